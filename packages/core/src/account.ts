@@ -1,0 +1,123 @@
+import { Meter } from './meter.js';
+import { NEVER, type KeyState } from './state.js';
+import type { Entry, Receipt, Verdict } from './store.js';
+
+/** The shortest wait over every way of sharing `cost` between a rule and its extra allowance. */
+function sharedWait(own: Meter, extra: Meter, cost: number): number {
+  const ownWait = (share: number): number => (share === 0 ? 0 : own.waitFor(share));
+  const extraWait = (share: number): number => (share === cost ? 0 : extra.waitFor(cost - share));
+  // One wait rises with the rule's own share and the other falls, so the best share is where they cross.
+  let low = 0;
+  let high = cost;
+  while (low < high) {
+    const middle = low + Math.floor((high - low) / 2);
+    if (ownWait(middle) >= extraWait(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return Math.min(ownWait(low), low === 0 ? Infinity : extraWait(low - 1));
+}
+
+/** One entry of a call: its rule's count, with the gap, ban and extra allowance around it. */
+export class Account {
+  private readonly own: Meter;
+  private readonly extra: Meter | undefined;
+  private stamp = 0;
+  private extraCost = 0;
+  private extraStamp = 0;
+
+  constructor(
+    readonly key: KeyState,
+    readonly entry: Entry,
+    private readonly now: number,
+  ) {
+    this.own = new Meter(key, entry.rule, now);
+    this.extra = entry.rule.extra && new Meter(key, entry.rule.extra, now);
+  }
+
+  /** The end of the key's block or of this rule's ban, whichever is later. */
+  get barredUntil(): number {
+    return Math.max(this.key.blockedUntil, this.own.stored?.bannedUntil ?? NEVER);
+  }
+
+  /** How long until the rule itself admits `cost`, blocks and bans apart. */
+  waitFor(cost: number): number {
+    const { own, extra } = this;
+    let wait = own.waitFor(cost);
+    if (wait > 0 && extra !== undefined)
+      wait = cost === 0 ? Math.min(wait, extra.waitFor(0)) : sharedWait(own, extra, cost);
+    if (this.entry.rule.minGapMs === 0 || own.stored === undefined) return wait;
+    return Math.max(wait, own.stored.gapUntil - this.now);
+  }
+
+  /** Spends from the rule's own quota, then from the extra one. What fits in neither is the rule's own debt. */
+  spend(cost: number): void {
+    if (cost === 0) return;
+    const { own, extra, now } = this;
+    const { rule, member } = this.entry;
+    if (extra !== undefined) {
+      this.extraCost = Math.min(Math.max(0, cost - own.remaining), extra.remaining);
+      this.extraStamp = extra.spend(this.extraCost);
+    }
+    this.stamp = own.spend(cost - this.extraCost);
+    if (rule.minGapMs > 0) {
+      const state = own.writable();
+      state.gapUntil = Math.max(state.gapUntil, now + rule.minGapMs);
+    }
+    if (member !== undefined) {
+      const state = own.writable();
+      if (state.member !== member) state.othersUntil = state.memberUntil;
+      state.member = member;
+      state.memberUntil = own.resetAt;
+    }
+  }
+
+  /** Gives back to the rule's own quota first. */
+  credit(cost: number): void {
+    const beyondOwn = Math.max(0, cost - this.own.used);
+    this.own.giveBack(cost);
+    this.extra?.giveBack(beyondOwn);
+  }
+
+  set(used: number): void {
+    this.own.set(used);
+  }
+
+  /** Undoes a call's cost. The gap that it started stands, since the call did happen. */
+  refund(cost: number, receipt: Receipt): void {
+    this.own.giveBack(cost - receipt.extraCost, receipt.stamp);
+    this.extra?.giveBack(receipt.extraCost, receipt.extraStamp);
+  }
+
+  /** Starts the next ban. It covers the rule's own wait too, so a retry on time never earns another. */
+  ban(wait: number): void {
+    const { blockForMs, forgiveAfterMs } = this.entry.rule;
+    const state = this.own.writable();
+    const strikes = Math.min(state.forgivenAt > this.now ? state.strikes : 0, blockForMs.length - 1);
+    state.bannedUntil = this.now + Math.max(blockForMs[strikes], wait === Infinity ? 0 : wait);
+    state.strikes = strikes + 1;
+    state.forgivenAt = state.bannedUntil + forgiveAfterMs;
+  }
+
+  /** The figures as they stand, for a call that the rule itself would keep waiting `wait`. */
+  verdict(wait: number): Verdict {
+    const { own, extra, now, barredUntil } = this;
+    const barred = barredUntil > now;
+    return {
+      used: own.used + (extra?.used ?? 0),
+      remaining: barred ? 0 : own.remaining + (extra?.remaining ?? 0),
+      resetAt: Math.max(own.resetAt, extra?.resetAt ?? NEVER, barredUntil),
+      retryAfterMs: barred ? Math.max(wait, barredUntil - now) : wait,
+      othersActive: this.othersActive(),
+      stamp: this.stamp,
+      extraCost: this.extraCost,
+      extraStamp: this.extraStamp,
+    };
+  }
+
+  private othersActive(): boolean {
+    const { member } = this.entry;
+    const state = this.own.stored;
+    if (member === undefined || state === undefined || this.own.used === 0) return false;
+    return (state.member === member ? state.othersUntil : state.memberUntil) > this.now;
+  }
+}

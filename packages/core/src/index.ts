@@ -1,0 +1,58 @@
+export { applyCall, type Applied } from './apply-call.js';
+export type { Calendar, CalendarUnit, Period } from './calendar.js';
+export { decodeState, encodeState } from './codec.js';
+export { compileRule, compileRules, overrideRule, RULE_OPTIONS } from './compile-rule.js';
+export { consumeCount } from './count.js';
+export {
+  formatDuration,
+  parseDuration,
+  parseFiniteDuration,
+  type Duration,
+  type DurationParts,
+} from './duration.js';
+export { isKeyError, KeyError, OptionError } from './errors.js';
+export {
+  isPlainRule,
+  STRATEGY_NAMES,
+  type QuotaOptions,
+  type Rule,
+  type RuleOptions,
+  type StrategyName,
+} from './rule.js';
+export {
+  emptyCount,
+  emptyKeyState,
+  emptyRuleState,
+  keyExpiry,
+  type Count,
+  type KeyState,
+  type Log,
+  type RuleState,
+} from './state.js';
+export {
+  FOREIGN_TIME_GRACE_MS,
+  type Action,
+  type Call,
+  type Clock,
+  type Counter,
+  type Entry,
+  type Namespace,
+  type Outcome,
+  type Reading,
+  type Receipt,
+  type Store,
+  type StoreUsage,
+  type Verdict,
+} from './store.js';
+export { STRATEGIES } from './strategies/index.js';
+export type { Strategy } from './strategies/strategy.js';
+export {
+  checkOptionNames,
+  readChoice,
+  readFlag,
+  readFunction,
+  readName,
+  readWholeNumber,
+  showValue,
+  wrongValue,
+} from './validate.js';

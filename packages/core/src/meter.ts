@@ -1,0 +1,76 @@
+import { advanceCount, copyCount, resetTime, waitFor } from './count.js';
+import type { Rule } from './rule.js';
+import { emptyCount, emptyRuleState, type Count, type KeyState, type RuleState } from './state.js';
+import { STRATEGIES } from './strategies/index.js';
+import type { Strategy } from './strategies/strategy.js';
+
+/** One rule's count for one key, during one call. It reads freely and writes only when told to change. */
+export class Meter {
+  /** Undefined until something is stored for the rule. */
+  stored: RuleState | undefined;
+  private readonly strategy: Strategy;
+  private readonly count: Count = emptyCount();
+
+  constructor(
+    private readonly key: KeyState,
+    private readonly rule: Rule,
+    private readonly now: number,
+  ) {
+    this.strategy = STRATEGIES[rule.strategy];
+    for (const state of key.rules) if (state.name === rule.name) this.stored = state;
+    // Another strategy's count means nothing to this one; its bans still hold.
+    if (this.stored?.strategy === rule.strategy) copyCount(this.stored, this.count);
+    advanceCount(this.strategy, this.count, rule, now);
+  }
+
+  get used(): number {
+    return this.strategy.used(this.count, this.rule);
+  }
+
+  get remaining(): number {
+    return Math.max(0, this.rule.capacity - this.used);
+  }
+
+  get resetAt(): number {
+    return resetTime(this.strategy, this.count, this.rule, this.now);
+  }
+
+  waitFor(cost: number): number {
+    return waitFor(this.strategy, this.count, this.rule, cost, this.now);
+  }
+
+  /** The stored state, made if need be. */
+  writable(): RuleState {
+    if (this.stored === undefined)
+      this.key.rules.push((this.stored = emptyRuleState(this.rule.name, this.rule.strategy)));
+    return this.stored;
+  }
+
+  /** Returns the stamp for a refund. */
+  spend(cost: number): number {
+    if (cost === 0) return 0;
+    const stamp = this.strategy.spend(this.count, this.rule, cost);
+    this.save();
+    return stamp;
+  }
+
+  giveBack(cost: number, stamp?: number): void {
+    if (cost === 0 || this.used === 0) return;
+    this.strategy.giveBack(this.count, this.rule, cost, stamp);
+    this.save();
+    advanceCount(this.strategy, this.count, this.rule, this.now);
+  }
+
+  /** Makes `used` the amount used. An open fixed window keeps its end. */
+  set(used: number): void {
+    if (this.rule.strategy === 'fixed' && used > 0) this.count.used = 0;
+    else this.giveBack(Infinity);
+    this.spend(used);
+  }
+
+  private save(): void {
+    const state = this.writable();
+    state.strategy = this.rule.strategy;
+    copyCount(this.count, state);
+  }
+}

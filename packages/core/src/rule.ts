@@ -1,0 +1,75 @@
+import type { Calendar, CalendarUnit } from './calendar.js';
+import type { Duration } from './duration.js';
+
+/** Every strategy. Stored state names one by its position here, so only append. */
+export const STRATEGY_NAMES = ['fixed', 'sliding', 'slidingCounter', 'tokenBucket', 'concurrency'] as const;
+
+/** How a rule counts. */
+export type StrategyName = (typeof STRATEGY_NAMES)[number];
+
+/** How much is allowed, and over what time. */
+export interface QuotaOptions {
+  /** A whole number; 0 refuses everything. Default 100. */
+  limit?: number | string;
+  /** Default `'1m'`. For `concurrency`, how long a holder that never releases keeps its slot. */
+  window?: Duration;
+  /** The window as a number. */
+  windowInSeconds?: number | string;
+  /** Default `'fixed'`. */
+  strategy?: StrategyName;
+  /** `tokenBucket`: the most tokens it holds. Default `limit`. */
+  burst?: number | string;
+  /** `fixed`: `'clock'` opens windows on multiples of the window since the epoch. */
+  align?: 'clock';
+  /** `fixed`: follow the calendar, in place of `window`. */
+  calendar?: CalendarUnit;
+  /** The IANA zone of `calendar`. Default UTC. */
+  timeZone?: string;
+  /** `sliding`: group calls in buckets of this size, to bound memory. */
+  precision?: Duration;
+}
+
+/** One rule, as users write it. */
+export interface RuleOptions extends QuotaOptions {
+  /** Shown in decisions, headers and metrics. Stored counts are found by it. */
+  name?: string;
+  /** Once this rule refuses a key, keep refusing for this long. A list escalates on repeats. */
+  blockFor?: Duration | readonly Duration[];
+  /** The quiet time after a ban that starts a `blockFor` list afresh. Default `'24h'`. */
+  forgiveAfter?: Duration;
+  /** The least time between two allowed calls. */
+  minGap?: Duration;
+  /** `'manual'`: checked on every call, spent only by `charge`. Default `'all'`. */
+  count?: 'all' | 'manual';
+  /** A further allowance, drawn on only for what this rule's own cannot cover. */
+  extra?: QuotaOptions;
+  /** Turns the call's key into the one that this rule counts, such as a user's tenant. */
+  groupBy?: (key: string) => string;
+}
+
+/** A checked rule, as stores get it. Times are in milliseconds; 0 means that a feature is off. */
+export interface Rule {
+  readonly name: string;
+  readonly strategy: StrategyName;
+  readonly limit: number;
+  /** The most that fits at once: `burst` for a token bucket, otherwise `limit`. */
+  readonly capacity: number;
+  /** `Infinity` for `'forever'`. With a calendar, the usual length of its period. */
+  readonly windowMs: number;
+  readonly aligned: boolean;
+  readonly calendar: Calendar | undefined;
+  readonly precisionMs: number;
+  readonly minGapMs: number;
+  readonly blockForMs: readonly number[];
+  readonly forgiveAfterMs: number;
+  readonly manual: boolean;
+  /** The extra allowance, which is stored as a rule of its own, under its own name. */
+  readonly extra: Rule | undefined;
+  /** Applied by the limiter; stores see only its result. */
+  readonly groupBy: ((key: string) => string) | undefined;
+}
+
+/** Whether a rule is a count and nothing more, so that `consumeCount` can decide it. */
+export function isPlainRule(rule: Rule): boolean {
+  return rule.minGapMs === 0 && rule.blockForMs.length === 0 && !rule.manual && rule.extra === undefined;
+}

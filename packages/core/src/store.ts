@@ -1,0 +1,139 @@
+import type { Rule } from './rule.js';
+
+/** The present time in epoch milliseconds. */
+export interface Clock {
+  (): number;
+  /** Lets a fake clock drive `wait` as well. Returns the function that cancels the timer. */
+  setTimer?(callback: () => void, delayMs: number): () => void;
+}
+
+/** One limiter's part of a store. The limiter passes the same object with every call. */
+export interface Namespace {
+  readonly name: string;
+  /** The limiter's `clock`, for a store that expires keys itself. A call's own time is its `at`. */
+  readonly clock: Clock | undefined;
+}
+
+/**
+ * What a call does to its entries.
+ *
+ * - `consume`: spend every cost if all fit, else nothing. A refusal starts the bans that are due.
+ * - `attempt`: the same, but a refusal starts no ban.
+ * - `peek`: decide, and change nothing.
+ * - `charge`, `credit`, `set`: add the cost whatever the limit; take it off; make it the amount used.
+ *   They answer as a `peek` at cost 1 would afterwards.
+ * - `refund`: undo the spending that each entry's `receipt` describes. It answers likewise.
+ * - `reset`: forget each entry's rule, with its ban. `resetKey`: forget every rule of the key.
+ * - `block`, `exempt`: list the key for `cost` milliseconds (`Infinity`: for ever); 0 takes it off the list,
+ *   and for `block` lifts its bans too. These and the resets answer with no verdicts.
+ */
+export type Action =
+  | 'consume'
+  | 'attempt'
+  | 'peek'
+  | 'charge'
+  | 'credit'
+  | 'set'
+  | 'refund'
+  | 'reset'
+  | 'resetKey'
+  | 'block'
+  | 'exempt';
+
+/** Where a call's cost went, so that a refund finds it. Only strategies read the stamps. */
+export interface Receipt {
+  readonly stamp: number;
+  /** The part of the cost that the rule's `extra` allowance paid. */
+  readonly extraCost: number;
+  readonly extraStamp: number;
+}
+
+/** One rule applied to one key. No two entries of a call share both key and rule name. */
+export interface Entry {
+  /** Well-formed Unicode of at most 256 UTF-16 units. It may be empty, and may hold NUL. */
+  readonly key: string;
+  readonly rule: Rule;
+  /** A whole number, 0 or more. A manual rule checks that it fits, without spending it. */
+  readonly cost: number;
+  /** Who is calling, where the key stands for a group and the limiter asks whether others are active. */
+  readonly member?: string;
+  readonly receipt?: Receipt;
+}
+
+/** One atomic step over all its entries. */
+export interface Call {
+  readonly namespace: Namespace;
+  readonly action: Action;
+  readonly entries: readonly Entry[];
+  /** The call's time in whole epoch milliseconds. When undefined, the store reads its own clock. */
+  readonly at: number | undefined;
+  /** Set once the limiter has given up waiting. A store should drop such a call if it has not yet sent it. */
+  abandoned?: boolean;
+}
+
+/** One entry's figures after a call. The receipt's fields are 0 where nothing was spent. */
+export interface Verdict extends Receipt {
+  /** It passes the limit after a `charge`, or when the limit was lowered. */
+  readonly used: number;
+  readonly remaining: number;
+  /** When the whole quota is back, and any ban or block is over. */
+  readonly resetAt: number;
+  /** 0 if this entry alone would let the call through; `Infinity` if it never will. */
+  readonly retryAfterMs: number;
+  /** Whether anyone but the entry's `member` has spending that still counts. */
+  readonly othersActive: boolean;
+}
+
+/** A store's answer to a call. */
+export interface Outcome {
+  /** The time that the call was decided at. */
+  readonly now: number;
+  readonly reason: 'ok' | 'exempt' | 'limit' | 'blocked';
+  /** One for each entry, in order. */
+  readonly verdicts: readonly Verdict[];
+}
+
+/** The figures of one plain rule after a `consume`, in a form that can be written over. */
+export interface Reading {
+  now: number;
+  remaining: number;
+  resetAt: number;
+  retryAfterMs: number;
+  stamp: number;
+}
+
+/** A synchronous store's short cut for `consume` with one key and one plain rule, at the namespace's time. */
+export interface Counter {
+  /** Fills `reading`. Returns false, having changed nothing, when the call must go through `execute`. */
+  consume(key: string, cost: number, reading: Reading): boolean;
+}
+
+/** What a store in this process can tell of a namespace without I/O. */
+export interface StoreUsage {
+  readonly keys: number;
+  /** Live keys dropped to make room. */
+  readonly evictions: number;
+}
+
+/**
+ * Keeps one `KeyState` for each key of each namespace. `applyCall` is the meaning of a call; a store adds
+ * atomicity, a clock and expiry. It may gather calls into one round trip, and applies them in order per key.
+ */
+export interface Store {
+  /** True if `execute` and `clear` never return a promise. */
+  readonly synchronous: boolean;
+  /** A refusal is an outcome. Fail only if the call could not be decided: with a `KeyError` if just its key is at fault. */
+  execute(call: Call): Outcome | Promise<Outcome>;
+  /** Forgets every key of one namespace, and of no other. */
+  clear(namespace: Namespace): void | Promise<void>;
+  counter?(namespace: Namespace, rule: Rule): Counter | undefined;
+  usage?(namespace: Namespace): StoreUsage;
+  /** Releases what the store itself opened. A client that was passed in stays open. */
+  close?(): void | Promise<void>;
+}
+
+/**
+ * How much longer to keep state that was written at a time not the store's own. Expiry runs on the
+ * store's clock, and a fake clock or a replay may move more slowly.
+ */
+export const FOREIGN_TIME_GRACE_MS = 600_000;

@@ -1,0 +1,65 @@
+import { addCapped, scaleDown, scaleRemainder } from '../maths.js';
+import type { Rule } from '../rule.js';
+import { NEVER, type Count } from '../state.js';
+import type { Strategy } from './strategy.js';
+
+/** The last instant that a `Date` holds. A debt may take longer than that to repay. */
+const END_OF_TIME = 8.64e15;
+
+/** Adds what `elapsed` milliseconds bring. */
+function refill(count: Count, rule: Rule, elapsed: number): void {
+  let tokens = scaleDown(elapsed, rule.limit, rule.windowMs);
+  if (tokens < count.used) {
+    count.carry += scaleRemainder(elapsed, rule.limit, rule.windowMs);
+    if (count.carry >= rule.windowMs) {
+      count.carry -= rule.windowMs;
+      tokens++;
+    }
+  }
+  addTokens(count, tokens);
+}
+
+function addTokens(count: Count, tokens: number): void {
+  if (tokens < count.used) count.used -= tokens;
+  else count.used = count.carry = 0;
+}
+
+function fallsToAt(count: Count, rule: Rule, target: number): number {
+  // With no refill, the debt is kept for one window rather than for ever.
+  if (rule.limit === 0) return count.time + rule.windowMs;
+  const tokens = count.used - target;
+  const whole = scaleDown(tokens, rule.windowMs, rule.limit);
+  const part = Math.ceil((scaleRemainder(tokens, rule.windowMs, rule.limit) - count.carry) / rule.limit);
+  return Math.min(count.time + whole + part, END_OF_TIME);
+}
+
+/**
+ * A bucket that refills continuously. As of `time`, `used` whole tokens are missing, and `carry` is the
+ * progress towards the next in parts of `1 / windowMs` token. Whole numbers keep it from drifting.
+ */
+export const tokenBucket: Strategy = {
+  advance(count, rule, now) {
+    // Progress made under a longer window.
+    if (count.carry >= rule.windowMs) count.carry = 0;
+    if (now <= count.time) return;
+    if (count.used > 0) refill(count, rule, now - count.time);
+    count.time = now;
+  },
+
+  used: (count) => count.used,
+
+  fallsToAt,
+
+  spend(count, rule, cost) {
+    count.used = addCapped(count.used, cost);
+    return (count.expiresAt = fallsToAt(count, rule, 0));
+  },
+
+  giveBack(count, rule, cost, stamp) {
+    // The stamp is when the bucket would have been full again. What the refill has already returned is not returned twice.
+    const owedMs = stamp === undefined ? Infinity : Math.max(0, stamp - count.time);
+    if (owedMs === Infinity || scaleDown(owedMs, rule.limit, rule.windowMs) >= cost) addTokens(count, cost);
+    else refill(count, rule, owedMs);
+    count.expiresAt = count.used > 0 ? fallsToAt(count, rule, 0) : NEVER;
+  },
+};

@@ -1,0 +1,102 @@
+import type { Duration, Rule } from '@spillway/core';
+import type { Decision } from './decision.js';
+import type { AdjustOptions, ConsumeOptions, Key, RuleChoice, SetOptions, WaitOptions } from './options.js';
+
+/** This process's figures. A dry run's would-be refusals count as rejections. */
+export interface Stats {
+  totalRequests: number;
+  /** Calls that passed. */
+  hits: number;
+  rejections: number;
+  /** Keys held in this process. Those in a shared store are not counted. */
+  activeKeys: number;
+}
+
+/** How the store is doing, as this process sees it. */
+export interface StoreHealth {
+  /** False while the breaker is open. */
+  up: boolean;
+  /** Store calls that failed or timed out. */
+  errors: number;
+  /** Live keys dropped from this process's memory to make room. */
+  evictions: number;
+}
+
+/** The events of a limiter, and what their listeners are given. */
+export interface LimiterEvents {
+  /** Every decision that spends or refuses. */
+  decision: [decision: Decision, request: unknown];
+  pass: [key: string, request: unknown, decision: Decision];
+  limitReached: [key: string, request: unknown, decision: Decision];
+  reset: [key: string];
+  error: [error: Error];
+  /** The breaker opened. */
+  storeDown: [error: Error];
+  /** The breaker closed. */
+  storeUp: [];
+  /** An asynchronous store answered. Calls are timed only while this has a listener. */
+  storeLatency: [milliseconds: number];
+}
+
+/** Turns a key as users know it into the key that is counted. `rule` is absent for `block`, `exempt` and `getStats`. */
+export type KeyMapper = (key: string, rule: string | undefined) => string;
+
+/** What adapters and tools need of a limiter. `RateLimiter` and `adaptiveLimiter` both provide it. */
+export interface Limiter {
+  readonly name: string;
+  readonly rules: readonly Rule[];
+
+  /** Decides and spends. With no key, all callers share one budget. */
+  consume(key?: Key, options?: ConsumeOptions): Promise<Decision>;
+  /** `consume` with no promise. Throws unless the store is synchronous. */
+  consumeSync(key?: Key, options?: ConsumeOptions): Decision;
+  /** One independent decision for each key, in one round trip where the store can. */
+  consumeMany(keys: readonly Key[], options?: ConsumeOptions): Promise<Decision[]>;
+  /** `consume`, as a boolean. */
+  isAllowed(key?: Key, options?: ConsumeOptions): Promise<boolean>;
+  /** Spends nothing: `remaining` as it stands, and `allowed` if that cost would fit. */
+  getState(key?: Key, options?: ConsumeOptions): Promise<Decision>;
+  /** Resolves when the call's turn comes, first come first served, or refused if `maxWait` cannot be met. */
+  wait(key?: Key, options?: WaitOptions): Promise<Decision>;
+
+  /** Undoes a decision, once, and only in the window it was charged to. */
+  refund(decision: Decision, options?: RuleChoice): Promise<void>;
+  /** Frees a decision's `concurrency` slots, once. */
+  release(decision: Decision): Promise<void>;
+  /** Spends whatever the limit. Resolves with the state afterwards. */
+  charge(key?: Key, options?: AdjustOptions): Promise<Decision>;
+  /** Gives back, down to nothing used. Resolves with the state afterwards. */
+  credit(key?: Key, options?: AdjustOptions): Promise<Decision>;
+  /** Overwrites the amount used. Resolves with the state afterwards. */
+  set(key: Key | undefined, options: SetOptions): Promise<Decision>;
+
+  /** Refuses every call that has this key, in every process. Default `'forever'`. */
+  block(key: string | number, duration?: Duration): Promise<void>;
+  /** Lifts a block, and any ban that `blockFor` started. */
+  unblock(key: string | number): Promise<void>;
+  /** Lets every call that has this key through uncounted, unless it is blocked. Default `'forever'`. */
+  exempt(key: string | number, duration?: Duration): Promise<void>;
+  unexempt(key: string | number): Promise<void>;
+  /** Forgets a key's counts and bans. A `block` or `exempt` stays. */
+  reset(key?: Key, options?: RuleChoice): Promise<void>;
+  /** Forgets all of this limiter's state, lists included. */
+  resetAll(): Promise<void>;
+
+  /** Figures for the limiter, or with `perKeyStats` for one key. */
+  getStats(key?: string | number): Stats;
+  getHealth(): StoreHealth;
+  /** Adds a listener, and returns the function that removes it. */
+  on<Event extends keyof LimiterEvents>(
+    event: Event,
+    listener: (...details: LimiterEvents[Event]) => unknown,
+  ): () => void;
+  /** Releases what the limiter itself opened, and refuses the calls that wait. A store that was passed in stays open. */
+  close(): Promise<void>;
+
+  /** For adapters: `consume` on keys that are already mapped, with no promise where the store needs none. */
+  decide(key: Key, options?: ConsumeOptions): Decision | Promise<Decision>;
+  /** For adapters: `wait` on keys that are already mapped. */
+  decideInTurn(key: Key, options?: WaitOptions): Promise<Decision>;
+  /** For adapters: sets how every other method turns the keys it is given into those that `decide` counts. */
+  mapKeys(mapper: KeyMapper): void;
+}
