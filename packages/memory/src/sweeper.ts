@@ -1,0 +1,60 @@
+import type { Table } from './table.js';
+
+/** Sweeps a store's tables in small steps, on one timer that runs only while they hold keys. */
+export class Sweeper {
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  private pass: Iterator<void> | undefined;
+  private start: (() => void) | undefined;
+
+  constructor(
+    private readonly tables: ReadonlyMap<string, Table>,
+    private readonly intervalMs: number,
+  ) {
+    this.rest();
+  }
+
+  wake(): void {
+    this.start?.();
+    this.start = undefined;
+  }
+
+  /** Stops until the next `wake`. */
+  rest(): void {
+    clearTimeout(this.timer);
+    this.pass = undefined;
+    // A timer set during a request would keep that request's async context alive. This callback runs in ours.
+    void new Promise<void>((resolve) => (this.start = resolve)).then(() => {
+      if (this.start === undefined) this.schedule(this.intervalMs);
+    });
+  }
+
+  private schedule(delayMs: number): void {
+    clearTimeout(this.timer);
+    this.timer = Sweeper.setWeakTimer(new WeakRef(this), delayMs);
+  }
+
+  /** Holds neither the process nor a store that its owner has dropped. */
+  private static setWeakTimer(sweeper: WeakRef<Sweeper>, delayMs: number): ReturnType<typeof setTimeout> {
+    const timer = setTimeout(() => sweeper.deref()?.step(), Math.min(delayMs, 2 ** 31 - 1));
+    timer.unref?.();
+    return timer;
+  }
+
+  private step(): void {
+    this.pass ??= this.sweepAll();
+    if (!this.pass.next().done) return this.schedule(0);
+    this.pass = undefined;
+    if ([...this.tables.values()].some((table) => table.size > 0)) this.schedule(this.intervalMs);
+    else this.rest();
+  }
+
+  private *sweepAll(): Generator<void, void> {
+    for (const table of this.tables.values()) {
+      try {
+        yield* table.sweep();
+      } catch {
+        // Only a user's clock can throw here, and their next call reports it.
+      }
+    }
+  }
+}

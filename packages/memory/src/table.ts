@@ -1,0 +1,171 @@
+import {
+  emptyKeyState,
+  emptyRuleState,
+  keyExpiry,
+  type Clock,
+  type KeyState,
+  type Rule,
+  type RuleState,
+} from '@spillway/core';
+import { HAS_ROOM, PINNED, Shard, SPENT, type Held } from './shard.js';
+
+const SHARDS = 64;
+/** Eviction settles for a spent key after this many looks, and gives up after the second number. */
+const CHOOSY_LOOKS = 64;
+const MOST_LOOKS = 4096;
+const KEYS_PER_SWEEP_STEP = 2048;
+
+/** A few characters are enough to spread keys, and the map's own hash does the rest. */
+function shardIndex(key: string): number {
+  const { length } = key;
+  if (length < 3) return length;
+  const ends =
+    key.charCodeAt(length - 1) + 10 * key.charCodeAt(length - 2) + 100 * key.charCodeAt(length - 3);
+  return (
+    (ends + 7 * key.charCodeAt(length >> 1) + 19 * key.charCodeAt(length >> 2) + 29 * key.charCodeAt(0)) &
+    (SHARDS - 1)
+  );
+}
+
+function isBarred(state: KeyState, now: number): boolean {
+  return (
+    state.blockedUntil > now || state.exemptUntil > now || state.rules.some((rule) => rule.bannedUntil > now)
+  );
+}
+
+/** The keys of one namespace. */
+export class Table {
+  size = 0;
+  evictions = 0;
+  clock: Clock | undefined;
+  /** The rule whose counts are packed in slots, when a key has nothing else. */
+  packed: Pick<Rule, 'name' | 'strategy'> | undefined;
+  private readonly shards = new Array<Shard | undefined>(SHARDS).fill(undefined);
+
+  now(): number {
+    return this.clock === undefined ? Date.now() : Math.floor(this.clock());
+  }
+
+  shardOf(key: string): Shard {
+    return (this.shards[shardIndex(key)] ??= new Shard());
+  }
+
+  /** A fixed window has no `carry`. */
+  get stride(): number {
+    return this.packed?.strategy === 'fixed' ? 3 : 4;
+  }
+
+  has(key: string): boolean {
+    return this.shardOf(key).keys.has(key);
+  }
+
+  load(key: string): KeyState {
+    const shard = this.shardOf(key);
+    const held = shard.keys.get(key);
+    if (typeof held === 'object') return held.state;
+    const state = emptyKeyState();
+    if (held !== undefined) {
+      state.rules = [emptyRuleState(this.packed!.name, this.packed!.strategy)];
+      shard.read(held, state.rules[0]);
+    }
+    return state;
+  }
+
+  /** Keeps a state for `lagMs` beyond its expiry, which is on the clock that `now` came from. */
+  save(key: string, state: KeyState, now: number, lagMs: number, spent: boolean): void {
+    const shard = this.shardOf(key);
+    const held = shard.keys.get(key);
+    const expiry = keyExpiry(state);
+    if (expiry <= now) return held === undefined ? undefined : this.remove(shard, key, held);
+    if (held === undefined) this.size++;
+    const standing = isBarred(state, now) ? PINNED : spent ? SPENT : HAS_ROOM;
+    if (
+      lagMs === 0 &&
+      state.rules.length === 1 &&
+      state.blockedUntil <= now &&
+      state.exemptUntil <= now &&
+      this.packs(state.rules[0])
+    ) {
+      shard.write(
+        typeof held === 'number' ? held : shard.addSlot(key, this.stride),
+        state.rules[0],
+        standing,
+      );
+      return;
+    }
+    const record = typeof held === 'object' ? held : { state, keepUntil: 0, standing };
+    record.keepUntil = expiry + lagMs;
+    record.standing = standing;
+    shard.putRecord(key, record, held);
+  }
+
+  /** Shields a refused key from eviction until it next spends. */
+  pin(key: string): void {
+    const shard = this.shardOf(key);
+    const held = shard.keys.get(key);
+    if (held !== undefined) shard.pin(held);
+  }
+
+  clear(): void {
+    this.shards.fill(undefined);
+    this.size = 0;
+  }
+
+  /** Drops one key that is not in `spared`, starting in the shard that `newKey` will join so that shards keep their sizes. */
+  evict(newKey: string, spared: readonly string[]): boolean {
+    const now = this.now();
+    const first = shardIndex(newKey);
+    let spent: [Shard, string, Held] | undefined;
+    let looks = 0;
+    for (let step = 0; step < SHARDS; step++) {
+      const shard = this.shards[(first + step) % SHARDS];
+      if (shard === undefined) continue;
+      for (let left = Math.min(shard.keys.size, MOST_LOOKS / SHARDS); left > 0; left--) {
+        const [key, held] = shard.nextCandidate();
+        if (spared.includes(key)) continue;
+        const live = shard.expiryOf(held) > now;
+        if (!live || shard.standingOf(held) === HAS_ROOM) return this.evicted(shard, key, held, live);
+        if (shard.standingOf(held) === SPENT) spent ??= [shard, key, held];
+        if (++looks >= CHOOSY_LOOKS && spent !== undefined) return this.evicted(...spent, true);
+      }
+    }
+    return spent !== undefined && this.evicted(...spent, true);
+  }
+
+  /** Deletes expired keys, yielding after each small step. */
+  *sweep(): Generator<void, void> {
+    const now = this.now();
+    let looks = 0;
+    for (let index = 0; index < SHARDS; index++) {
+      const shard = this.shards[index];
+      if (shard === undefined || shard.earliest > now) continue;
+      shard.earliest = Infinity;
+      for (const [key, held] of shard.keys) {
+        const expiry = shard.expiryOf(held);
+        if (expiry <= now) this.remove(shard, key, held);
+        else if (expiry < shard.earliest) shard.earliest = expiry;
+        if (++looks % KEYS_PER_SWEEP_STEP !== 0) continue;
+        yield;
+        if (this.shards[index] !== shard) break; // Cleared meanwhile.
+      }
+      shard.repack();
+    }
+  }
+
+  private packs(rule: RuleState): boolean {
+    const bare =
+      rule.gapUntil === 0 && rule.bannedUntil === 0 && rule.forgivenAt === 0 && rule.memberUntil === 0;
+    return bare && rule.name === this.packed?.name && rule.strategy === this.packed.strategy;
+  }
+
+  private evicted(shard: Shard, key: string, held: Held, live: boolean): true {
+    if (live) this.evictions++;
+    this.remove(shard, key, held);
+    return true;
+  }
+
+  private remove(shard: Shard, key: string, held: Held): void {
+    shard.delete(key, held);
+    this.size--;
+  }
+}
