@@ -7,6 +7,8 @@ export default {
   // Tests run on the sources, so they need no build.
   moduleNameMapper: {
     '^@spillway/([a-z]+)$': '<rootDir>/packages/$1/src/index.ts',
+    '^spillway$': '<rootDir>/src/index.ts',
+    '^spillway/([a-z]+)$': '<rootDir>/packages/$1/src/index.ts',
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },
   transform: {
