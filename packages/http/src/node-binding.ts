@@ -1,0 +1,85 @@
+import type { Binding, Refusal } from './binding.js';
+
+interface Closable {
+  readonly destroyed?: boolean;
+  once(event: 'close', listener: () => void): unknown;
+}
+
+/** What is used of a `net.Socket`. These shapes keep Node's types out of Fetch runtimes. */
+export interface NodeSocket extends Closable {
+  on(event: 'error', listener: () => void): unknown;
+  end(data: string, done: () => void): unknown;
+  destroy(): unknown;
+}
+
+/** What is used of an `IncomingMessage`. */
+export interface NodeRequest {
+  readonly headers: Readonly<Record<string, string | string[] | undefined>>;
+  readonly method?: string;
+  readonly url?: string;
+  readonly originalUrl?: string;
+  readonly socket: Closable & { readonly remoteAddress?: string };
+}
+
+/** What is used of a `ServerResponse`. */
+export interface NodeResponse extends Closable {
+  statusCode: number;
+  readonly headersSent: boolean;
+  readonly writableEnded: boolean;
+  readonly socket?: unknown;
+  setHeader(name: string, value: string): unknown;
+  end(body?: string): unknown;
+}
+
+/** One listener for each socket, however many requests are pipelined on it. */
+const waitingOn = new WeakMap<Closable, Set<() => void>>();
+
+function waitersOf(socket: Closable): Set<() => void> {
+  let waiters = waitingOn.get(socket);
+  if (waiters === undefined) {
+    waitingOn.set(socket, (waiters = new Set()));
+    socket.once('close', () => waitingOn.get(socket)!.forEach((end) => end()));
+  }
+  return waiters;
+}
+
+/** A binding's `onEnd`, for Node's own request and response. */
+export function onResponseEnd(
+  { socket }: NodeRequest,
+  response: NodeResponse,
+  listener: (status: number | undefined) => void,
+): void {
+  let over = false;
+  // A pipelined response that is still waiting for its socket is never told that it closed.
+  const waiters = response.socket === null ? waitersOf(socket) : undefined;
+  const end = (): void => {
+    if (over) return;
+    over = true;
+    waiters?.delete(end);
+    listener(response.writableEnded ? response.statusCode : undefined);
+  };
+  if (response.destroyed || socket?.destroyed) return end();
+  waiters?.add(end);
+  response.once('close', end);
+}
+
+/** The binding for `node:http`. A framework built on it spreads this and overrides what it knows better. */
+export const nodeBinding: Binding<NodeRequest, NodeResponse> = {
+  header: (request, name) => request.headers[name],
+  address: (request) => request.socket?.remoteAddress,
+  peer: (request) => request.socket?.remoteAddress,
+  url: (request) => request.originalUrl ?? request.url ?? '/',
+  setHeader(response, name, value) {
+    if (!response.headersSent) response.setHeader(name, value);
+  },
+  onEnd: onResponseEnd,
+};
+
+/** Writes a refusal to Node's own response, unless something else has begun to answer. */
+export function sendRefusal(response: NodeResponse, { status, contentType, body }: Refusal): void {
+  if (response.headersSent) return void response.end();
+  const text = JSON.stringify(body);
+  response.statusCode = status;
+  response.setHeader('Content-Type', contentType);
+  response.end(text);
+}
