@@ -1,0 +1,67 @@
+import { afterEach, beforeEach, describe, expect, it, jest } from '@jest/globals';
+import { RateLimiter } from '@spillway/limiter';
+import { MemoryStore } from '@spillway/memory';
+
+beforeEach(() => void jest.useFakeTimers({ now: 1_700_000_000_000 }));
+afterEach(() => void jest.useRealTimers());
+
+const flood = (limiter, count, prefix = 'flood') => {
+  for (let index = 0; index < count; index++) limiter.consumeSync(`${prefix}${index}`);
+};
+
+describe.each(['fixed', 'sliding', 'slidingCounter', 'tokenBucket'])('with %s', (strategy) => {
+  it.each([1, 3])('stays capped, and a flood frees no refused or blocked key (limit %i)', async (limit) => {
+    const store = new MemoryStore({ maxKeys: 100 });
+    const limiter = new RateLimiter({ store, strategy, limit });
+    for (let call = 0; call <= limit; call++) limiter.consumeSync('refused');
+    await limiter.block('blocked');
+    flood(limiter, 5000);
+    expect(store.size).toBe(100);
+    expect(limiter.getHealth().evictions).toBe(4902);
+    expect(limiter.consumeSync('refused').reason).toBe('limit');
+    expect(limiter.consumeSync('blocked').reason).toBe('blocked');
+  });
+
+  it('sweeps expired keys, keeps the counts of live ones, and then stops its timer', async () => {
+    const store = new MemoryStore({ cleanupInterval: '1s' });
+    const limiter = new RateLimiter({ store, strategy, limit: 5, window: '10s' });
+    flood(limiter, 10_000);
+    jest.setSystemTime(Date.now() + 20_000);
+    limiter.consumeSync('live', { cost: 5 });
+    await jest.advanceTimersByTimeAsync(1100);
+    expect(store.size).toBe(1);
+    expect((await limiter.getState('live')).remaining).toBe(0);
+    await jest.advanceTimersByTimeAsync(30_000);
+    expect([store.size, jest.getTimerCount()]).toEqual([0, 0]);
+  });
+});
+
+it('starts no timer until it holds a key', async () => {
+  new RateLimiter();
+  await jest.advanceTimersByTimeAsync(0);
+  expect(jest.getTimerCount()).toBe(0);
+});
+
+it('keeps the counts of calls that give their own, long past, time', async () => {
+  const limiter = new RateLimiter({ limit: 1, window: '1s' });
+  limiter.consumeSync('a', { at: 1000 });
+  await jest.advanceTimersByTimeAsync(60_000);
+  expect(limiter.consumeSync('a', { at: 1500 }).retryAfterMs).toBe(500);
+});
+
+it('makes a flood on one limiter pay for its own room', async () => {
+  const store = new MemoryStore({ maxKeys: 100 });
+  const quiet = new RateLimiter({ name: 'quiet', store, limit: 5 });
+  quiet.consumeSync('a');
+  flood(new RateLimiter({ name: 'loud', store }), 1000);
+  expect((await quiet.getState('a')).remaining).toBe(4);
+});
+
+it('follows onStoreError for a new key when every held key is blocked', async () => {
+  const warn = jest.fn();
+  const limiter = new RateLimiter({ maxKeys: 1, onStoreError: 'refuse', logger: { warn } });
+  await limiter.block('a');
+  expect(limiter.consumeSync('b')).toMatchObject({ reason: 'storeDown', degraded: true });
+  expect(limiter.consumeSync('a').reason).toBe('blocked');
+  expect(warn.mock.calls).toEqual([[expect.stringContaining('maxKeys')]]);
+});
