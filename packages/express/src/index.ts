@@ -1,0 +1,1 @@
+export { expressLimiter, type ExpressLimiter, type ExpressLimiterOptions } from './middleware.js';

@@ -1,0 +1,108 @@
+import { afterEach, describe, expect, it } from '@jest/globals';
+import { expressLimiter } from '@spillway/express';
+import express5, { type ErrorRequestHandler, type Express, type RequestHandler } from 'express';
+import { createServer } from 'node:http';
+import { createRequire } from 'node:module';
+import { listen, send, statusesOf } from '../../../test/support/http-client.js';
+import { httpSuite } from '../../../test/support/http-suite.js';
+
+const express4 = createRequire(import.meta.url)('express4') as typeof express5;
+const ok: RequestHandler = (request, response) =>
+  void response.json({ remaining: request.rateLimit?.remaining });
+const once = { limit: 1, window: '1m' } as const;
+
+describe.each([
+  ['Express 4', express4],
+  ['Express 5', express5],
+])('%s', (label, express) => {
+  httpSuite(label, async (options, handler) => {
+    const middleware = expressLimiter(options);
+    const app = express().use(middleware, (request, response, next) => {
+      handler(request.rateLimit, request.url).then(
+        ({ status, body }) => response.status(status).json(body),
+        next,
+      );
+    });
+    return { ...(await listen(createServer(app))), limiter: middleware.limiter };
+  });
+
+  const closers: (() => Promise<void>)[] = [];
+  afterEach(async () => void (await Promise.all(closers.splice(0).map((close) => close()))));
+
+  async function serve(app: Express): Promise<string> {
+    const { url, close } = await listen(createServer(app));
+    closers.push(close);
+    return url;
+  }
+
+  it("follows Express's own trust proxy", async () => {
+    const url = await serve(express().set('trust proxy', 1).use(expressLimiter(once), ok));
+    const asks = ['192.0.2.1', '192.0.2.2', '192.0.2.1'].map((address) => ({
+      headers: { 'x-forwarded-for': address },
+    }));
+    expect(await statusesOf(url, ...asks)).toEqual([200, 200, 429]);
+  });
+
+  it('keys by route pattern, however the route or its mount is spelt', async () => {
+    const limit = expressLimiter({ ...once, keyType: 'route' });
+    const router = (): RequestHandler => express.Router().get('/:id', limit, ok);
+    const url = await serve(
+      express().use('/users', router()).use('/posts', router()).use('/orgs/:org', router()),
+    );
+    expect(await statusesOf(url, '/users/1', '/USERS/2/', '/posts/1')).toEqual([200, 429, 200]);
+    expect(await statusesOf(url, '/orgs/a/1', '/orgs/b/1')).toEqual([200, 429]);
+  });
+
+  it('keys by the authenticated user and by a signed cookie', async () => {
+    const authenticate: RequestHandler = (request, _response, next) => {
+      Object.assign(request, {
+        user: { sub: request.query.user },
+        signedCookies: { sid: request.query.sid },
+      });
+      next();
+    };
+    const url = await serve(
+      express().use(authenticate, expressLimiter({ ...once, keyType: ['user', 'cookie:sid'] }), ok),
+    );
+    const paths = ['/?user=a&sid=1', '/?user=a&sid=1', '/?user=b&sid=1', '/?user=a&sid=2'];
+    expect(await statusesOf(url, ...paths)).toEqual([200, 429, 200, 200]);
+  });
+
+  it('combines the headers of stacked limiters', async () => {
+    const headers = ['legacy', 'draft-8'] as const;
+    const tight = expressLimiter({ name: 'tight', limit: 2, window: '1m', headers });
+    const loose = expressLimiter({ name: 'loose', limit: 9, window: '1m', headers });
+    expect((await send(await serve(express().use(tight, loose, ok)))).headers).toMatchObject({
+      'ratelimit-policy': '"tight";q=2;w=60, "loose";q=9;w=60',
+      'x-ratelimit-remaining': '1',
+    });
+  });
+
+  it("gives a handler Express's request and response", async () => {
+    const limit = expressLimiter({
+      ...once,
+      limit: 0,
+      handler: (request, response) => response.status(418).send(request.path),
+    });
+    expect(await send(await serve(express().use(limit, ok)), { path: '/tea' })).toMatchObject({
+      status: 418,
+      body: '/tea',
+    });
+  });
+
+  it.each([new Error('no key'), undefined])(
+    'takes a rejection with %s to the error handler, once',
+    async (reason) => {
+      const errors: unknown[] = [];
+      // eslint-disable-next-line @typescript-eslint/no-unused-vars -- Express counts the parameters
+      const onError: ErrorRequestHandler = (error, _request, response, _next) => {
+        errors.push(error);
+        response.sendStatus(502);
+      };
+      // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- the case under test
+      const limit = expressLimiter({ customKeyGenerator: () => Promise.reject(reason) });
+      expect(await statusesOf(await serve(express().use(limit, ok).use(onError)), '/')).toEqual([502]);
+      expect(errors).toEqual([reason ?? expect.any(Error)]);
+    },
+  );
+});

@@ -1,0 +1,45 @@
+/** What callbacks see of a response. Before there is one, its headers are those that will be added. */
+export type ResponseHead = Pick<Response, 'headers' | 'status'>;
+
+function setAll(response: Response, headers: Headers): Response {
+  headers.forEach((value, name) => response.headers.set(name, value));
+  return response;
+}
+
+/** Adds headers, to a copy if the response's own are immutable, as they are after `fetch` or `Response.redirect`. */
+export function withHeaders(response: Response, headers: Headers): Response {
+  try {
+    return setAll(response, headers);
+  } catch {
+    // An upgrade or a network error cannot be copied.
+    return response.status < 200 ? response : setAll(new Response(response.body, response), headers);
+  }
+}
+
+/** A copy that calls `onEnd` when its body is over: with the status, or undefined if it broke or was cancelled. */
+export function watchBody(
+  response: Response,
+  onEnd: (status: number | undefined) => Promise<void>,
+): Response {
+  const reader = (response.body as ReadableStream<Uint8Array>).getReader();
+  const body = new ReadableStream<Uint8Array>(
+    {
+      async pull(controller) {
+        const chunk = await reader.read().catch(async (error: unknown) => {
+          await onEnd(undefined);
+          throw error;
+        });
+        if (!chunk.done) return controller.enqueue(chunk.value);
+        await onEnd(response.status);
+        controller.close();
+      },
+      async cancel(reason) {
+        await onEnd(undefined);
+        await reader.cancel(reason);
+      },
+    },
+    // Reading ahead finds the end of a one-piece body even if nobody reads it.
+    { highWaterMark: 2 },
+  );
+  return new Response(body, response);
+}

@@ -1,0 +1,62 @@
+import { request, type IncomingHttpHeaders, type OutgoingHttpHeaders, type Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { setTimeout as pause } from 'node:timers/promises';
+
+/** A whole response. `body` is parsed if it is JSON. */
+export interface Answer {
+  status: number;
+  headers: IncomingHttpHeaders;
+  body: unknown;
+}
+
+/** What to send. The path goes as written, unlike `fetch`'s. */
+export interface Ask {
+  path?: string;
+  method?: string;
+  headers?: OutgoingHttpHeaders;
+  signal?: AbortSignal;
+}
+
+/** One request, on a connection of its own. */
+export function send(url: string, ask: Ask = {}): Promise<Answer> {
+  return new Promise((resolve, reject) => {
+    const outgoing = request(url, { path: '/', agent: false, ...ask }, (response) => {
+      let text = '';
+      response.setEncoding('utf8').on('data', (chunk: string) => (text += chunk));
+      response.on('error', reject).on('end', () => {
+        const isJson = text !== '' && response.headers['content-type']?.includes('json');
+        resolve({
+          status: response.statusCode!,
+          headers: response.headers,
+          body: isJson ? JSON.parse(text) : text,
+        });
+      });
+    });
+    outgoing.on('error', reject).end();
+  });
+}
+
+/** The statuses of requests sent one after another. Text is a path. */
+export async function statusesOf(url: string, ...asks: (Ask | string)[]): Promise<number[]> {
+  const statuses = [];
+  for (const ask of asks)
+    statuses.push((await send(url, typeof ask === 'string' ? { path: ask } : ask)).status);
+  return statuses;
+}
+
+/** Listens on a free loopback port. */
+export async function listen(server: Server): Promise<{ url: string; close: () => Promise<void> }> {
+  await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
+  return {
+    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
+    close: () => new Promise((resolve) => server.close(() => resolve()).closeAllConnections()),
+  };
+}
+
+/** Waits for something that the other end of a socket brings about. */
+export async function until(condition: () => boolean | Promise<boolean>): Promise<void> {
+  for (let attempt = 0; !(await condition()); attempt++) {
+    if (attempt === 800) throw new Error(`Still false: ${condition.toString()}`);
+    await pause(5);
+  }
+}
