@@ -25,7 +25,10 @@ export function inheritOptions<Req, Res>(
   if (inner.dryRun !== undefined || inner.silent !== undefined) dropped.push('dryRun', 'silent');
   if (inner.keyType !== undefined || inner.customKeyGenerator !== undefined) {
     const types: unknown[] = [inner.keyType].flat();
-    const stillUsed = [types.includes('header') && 'headerName', types.includes('custom') && 'customKeyGenerator'];
+    const stillUsed = [
+      types.includes('header') && 'headerName',
+      types.includes('custom') && 'customKeyGenerator',
+    ];
     dropped.push(...KEY_OPTIONS.filter((option) => !stillUsed.includes(option)));
   }
   const merged: HttpOptions<Req, Res> = Object.fromEntries([

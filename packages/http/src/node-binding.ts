@@ -7,7 +7,8 @@ interface Closable {
 
 /** What is used of a `net.Socket`. These shapes keep Node's types out of Fetch runtimes. */
 export interface NodeSocket extends Closable {
-  on(event: 'error', listener: () => void): unknown;
+  on(event: 'error' | 'end', listener: () => void): unknown;
+  off(event: 'end', listener: () => void): unknown;
   end(data: string, done: () => void): unknown;
   destroy(): unknown;
 }
@@ -15,6 +16,7 @@ export interface NodeSocket extends Closable {
 /** What is used of an `IncomingMessage`. */
 export interface NodeRequest {
   readonly headers: Readonly<Record<string, string | string[] | undefined>>;
+  readonly headersDistinct?: Readonly<Record<string, string[] | undefined>>;
   readonly method?: string;
   readonly url?: string;
   readonly originalUrl?: string;
@@ -65,7 +67,12 @@ export function onResponseEnd(
 
 /** The binding for `node:http`. A framework built on it spreads this and overrides what it knows better. */
 export const nodeBinding: Binding<NodeRequest, NodeResponse> = {
-  header: (request, name) => request.headers[name],
+  header(request, name) {
+    const value = request.headers[name];
+    // Node joins repeats with commas, which would make a new key of an old one.
+    const lines = value?.includes(', ') ? request.headersDistinct?.[name] : undefined;
+    return lines !== undefined && lines.join(', ') === value ? lines : value;
+  },
   address: (request) => request.socket?.remoteAddress,
   peer: (request) => request.socket?.remoteAddress,
   url: (request) => request.originalUrl ?? request.url ?? '/',

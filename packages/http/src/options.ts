@@ -32,7 +32,10 @@ export type HeaderValues = Readonly<Record<string, string | number | undefined>>
 export type CustomKey = string | number | readonly (string | number | null | undefined)[] | null | undefined;
 
 /** Makes a request's key. `ip` is normalised: an IPv4 address, or an IPv6 network. */
-export type KeyGenerator<Req, Res> = (request: Req, context: { ip: string; res: Res }) => MaybePromise<CustomKey>;
+export type KeyGenerator<Req, Res> = (
+  request: Req,
+  context: { ip: string; res: Res },
+) => MaybePromise<CustomKey>;
 
 /** Which requests stay counted. A function is asked once the response has ended. */
 export type CountOption<Req, Res> =
@@ -42,10 +45,14 @@ export type CountOption<Req, Res> =
 export type MessageBody = string | { readonly [field: string]: unknown } | readonly unknown[];
 
 /** What a refused client is told. */
-export type Message<Req> = MessageBody | ((request: Req, decision: Decision) => MaybePromise<string | object>);
+export type Message<Req> =
+  MessageBody | ((request: Req, decision: Decision) => MaybePromise<string | object>);
 
 /** A rule, with what only HTTP can add. Its key, `count` and `message` default to the limiter's. */
-export interface HttpRuleOptions<Req = unknown, Res = unknown> extends Omit<RuleOptions, 'limit' | 'window' | 'count'> {
+export interface HttpRuleOptions<Req = unknown, Res = unknown> extends Omit<
+  RuleOptions,
+  'limit' | 'window' | 'count'
+> {
   limit?: PerRequest<Req, number | string>;
   window?: PerRequest<Req, Duration>;
   count?: CountOption<Req, Res>;

@@ -1,0 +1,68 @@
+import {
+  checkOptionNames,
+  OptionError,
+  readChoice,
+  RULE_OPTIONS,
+  wrongValue,
+  type RuleOptions,
+} from '@spillway/core';
+import { LIMITER_OPTIONS, RateLimiter, type Limiter } from '@spillway/limiter';
+import type { HttpOptions, HttpRuleOptions } from './options.js';
+import { HTTP_RULE_OPTIONS } from './settings.js';
+
+function pick<Req, Res>(options: HttpOptions<Req, Res>, names: readonly (keyof HttpOptions)[]): object {
+  const isPerRequest = (name: keyof HttpOptions): boolean =>
+    (name === 'limit' || name === 'window') && typeof options[name] === 'function';
+  return Object.fromEntries(
+    names
+      .filter((name) => options[name] !== undefined && !isPerRequest(name))
+      .map((name) => [name, options[name]]),
+  );
+}
+
+/** Checks `count`. To a limiter, counting by outcome is counting everything: the refund comes later. */
+function limiterCount<Req, Res>(count: HttpRuleOptions<Req, Res>['count']): 'manual' | undefined {
+  if (count === undefined || typeof count === 'function') return undefined;
+  return readChoice(count, 'count', ['all', 'manual', 'failed', 'successful']) === 'manual'
+    ? 'manual'
+    : undefined;
+}
+
+function checkHeldSlots<Req, Res>({ strategy, count = 'all' }: HttpRuleOptions<Req, Res>): void {
+  if (strategy === 'concurrency' && count !== 'all')
+    throw new OptionError("a 'concurrency' rule frees its slot whatever the outcome. Remove `count`.");
+}
+
+/** Rules as a limiter takes them, without what is HTTP's own or is chosen for each request. */
+export function plainRules<Req, Res>(
+  rules: readonly HttpRuleOptions<Req, Res>[],
+  { count }: HttpOptions<Req, Res>,
+): RuleOptions[] {
+  if (!Array.isArray(rules))
+    throw wrongValue('rules', 'a list of rules, or a function that returns one', rules);
+  return rules.map((rule: HttpRuleOptions<Req, Res>) => {
+    checkOptionNames(rule, HTTP_RULE_OPTIONS, 'a rule');
+    checkHeldSlots(rule);
+    return { ...pick(rule, RULE_OPTIONS), count: limiterCount(rule.count ?? count) };
+  });
+}
+
+/** The limiter that was passed in, or a new one. */
+export function buildLimiter<Req, Res>(options: HttpOptions<Req, Res>): Limiter {
+  const { limiter, rules } = options;
+  const count = limiterCount(options.count);
+  checkHeldSlots(options);
+  if (limiter === undefined) {
+    return new RateLimiter({
+      ...pick(options, LIMITER_OPTIONS),
+      count: rules === undefined ? count : undefined,
+      rules: rules === undefined || typeof rules === 'function' ? undefined : plainRules(rules, options),
+    });
+  }
+  if (typeof limiter?.decide !== 'function') throw wrongValue('limiter', 'a `RateLimiter`', limiter);
+  if (limiter.rules.length > 1 && (options.limit ?? options.window) !== undefined)
+    throw new OptionError(
+      '`limit` and `window` cannot say which of several rules they override. Pass a function as `rules` instead.',
+    );
+  return limiter;
+}

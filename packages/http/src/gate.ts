@@ -1,0 +1,256 @@
+import { checkOptionNames, readFunction, readWholeNumber } from '@spillway/core';
+import {
+  Log,
+  type ConsumeOptions,
+  type Decision,
+  type Key,
+  type Limiter,
+  type WaitOptions,
+} from '@spillway/limiter';
+import type { Binding, Gate, Pass, Ruling } from './binding.js';
+import { buildLimiter } from './build-limiter.js';
+import { ClientAddress } from './client-address.js';
+import { HeaderWriter } from './headers.js';
+import { KeySpace } from './key-space.js';
+import type { Visit } from './keys.js';
+import { readList, type ClientList } from './lists.js';
+import { after, isPromise } from './maybe.js';
+import type { HttpOptions, MaybePromise } from './options.js';
+import { holdsSlot, isByOutcome, settle } from './outcome.js';
+import { ask, Planner, type Plan } from './plan.js';
+import { Refuser } from './refusal.js';
+import { RequestValues } from './request-values.js';
+import { checkReach, HTTP_OPTIONS, readQueue } from './settings.js';
+
+const UNCOUNTED: Pass = Object.freeze({ action: 'pass', decision: undefined });
+
+class LazyVisit<Req, Res> implements Visit<Req, Res> {
+  private addressKey: string | undefined;
+
+  constructor(
+    readonly request: Req,
+    readonly response: Res | undefined,
+    readonly space: KeySpace,
+    readonly known: string[] | undefined,
+    private readonly client: ClientAddress<Req, Res>,
+  ) {}
+
+  get ip(): string {
+    return (this.addressKey ??= this.client.keyOf(this.request));
+  }
+
+  get ipv6Subnet(): number {
+    return this.client.ipv6Subnet;
+  }
+}
+
+/** Each step hands on to the one below it, with a promise or a closure only where something is asynchronous. */
+class HttpGate<Req, Res> implements Gate<Req, Res> {
+  readonly limiter: Limiter;
+  readonly keysByAddress: boolean;
+  private readonly log: Log;
+  private readonly client: ClientAddress<Req, Res>;
+  private readonly allow: ClientList;
+  private readonly deny: ClientList;
+  private readonly cost: number | undefined;
+  private readonly queue: WaitOptions | undefined;
+  private readonly headers: HeaderWriter<Req, Res>;
+  private readonly refuser: Refuser<Req, Res>;
+  private readonly space: KeySpace;
+  private readonly planner: Planner<Req, Res>;
+
+  constructor(
+    private readonly options: HttpOptions<Req, Res>,
+    private readonly binding: Binding<Req, Res>,
+  ) {
+    const { cost } = options;
+    checkReach(options);
+    readFunction(options.skip, 'skip');
+    readFunction(options.handler, 'handler');
+    this.log = new Log(options.logger);
+    this.client = new ClientAddress(options, binding, this.log);
+    this.allow = readList(options.allowList, 'allowList');
+    const deny = readList(options.denyList, 'denyList');
+    this.deny = options.dryRun || options.silent ? readList([], 'denyList') : deny;
+    this.cost = cost === undefined || typeof cost === 'function' ? undefined : readWholeNumber(cost, 'cost');
+    this.queue = readQueue(options.queue);
+    this.headers = new HeaderWriter(options, binding);
+    this.refuser = new Refuser(options);
+    this.limiter = buildLimiter(options);
+    try {
+      this.space = KeySpace.of(this.limiter, this.client.ipv6Subnet);
+      this.planner = new Planner(options, this.limiter, this.space, new RequestValues(binding));
+    } catch (error) {
+      // Gives up the limiter's claim on its store.
+      void this.close();
+      throw error;
+    }
+    this.keysByAddress = this.planner.standing.sources.some((source) => source.byAddress);
+  }
+
+  check(request: Req, response?: Res): MaybePromise<Ruling<Res>> {
+    const { allow, deny, client } = this;
+    const address = (allow.ranges ?? deny.ranges) && client.of(request);
+    if (deny.ranges?.has(address)) return this.refuser.denied();
+    const visit = new LazyVisit(request, response, this.space, (allow.keys ?? deny.keys) && [], client);
+    const spared = allow.ranges?.has(address) || this.options.skip?.(request) || false;
+    return isPromise(spared)
+      ? after(spared, (value) => this.findPlan(visit, value))
+      : this.findPlan(visit, spared);
+  }
+
+  async close(): Promise<void> {
+    if (this.options.limiter === undefined) await this.limiter.close();
+  }
+
+  private findPlan(visit: Visit<Req, Res>, spared: boolean): MaybePromise<Ruling<Res>> {
+    if (spared && this.deny.keys === undefined) return UNCOUNTED;
+    const plan = this.planner.planFor(visit.request);
+    return isPromise(plan)
+      ? plan.then((found) => this.findKey(visit, spared, found))
+      : this.findKey(visit, spared, plan);
+  }
+
+  private findKey(visit: Visit<Req, Res>, spared: boolean, plan: Plan<Req, Res>): MaybePromise<Ruling<Res>> {
+    const key = plan.key(visit);
+    return isPromise(key)
+      ? key.then((found) => this.screen(visit, spared, plan, found))
+      : this.screen(visit, spared, plan, key);
+  }
+
+  private screen(
+    visit: Visit<Req, Res>,
+    spared: boolean,
+    plan: Plan<Req, Res>,
+    key: Key,
+  ): MaybePromise<Ruling<Res>> {
+    const { request, known } = visit;
+    if (known?.some((value) => this.deny.keys?.has(value))) return this.refuser.denied();
+    if (spared || known?.some((value) => this.allow.keys?.has(value))) return UNCOUNTED;
+    const { cost } = this.options;
+    if (plan.overrides === undefined && typeof cost !== 'function')
+      return this.decide(visit, plan, key, { request, cost: this.cost });
+    return after(plan.overrides?.(request), (overrides) =>
+      after(typeof cost === 'function' ? ask(cost, request, 'cost') : this.cost, (chosen) =>
+        this.decide(visit, plan, key, { ...overrides, request, cost: chosen }),
+      ),
+    );
+  }
+
+  private decide(
+    visit: Visit<Req, Res>,
+    plan: Plan<Req, Res>,
+    key: Key,
+    call: ConsumeOptions,
+  ): MaybePromise<Ruling<Res>> {
+    if (this.queue !== undefined) return this.decideInTurn(visit, plan, key, call);
+    const decision = this.limiter.decide(key, call);
+    return isPromise(decision)
+      ? decision.then((made) => this.rule(visit, plan, made))
+      : this.rule(visit, plan, decision);
+  }
+
+  private async decideInTurn(
+    visit: Visit<Req, Res>,
+    plan: Plan<Req, Res>,
+    key: Key,
+    call: ConsumeOptions,
+  ): Promise<Ruling<Res>> {
+    const { request, response } = visit;
+    let signal = this.binding.signal?.(request);
+    let waiting = true;
+    if (response !== undefined && this.binding.onEnd !== undefined) {
+      const departure = new AbortController();
+      this.binding.onEnd(request, response, () => waiting && departure.abort());
+      signal = departure.signal;
+    }
+    let decision: Decision;
+    try {
+      decision = await this.limiter.decideInTurn(key, { ...call, ...this.queue, signal });
+    } catch (error) {
+      if (signal?.aborted) return { action: 'handled', decision: undefined, result: undefined };
+      throw error;
+    } finally {
+      waiting = false;
+    }
+    return this.rule(visit, plan, decision);
+  }
+
+  private rule(visit: Visit<Req, Res>, plan: Plan<Req, Res>, decision: Decision): MaybePromise<Ruling<Res>> {
+    const { request, response } = visit;
+    // First, so that a slot is freed even if `customHeaders` throws.
+    const pass = decision.allowed ? this.pass(visit, plan, decision) : undefined;
+    try {
+      if (this.binding.expose !== undefined) this.binding.expose(request, decision);
+      else (request as { rateLimit?: Decision }).rateLimit = decision;
+      if (response !== undefined) this.headers.write(request, response, decision);
+    } catch (error) {
+      void pass?.finish?.(undefined);
+      throw error;
+    }
+    if (pass !== undefined) return pass;
+    if (decision.reason === 'storeDown') return this.refuser.unavailable(decision);
+    if (this.options.handler !== undefined && response !== undefined)
+      return this.handOver(request, response, decision);
+    return this.refuser.limited(request, decision, plan.rules.get(decision.rule)?.message);
+  }
+
+  private pass({ request, response }: Visit<Req, Res>, plan: Plan<Req, Res>, decision: Decision): Pass<Res> {
+    const { count } = this.options;
+    if (decision.reason !== 'ok' || !(plan.countsByOutcome || isByOutcome(count) || holdsSlot(decision)))
+      return { action: 'pass', decision };
+    let settled: Promise<void> | undefined;
+    const countOf = (rule: string): typeof count => plan.rules.get(rule)?.count ?? count;
+    const finish = (status: number | undefined, last = response): Promise<void> =>
+      (settled ??= settle(this.limiter, decision, countOf, status, request, last).catch((error) =>
+        this.report('count', error),
+      ));
+    if (response === undefined || this.binding.onEnd === undefined)
+      return { action: 'pass', decision, finish };
+    this.binding.onEnd(request, response, (status) => void finish(status));
+    return { action: 'pass', decision };
+  }
+
+  private handOver(request: Req, response: Res, decision: Decision): Promise<Ruling<Res>> {
+    return new Promise((resolve, reject) => {
+      let open = true;
+      const conclude = (ruling: Ruling<Res>): void => {
+        open = false;
+        resolve(ruling);
+      };
+      const fail = (error: unknown): void => {
+        if (open) reject(error);
+        else this.report('handler', error);
+        open = false;
+      };
+      const next = (error?: unknown): void => (error ? fail(error) : conclude({ action: 'pass', decision }));
+      Promise.resolve(this.options.handler!(request, response, next, decision)).then((result) => {
+        const done = (): void => conclude({ action: 'handled', decision, result });
+        // A handler may return first and call `next` later, for as long as the response is open.
+        if (open && this.binding.onEnd !== undefined) this.binding.onEnd(request, response, done);
+        else done();
+      }, fail);
+    });
+  }
+
+  /** For errors that come when there is no request left to fail. */
+  private report(option: string, error: unknown): void {
+    this.log.write('error', `[SPILLWAY_CALLBACK_FAILED] \`${option}\` failed: ${String(error)}`);
+  }
+}
+
+/**
+ * Checks the options, and builds what an adapter asks about each request.
+ *
+ * @example
+ * const gate = createGate({ limit: 100, window: '1m' }, nodeBinding);
+ * const ruling = await gate.check(request, response);
+ * if (ruling.action === 'refuse') sendRefusal(response, ruling);
+ */
+export function createGate<Req, Res>(
+  options: HttpOptions<Req, Res>,
+  binding: Binding<Req, Res>,
+): Gate<Req, Res> {
+  checkOptionNames(options, HTTP_OPTIONS, 'a rate limit');
+  return new HttpGate({ ...options }, binding);
+}
