@@ -1,0 +1,145 @@
+import { compileRule, type Action, type Call, type Outcome, type Receipt, type Rule } from '@spillway/core';
+
+/** Marks our messages among the application's own. The number is the format's version. */
+export const REQUEST = 'spillway:request:1';
+export const REPLY = 'spillway:reply:1';
+
+type WireEntry = [key: string, rule: number, cost: number, member: string | null, receipt: Receipt | null];
+type WireVerdict = [
+  used: number,
+  remaining: number,
+  resetAt: number,
+  retryAfterMs: number,
+  othersActive: boolean,
+  stamp: number,
+  extraCost: number,
+  extraStamp: number,
+];
+type WireCall = [namespace: string, action: Action | 'clear', at: number | null, entries: WireEntry[]];
+type WireOutcome = [now: number, reason: Outcome['reason'], verdicts: WireVerdict[]];
+
+/** What a worker can ask for: a call, or to clear a namespace. */
+export type Task = Omit<Call, 'action'> & { readonly action: Action | 'clear' };
+
+/** A batch. It carries its rules, so the server need remember nothing about a worker. */
+export interface Request {
+  readonly type: typeof REQUEST;
+  readonly id: string;
+  readonly rules: string[];
+  readonly calls: WireCall[];
+}
+
+/** The answer to one task. */
+export type Answer = WireOutcome | { readonly message: string; readonly code: string | undefined };
+
+/** One answer for each call of the request with the same `id`. */
+export interface Reply {
+  readonly type: typeof REPLY;
+  readonly id: string;
+  readonly answers: Answer[];
+}
+
+const MOST_CACHED_RULES = 1000;
+const ruleTexts = new WeakMap<Rule, string>();
+const rulesByText = new Map<string, Rule>();
+
+/** JSON has no `Infinity`, and no number that we send is negative. */
+const pack = (number: number): number => (number === Infinity ? -1 : number);
+const unpack = (number: number): number => (number === -1 ? Infinity : number);
+
+function encodeRule(rule: Rule): string {
+  let text = ruleTexts.get(rule);
+  if (text === undefined) {
+    text = JSON.stringify(rule, (_field, value) => (typeof value === 'number' ? pack(value) : value));
+    ruleTexts.set(rule, text);
+  }
+  return text;
+}
+
+function decodeRule(text: string): Rule {
+  let rule = rulesByText.get(text);
+  if (rule === undefined) {
+    rule = JSON.parse(text, (field, value) => {
+      if (field === 'calendar')
+        return compileRule({ calendar: value.unit, timeZone: value.timeZone }, field).calendar;
+      return typeof value === 'number' ? unpack(value) : value;
+    }) as Rule;
+    if (rulesByText.size >= MOST_CACHED_RULES) rulesByText.clear();
+    rulesByText.set(text, rule);
+  }
+  return rule;
+}
+
+/** Tasks as a message that JSON can carry. */
+export function encodeRequest(id: string, tasks: readonly Task[]): Request {
+  const rules = new Map<string, number>();
+  const calls = tasks.map(({ namespace, action, at, entries }): WireCall => [
+    namespace.name,
+    action,
+    at ?? null,
+    entries.map(({ key, rule, cost, member, receipt }) => {
+      const text = encodeRule(rule);
+      if (!rules.has(text)) rules.set(text, rules.size);
+      return [key, rules.get(text)!, pack(cost), member ?? null, receipt ? mapReceipt(receipt, pack) : null];
+    }),
+  ]);
+  return { type: REQUEST, id, rules: [...rules.keys()], calls };
+}
+
+function mapReceipt({ stamp, extraCost, extraStamp }: Receipt, convert: (number: number) => number): Receipt {
+  return { stamp: convert(stamp), extraCost, extraStamp: convert(extraStamp) };
+}
+
+/** One call of a request, given the request's `rules`. */
+export function decodeTask([name, action, at, entries]: WireCall, rules: readonly string[]): Task {
+  return {
+    namespace: { name, clock: undefined },
+    action,
+    at: at ?? undefined,
+    entries: entries.map(([key, rule, cost, member, receipt]) => ({
+      key,
+      rule: decodeRule(rules[rule]),
+      cost: unpack(cost),
+      member: member ?? undefined,
+      receipt: receipt ? mapReceipt(receipt, unpack) : undefined,
+    })),
+  };
+}
+
+/** An outcome as JSON can carry it. */
+export function encodeOutcome({ now, reason, verdicts }: Outcome): WireOutcome {
+  return [
+    now,
+    reason,
+    verdicts.map((verdict) => [
+      verdict.used,
+      verdict.remaining,
+      pack(verdict.resetAt),
+      pack(verdict.retryAfterMs),
+      verdict.othersActive,
+      pack(verdict.stamp),
+      verdict.extraCost,
+      pack(verdict.extraStamp),
+    ]),
+  ];
+}
+
+/** Reads what `encodeOutcome` wrote. */
+export function decodeOutcome([now, reason, verdicts]: WireOutcome): Outcome {
+  return {
+    now,
+    reason,
+    verdicts: verdicts.map(
+      ([used, remaining, resetAt, retryAfterMs, othersActive, stamp, extraCost, extraStamp]) => ({
+        used,
+        remaining,
+        resetAt: unpack(resetAt),
+        retryAfterMs: unpack(retryAfterMs),
+        othersActive,
+        stamp: unpack(stamp),
+        extraCost,
+        extraStamp: unpack(extraStamp),
+      }),
+    ),
+  };
+}

@@ -1,0 +1,68 @@
+import { checkOptionNames, parseFiniteDuration, readFlag, wrongValue, type Duration } from '@spillway/core';
+
+/** The options of every SQL store. */
+export interface SqlStoreOptions<Client> {
+  /** Yours to open and to close. */
+  client: Client;
+  /** Default `'spillway'`. It may name a schema, as in `'limits.api'`. */
+  table?: string;
+  /** Whether to create the table when it is missing. Default true. */
+  createTable?: boolean;
+  /** How often expired rows are deleted. Decisions never depend on it. Default `'1m'`. */
+  cleanupInterval?: Duration;
+}
+
+/** A checked table name, whose parts are safe to quote. */
+export interface TableName {
+  readonly schema: string | undefined;
+  readonly name: string;
+}
+
+/** Checked options. */
+export interface Settings {
+  readonly table: TableName;
+  readonly createTable: boolean;
+  readonly cleanupIntervalMs: number;
+}
+
+/** Short enough that the index's name fits PostgreSQL's 63 bytes. */
+const TABLE_NAME = /^(?:([a-z_]\w{0,62})\.)?([a-z_]\w{0,47})$/i;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+/** Reads a duration that a timer will wait for. */
+export function readDelay(value: Duration, option: string): number {
+  return Math.min(parseFiniteDuration(value, option), LONGEST_TIMER_MS);
+}
+
+/** Checks everything but the client. `more` names the options that only this store has. */
+export function readSettings(
+  options: SqlStoreOptions<unknown>,
+  owner: string,
+  more: string[] = [],
+): Settings {
+  checkOptionNames(options, ['client', 'table', 'createTable', 'cleanupInterval', ...more], owner);
+  const { table = 'spillway' } = options;
+  const parts = typeof table === 'string' ? TABLE_NAME.exec(table) : null;
+  if (parts === null) {
+    throw wrongValue(
+      'table',
+      "up to 48 letters, digits and underscores, as in 'limits' or 'app.limits'",
+      table,
+    );
+  }
+  return {
+    table: { schema: parts[1], name: parts[2] },
+    createTable: readFlag(options.createTable ?? true, 'createTable'),
+    cleanupIntervalMs: readDelay(options.cleanupInterval ?? '1m', 'cleanupInterval'),
+  };
+}
+
+/** A name, within its schema if it has one, between the dialect's quotation marks. */
+export function quote({ schema, name }: TableName, mark: string): string {
+  return (schema === undefined ? '' : `${mark}${schema}${mark}.`) + mark + name + mark;
+}
+
+/** Whether a client has every one of these methods. */
+export function hasMethods(client: unknown, ...names: string[]): boolean {
+  return names.every((name) => typeof (client as Record<string, unknown> | undefined)?.[name] === 'function');
+}

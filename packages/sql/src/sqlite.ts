@@ -1,0 +1,110 @@
+import { wrongValue, type Call, type Namespace, type Outcome, type Store } from '@spillway/core';
+import { Cleanup, DELETE_STEP } from './cleanup.js';
+import { hasMethods, quote, readSettings, type Settings, type SqlStoreOptions } from './options.js';
+import { idsToLock, LockedRows, rangeOf, type Row } from './rows.js';
+
+interface Statement {
+  all(...values: unknown[]): unknown[];
+  run(...values: unknown[]): { changes: number };
+}
+
+/** The part of a `better-sqlite3` database that the store uses. */
+export interface SqliteDatabase {
+  exec(sql: string): unknown;
+  prepare(sql: string): Statement;
+  transaction(work: (call: Call) => Outcome): { immediate(call: Call): Outcome };
+}
+
+interface Table {
+  decide(call: Call): Outcome;
+  deleteExpired(): number;
+  clear(namespace: Namespace): void;
+}
+
+function openTable(database: SqliteDatabase, { table: name, createTable }: Settings): Table {
+  const table = quote(name, '"');
+  if (createTable) {
+    database.exec(`CREATE TABLE IF NOT EXISTS ${table} (
+        id BLOB PRIMARY KEY, state BLOB NOT NULL, expires_at INTEGER NOT NULL
+      ) WITHOUT ROWID;
+      CREATE INDEX IF NOT EXISTS ${quote({ ...name, name: `${name.name}_expires_at` }, '"')} ON "${name.name}" (expires_at)`);
+  }
+  const read = database.prepare(`SELECT id, state FROM ${table} WHERE id = ?`);
+  const write = database.prepare(`INSERT INTO ${table} (id, state, expires_at) VALUES (?, ?, ?)
+    ON CONFLICT (id) DO UPDATE SET state = excluded.state, expires_at = excluded.expires_at`);
+  const deleteRange = database.prepare(`DELETE FROM ${table} WHERE id >= ? AND id < ?`);
+  const deleteExpired = database.prepare(
+    `DELETE FROM ${table} WHERE id IN (SELECT id FROM ${table} WHERE expires_at <= ? LIMIT ${DELETE_STEP})`,
+  );
+  const transaction = database.transaction((call) => {
+    const rows = new LockedRows(
+      idsToLock([call]).flatMap((id) => read.all(id) as Row[]),
+      Date.now(),
+    );
+    const outcome = rows.apply(call);
+    for (const { id, state, expiresAt } of rows.changes()) write.run(id, state, expiresAt);
+    return outcome;
+  });
+  return {
+    // IMMEDIATE takes the write lock before reading, so that processes take turns.
+    decide: (call) => transaction.immediate(call),
+    deleteExpired: () => deleteExpired.run(Date.now()).changes,
+    clear: (namespace) => deleteRange.run(...rangeOf(namespace)),
+  };
+}
+
+/**
+ * Counts in an SQLite file, synchronously. Processes on one machine may share the file.
+ *
+ * @example
+ * const client = new Database('limits.db');
+ * client.pragma('journal_mode = WAL');
+ * const store = new SqliteStore({ client });
+ */
+export class SqliteStore implements Store {
+  readonly synchronous = true;
+  private readonly database: SqliteDatabase;
+  private readonly settings: Settings;
+  private readonly cleanup: Cleanup;
+  private table: Table | undefined;
+
+  constructor(options: SqlStoreOptions<SqliteDatabase>) {
+    this.settings = readSettings(options, 'SqliteStore');
+    this.database = options.client;
+    if (!hasMethods(this.database, 'exec', 'prepare', 'transaction')) {
+      throw wrongValue('client', "a database, as made by better-sqlite3's `new Database()`", this.database);
+    }
+    this.cleanup = new Cleanup(
+      () => this.use((table) => table.deleteExpired()),
+      this.settings.cleanupIntervalMs,
+    );
+  }
+
+  execute(call: Call): Outcome {
+    return this.use((table) => table.decide(call));
+  }
+
+  clear(namespace: Namespace): void {
+    this.use((table) => table.clear(namespace));
+  }
+
+  /** Does now what `cleanupInterval` does, for processes too short-lived for it. Says how many rows went. */
+  deleteExpired(): Promise<number> {
+    return this.cleanup.run();
+  }
+
+  /** Stops the clean-up. The database stays open. */
+  close(): Promise<void> {
+    return this.cleanup.stop();
+  }
+
+  private use<Result>(work: (table: Table) => Result): Result {
+    try {
+      return work((this.table ??= openTable(this.database, this.settings)));
+    } catch (error) {
+      // The table may have been dropped, so the next call looks for it again.
+      this.table = undefined;
+      throw error;
+    }
+  }
+}
