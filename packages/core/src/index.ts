@@ -31,6 +31,7 @@ export {
 } from './state.js';
 export {
   FOREIGN_TIME_GRACE_MS,
+  isStorableKey,
   type Action,
   type Call,
   type Clock,

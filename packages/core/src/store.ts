@@ -48,6 +48,11 @@ export interface Receipt {
   readonly extraStamp: number;
 }
 
+/** Whether every store can hold a key as it is. UTF-8 would merge keys that differ only in lone surrogates. */
+export function isStorableKey(key: string): boolean {
+  return key.length <= 256 && (key as string & { isWellFormed(): boolean }).isWellFormed();
+}
+
 /** One rule applied to one key. No two entries of a call share both key and rule name. */
 export interface Entry {
   /** Well-formed Unicode of at most 256 UTF-16 units. It may be empty, and may hold NUL. */
@@ -104,7 +109,10 @@ export interface Reading {
 
 /** A synchronous store's short cut for `consume` with one key and one plain rule, at the namespace's time. */
 export interface Counter {
-  /** Fills `reading`. Returns false, having changed nothing, when the call must go through `execute`. */
+  /**
+   * Fills `reading`. Returns false, having changed nothing, when the call must go through `execute`, as it
+   * must for a key that fails `isStorableKey`. A key that is already held needs no such check.
+   */
   consume(key: string, cost: number, reading: Reading): boolean;
 }
 

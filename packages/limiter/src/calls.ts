@@ -1,6 +1,7 @@
 import {
   checkOptionNames,
   compileRules,
+  isStorableKey,
   OptionError,
   overrideRule,
   readWholeNumber,
@@ -18,7 +19,6 @@ import type { AdjustOptions, CallOptions, Key } from './options.js';
 import { readTime } from './settings.js';
 import { subnetGroupOf } from './subnets.js';
 
-const LONGEST_KEY = 256;
 const MOST_ENTRIES = 256;
 const CALL_OPTIONS = ['limit', 'window', 'rules'];
 
@@ -37,11 +37,8 @@ export function keyText(key: unknown): string {
   throw wrongValue('key', 'text or a number', key);
 }
 
-/** A key as every store can hold it. UTF-8 would merge the keys that differ only in lone surrogates. */
-export function storableKey(key: string): string {
-  return key.length <= LONGEST_KEY && (key as string & { isWellFormed(): boolean }).isWellFormed()
-    ? key
-    : hashKey(key);
+function storableKey(key: string): string {
+  return isStorableKey(key) ? key : hashKey(key);
 }
 
 export function readCost(cost: number | string | undefined): number {

@@ -11,7 +11,7 @@ import {
   type Reading,
   type Rule,
 } from '@spillway/core';
-import { CallBuilder, METHOD_OPTIONS, readCost, storableKey, unknownRule } from './calls.js';
+import { CallBuilder, METHOD_OPTIONS, readCost, unknownRule } from './calls.js';
 import type { Decision } from './decision.js';
 import { Events } from './events.js';
 import { decideWithoutStore } from './fallback.js';
@@ -243,15 +243,14 @@ export class RateLimiter<Request = unknown> implements Limiter {
       typeof key === 'string' &&
       (mapped || this.calls.mapper === undefined)
     ) {
-      const stored = storableKey(key);
       let read = false;
       try {
-        read = counter.consume(stored, cost, reading);
+        read = counter.consume(key, cost, reading);
       } catch {
         // The general path meets the same fault, and handles it.
       }
       if (read)
-        return this.announce(ruleOnReading(this, this.rules[0], stored, cost, reading), options?.request);
+        return this.announce(ruleOnReading(this, this.rules[0], key, cost, reading), options?.request);
     }
     return this.send(this.calls.decision('consume', key, options, mapped), options?.request);
   }

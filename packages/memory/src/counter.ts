@@ -1,6 +1,7 @@
 import {
   consumeCount,
   emptyCount,
+  isStorableKey,
   STRATEGIES,
   type Clock,
   type Counter,
@@ -30,7 +31,7 @@ export class PackedCounter implements Counter {
     const shard = table.shardOf(key);
     let slot = shard.keys.get(key);
     if (typeof slot === 'number') shard.read(slot, count);
-    else if (slot === undefined) count.expiresAt = 0;
+    else if (slot === undefined && isStorableKey(key)) count.expiresAt = 0;
     else return false;
 
     if (

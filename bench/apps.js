@@ -1,0 +1,74 @@
+// Each framework's smallest app, bare or behind one limiter. Each resolves with its listening server.
+import { once } from 'node:events';
+import { connect, expressRateLimitStore, LIMIT, spillwayOptions, WINDOW_MS } from './limiters.js';
+
+const BODY = { hello: 'world' };
+const HITLIMIT = { limit: LIMIT, window: '1h', headers: { standard: false, legacy: true } };
+
+export const apps = {
+  async express(job) {
+    const app = (await import('express')).default();
+    if (job.subject === 'spillway')
+      app.use((await import('../dist/esm/express/index.js')).expressLimiter(await spillwayOptions(job)));
+    if (job.subject === 'hitlimit') app.use((await import('@joint-ops/hitlimit')).hitlimit(HITLIMIT));
+    if (job.subject === 'express-rate-limit') {
+      const { rateLimit } = await import('express-rate-limit');
+      app.use(
+        rateLimit({
+          limit: LIMIT,
+          windowMs: WINDOW_MS,
+          validate: false,
+          store: await expressRateLimitStore(job),
+        }),
+      );
+    }
+    const server = app.get('/', (request, response) => response.json(BODY)).listen(0, '127.0.0.1');
+    await once(server, 'listening');
+    return server;
+  },
+
+  async fastify(job) {
+    const app = (await import('fastify')).default();
+    if (job.subject === 'spillway')
+      await app.register(
+        (await import('../dist/esm/fastify/index.js')).fastifyRateLimit,
+        await spillwayOptions(job),
+      );
+    if (job.subject === 'hitlimit')
+      await app.register((await import('@joint-ops/hitlimit/fastify')).hitlimit, HITLIMIT);
+    if (job.subject === '@fastify/rate-limit') {
+      await app.register(import('@fastify/rate-limit'), {
+        max: LIMIT,
+        timeWindow: WINDOW_MS,
+        redis: job.ports && connect(job),
+      });
+    }
+    await app.get('/', (request, reply) => void reply.send(BODY)).listen({ port: 0, host: '127.0.0.1' });
+    return app.server;
+  },
+
+  async nest(job) {
+    const { Controller, Get, Module } = await import('@nestjs/common');
+    const { APP_GUARD, NestFactory } = await import('@nestjs/core');
+    class Hello {
+      get() {
+        return BODY;
+      }
+    }
+    Get()(Hello.prototype, 'get', Object.getOwnPropertyDescriptor(Hello.prototype, 'get'));
+    Controller()(Hello);
+    const parts = { controllers: [Hello], imports: [], providers: [] };
+    if (job.subject === 'spillway')
+      parts.imports.push(
+        (await import('../dist/esm/nestjs/index.js')).RateLimitModule.forRoot(await spillwayOptions(job)),
+      );
+    if (job.subject === '@nestjs/throttler') {
+      const { ThrottlerGuard, ThrottlerModule } = await import('@nestjs/throttler');
+      parts.imports.push(ThrottlerModule.forRoot([{ limit: LIMIT, ttl: WINDOW_MS }]));
+      parts.providers.push({ provide: APP_GUARD, useClass: ThrottlerGuard });
+    }
+    class App {}
+    Module(parts)(App);
+    return (await NestFactory.create(App, { logger: false })).listen(0, '127.0.0.1');
+  },
+};

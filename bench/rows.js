@@ -1,0 +1,53 @@
+// The work to measure. A row's first subject is the one that the others are compared with.
+const named = (...subjects) => subjects.map((subject) => ({ subject }));
+const pipelinedOrNot = (...subjects) =>
+  subjects.flatMap((subject) => [
+    { subject },
+    { subject, autoPipelining: true, label: `${subject}, auto-pipelined` },
+  ]);
+const withRule = (label, rule) => ({ subject: 'spillway', label, rule });
+
+const inMemory = named('spillway', 'hitlimit', 'express-rate-limit', 'rate-limiter-flexible');
+const onRedis = [
+  ...named('spillway', 'hitlimit'),
+  ...pipelinedOrNot('express-rate-limit', 'rate-limiter-flexible'),
+];
+const decisions = (name, job, subjects) => ({
+  name,
+  worker: 'decisions.js',
+  unit: '/s',
+  job: { keys: 10_000, ...job },
+  subjects,
+});
+const requests = (name, job, subjects) => ({ name, worker: 'requests.js', unit: '/s', job, subjects });
+
+export const rows = [
+  decisions('consumeSync', { sync: true }, named('spillway', 'hitlimit')),
+  decisions('await consume', {}, inMemory),
+  decisions('strategies', { sync: true }, [
+    withRule('fixed'),
+    ...['slidingCounter', 'tokenBucket'].map((strategy) => withRule(strategy, { strategy })),
+  ]),
+  decisions(
+    'sliding',
+    { sync: true, keys: 1 },
+    [100, 100_000].map((limit) =>
+      withRule(`limit ${limit}`, { strategy: 'sliding', limit, window: '100ms' }),
+    ),
+  ),
+  { name: 'memory per key', worker: 'footprint.js', unit: ' B', job: {}, subjects: inMemory },
+  decisions('Redis, 256 in flight', { redis: 'single', inFlight: 256 }, onRedis),
+  decisions('Redis, 256 in flight, one key', { redis: 'single', inFlight: 256, keys: 1 }, onRedis),
+  decisions('Redis, one at a time', { redis: 'single' }, onRedis),
+  decisions('Redis Cluster, 256 in flight', { redis: 'cluster', inFlight: 256 }, [
+    ...named('spillway'),
+    ...pipelinedOrNot('rate-limiter-flexible'),
+  ]),
+  requests('Express', { app: 'express' }, named('bare', 'spillway', 'hitlimit', 'express-rate-limit')),
+  requests('Fastify', { app: 'fastify' }, named('bare', 'spillway', 'hitlimit', '@fastify/rate-limit')),
+  requests('Fastify on Redis', { app: 'fastify', redis: 'single' }, [
+    ...named('spillway'),
+    ...pipelinedOrNot('@fastify/rate-limit'),
+  ]),
+  requests('Nest', { app: 'nest' }, named('bare', 'spillway', '@nestjs/throttler')),
+];

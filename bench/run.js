@@ -1,0 +1,83 @@
+// Usage: npm run bench -- [pattern of row names] [rounds]
+import { execFile } from 'node:child_process';
+import { cpus } from 'node:os';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
+import { build } from 'esbuild';
+import { connect } from './limiters.js';
+import { rows } from './rows.js';
+
+const chosen = new RegExp(process.argv[2] ?? '', 'i');
+const rounds = Number(process.argv[3] ?? 5);
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+const median = (values) => values.toSorted((one, other) => one - other)[values.length >> 1];
+
+async function inFreshProcess(worker, job) {
+  const { stdout } = await promisify(execFile)(
+    process.execPath,
+    ['--expose-gc', here(worker), JSON.stringify(job)],
+    { timeout: 120_000 },
+  );
+  return stdout;
+}
+
+/** Starts Redis the way the tests do. */
+async function startRedis(kind) {
+  const outfile = here('../.cache/bench/redis.mjs');
+  await build({
+    entryPoints: [here('../test/support/redis.ts')],
+    outfile,
+    bundle: true,
+    packages: 'external',
+    format: 'esm',
+    platform: 'node',
+  });
+  const servers = await import(outfile);
+  const server = await (kind === 'cluster' ? servers.startCluster() : servers.startRedis());
+  return { ports: server.ports ?? [server.port], stop: () => server.stop() };
+}
+
+async function flush(ports) {
+  for (const port of ports) {
+    const client = connect({ ports: [port] });
+    await client.flushall();
+    client.disconnect();
+  }
+}
+
+async function measure({ worker, job, subjects }) {
+  const redis = job.redis && (await startRedis(job.redis));
+  const results = subjects.map(() => []);
+  try {
+    for (let run = 0; run < rounds * subjects.length; run++) {
+      // Each round starts with the next subject.
+      const index = (run + Math.floor(run / subjects.length)) % subjects.length;
+      await flush(redis?.ports ?? []);
+      results[index].push(
+        JSON.parse(await inFreshProcess(worker, { ...job, ...subjects[index], ports: redis?.ports })),
+      );
+    }
+  } finally {
+    await redis?.stop();
+  }
+  return results;
+}
+
+console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.version}, ${rounds} rounds\n`);
+console.log(
+  '| Work | Subject | Median | Ratio to the first (range) | Redis CPU per decision |\n|---|---|---|---|---|',
+);
+for (const row of rows.filter(({ name }) => chosen.test(name))) {
+  const results = await measure(row);
+  for (const [index, { label, subject }] of row.subjects.entries()) {
+    const runs = results[index];
+    const ratios = runs.map(({ value }, round) => value / results[0][round].value);
+    const figure = Number(median(runs.map(({ value }) => value)).toPrecision(3)).toLocaleString('en');
+    const cpu = median(runs.map((run) => run.redisMicroseconds));
+    const ratio = `${median(ratios).toFixed(2)} (${Math.min(...ratios).toFixed(2)}–${Math.max(...ratios).toFixed(2)})`;
+    console.log(
+      `| ${index ? '' : row.name} | ${label ?? subject} | ${figure}${row.unit} | ${index ? ratio : ''} | ${cpu ? `${cpu.toFixed(2)} µs` : ''} |`,
+    );
+  }
+}
+if (chosen.test('churn')) console.log(`\n${await inFreshProcess('churn.js', {})}`);
