@@ -1,4 +1,5 @@
-import { wrongValue, type Call, type Namespace, type Outcome, type Store } from '@spillway/core';
+import { readFlag, wrongValue, type Call, type Namespace, type Outcome, type Store } from '@spillway/core';
+import { Batcher, decideEach, type Answer } from './batcher.js';
 import { Cleanup, DELETE_STEP } from './cleanup.js';
 import { hasMethods, quote, readSettings, type Settings, type SqlStoreOptions } from './options.js';
 import { idsToLock, LockedRows, rangeOf, type Row } from './rows.js';
@@ -12,11 +13,17 @@ interface Statement {
 export interface SqliteDatabase {
   exec(sql: string): unknown;
   prepare(sql: string): Statement;
-  transaction(work: (call: Call) => Outcome): { immediate(call: Call): Outcome };
+  transaction(work: (calls: readonly Call[]) => Answer[]): { immediate(calls: readonly Call[]): Answer[] };
+}
+
+/** The options of a `SqliteStore`. */
+export interface SqliteStoreOptions extends SqlStoreOptions<SqliteDatabase> {
+  /** Decide each turn's calls in one transaction. It is faster under load, but rules out `consumeSync`. */
+  batch?: boolean;
 }
 
 interface Table {
-  decide(call: Call): Outcome;
+  decide(calls: readonly Call[]): Answer[];
   deleteExpired(): number;
   clear(namespace: Namespace): void;
 }
@@ -32,29 +39,33 @@ function openTable(database: SqliteDatabase, { table: name, createTable }: Setti
   const read = database.prepare(`SELECT id, state FROM ${table} WHERE id = ?`);
   const write = database.prepare(`INSERT INTO ${table} (id, state, expires_at) VALUES (?, ?, ?)
     ON CONFLICT (id) DO UPDATE SET state = excluded.state, expires_at = excluded.expires_at`);
+  const writeState = database.prepare(`UPDATE ${table} SET state = ? WHERE id = ? AND expires_at = ?`);
   const deleteRange = database.prepare(`DELETE FROM ${table} WHERE id >= ? AND id < ?`);
   const deleteExpired = database.prepare(
     `DELETE FROM ${table} WHERE id IN (SELECT id FROM ${table} WHERE expires_at <= ? LIMIT ${DELETE_STEP})`,
   );
-  const transaction = database.transaction((call) => {
+  const transaction = database.transaction((calls) => {
     const rows = new LockedRows(
-      idsToLock([call]).flatMap((id) => read.all(id) as Row[]),
+      idsToLock(calls).flatMap((id) => read.all(id) as Row[]),
       Date.now(),
     );
-    const outcome = rows.apply(call);
-    for (const { id, state, expiresAt } of rows.changes()) write.run(id, state, expiresAt);
-    return outcome;
+    const answers = decideEach(rows, calls);
+    for (const { id, state, expiresAt } of rows.changes()) {
+      // Setting an unchanged expiry would still write a page of its index.
+      if (writeState.run(state, id, expiresAt).changes === 0) write.run(id, state, expiresAt);
+    }
+    return answers;
   });
   return {
     // IMMEDIATE takes the write lock before reading, so that processes take turns.
-    decide: (call) => transaction.immediate(call),
+    decide: (calls) => transaction.immediate(calls),
     deleteExpired: () => deleteExpired.run(Date.now()).changes,
     clear: (namespace) => deleteRange.run(...rangeOf(namespace)),
   };
 }
 
 /**
- * Counts in an SQLite file, synchronously. Processes on one machine may share the file.
+ * Counts in an SQLite file, synchronously by default. Processes on one machine may share the file.
  *
  * @example
  * const client = new Database('limits.db');
@@ -62,14 +73,17 @@ function openTable(database: SqliteDatabase, { table: name, createTable }: Setti
  * const store = new SqliteStore({ client });
  */
 export class SqliteStore implements Store {
-  readonly synchronous = true;
+  readonly synchronous: boolean;
+  private readonly batcher: Batcher | undefined;
   private readonly database: SqliteDatabase;
   private readonly settings: Settings;
   private readonly cleanup: Cleanup;
   private table: Table | undefined;
 
-  constructor(options: SqlStoreOptions<SqliteDatabase>) {
-    this.settings = readSettings(options, 'SqliteStore');
+  constructor(options: SqliteStoreOptions) {
+    this.settings = readSettings(options, 'SqliteStore', ['batch']);
+    this.synchronous = !readFlag(options.batch, 'batch');
+    this.batcher = this.synchronous ? undefined : new Batcher((calls) => this.decide(calls));
     this.database = options.client;
     if (!hasMethods(this.database, 'exec', 'prepare', 'transaction')) {
       throw wrongValue('client', "a database, as made by better-sqlite3's `new Database()`", this.database);
@@ -80,12 +94,16 @@ export class SqliteStore implements Store {
     );
   }
 
-  execute(call: Call): Outcome {
-    return this.use((table) => table.decide(call));
+  execute(call: Call): Outcome | Promise<Outcome> {
+    if (this.batcher !== undefined) return this.batcher.execute(call);
+    const [answer] = this.decide([call]);
+    if ('verdicts' in answer) return answer;
+    throw answer;
   }
 
-  clear(namespace: Namespace): void {
-    this.use((table) => table.clear(namespace));
+  clear(namespace: Namespace): void | Promise<void> {
+    const clear = (): void => this.use((table) => table.clear(namespace));
+    return this.batcher === undefined ? clear() : this.batcher.settled().then(clear);
   }
 
   /** Does now what `cleanupInterval` does, for processes too short-lived for it. Says how many rows went. */
@@ -93,9 +111,13 @@ export class SqliteStore implements Store {
     return this.cleanup.run();
   }
 
-  /** Stops the clean-up. The database stays open. */
-  close(): Promise<void> {
-    return this.cleanup.stop();
+  /** Stops the clean-up and waits for the calls already made. The database stays open. */
+  async close(): Promise<void> {
+    await Promise.all([this.cleanup.stop(), this.batcher?.settled()]);
+  }
+
+  private decide(calls: readonly Call[]): Answer[] {
+    return this.use((table) => table.decide(calls));
   }
 
   private use<Result>(work: (table: Table) => Result): Result {
