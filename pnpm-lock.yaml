@@ -11,6 +11,9 @@ importers:
       '@noble/hashes':
         specifier: ^1.8.0
         version: 1.8.2
+      commander:
+        specifier: ^14
+        version: 14.0.3
       cookie:
         specifier: ^1.0.2
         version: 1.1.1
@@ -162,19 +165,9 @@ importers:
       '@spillway/http':
         specifier: workspace:^
         version: link:../http
-      '@spillway/limiter':
-        specifier: workspace:^
-        version: link:../limiter
-      '@spillway/memory':
-        specifier: workspace:^
-        version: link:../memory
       commander:
         specifier: ^14
         version: 14.0.3
-    devDependencies:
-      uplot:
-        specifier: ^1.6.32
-        version: 1.6.32
 
   packages/cluster:
     dependencies:
@@ -241,37 +234,6 @@ importers:
       '@spillway/limiter':
         specifier: workspace:^
         version: link:../limiter
-    devDependencies:
-      '@nestjs/common':
-        specifier: ^12
-        version: 12.6.3(reflect-metadata@0.2.2)(rxjs@7.8.2)
-      '@nestjs/core':
-        specifier: ^12
-        version: 12.7.0(@nestjs/common@12.6.3(reflect-metadata@0.2.2)(rxjs@7.8.2))(@nestjs/platform-express@12.6.3)(reflect-metadata@0.2.2)(rxjs@7.8.2)
-      '@nestjs/platform-express':
-        specifier: ^12
-        version: 12.6.3(@nestjs/common@12.6.3(reflect-metadata@0.2.2)(rxjs@7.8.2))(@nestjs/core@12.7.0)(rxjs@7.8.2)
-      '@nestjs/platform-fastify':
-        specifier: ^12
-        version: 12.6.3(@nestjs/common@12.6.3(reflect-metadata@0.2.2)(rxjs@7.8.2))(@nestjs/core@12.7.0)(rxjs@7.8.2)
-      '@types/express':
-        specifier: ^5
-        version: 5.0.6
-      express:
-        specifier: ^5.3.0
-        version: 5.3.0
-      fastify:
-        specifier: ^5
-        version: 5.12.10
-      reflect-metadata:
-        specifier: ^0.2.2
-        version: 0.2.2
-      rxjs:
-        specifier: ^7.8.2
-        version: 7.8.2
-      uplot:
-        specifier: ^1.6.32
-        version: 1.6.32
 
   packages/express:
     dependencies:
@@ -3584,9 +3546,6 @@ packages:
     hasBin: true
     peerDependencies:
       browserslist: '>= 4.21.0'
-
-  uplot@1.6.32:
-    resolution: {integrity: sha512-KIMVnG68zvu5XXUbC4LQEPnhwOxBuLyW1AHtpm6IKTXImkbLgkMy+jabjLgSLMasNuGGzQm/ep3tOkyTxpiQIw==}
 
   uri-js@4.4.1:
     resolution: {integrity: sha512-7rKUyy33Q1yc98pQ1DAmLtwX109F7TIfWlW1Ydo8Wl1ii1SeHieeh0HHfPeL2fMXK6z0s8ecKs9frCuLJvndBg==}
@@ -7014,8 +6973,6 @@ snapshots:
       browserslist: 4.29.6
       escalade: 3.2.0
       picocolors: 1.1.1
-
-  uplot@1.6.32: {}
 
   uri-js@4.4.1:
     dependencies:

@@ -5,7 +5,7 @@ import { pnpm } from './pnpm.mjs';
 const INSTALLED = 'node_modules/.pnpm/lock.yaml';
 
 if (!existsSync(INSTALLED) || !readFileSync(INSTALLED).equals(readFileSync('pnpm-lock.yaml'))) {
-  // Only SQLite's driver needs its install script, which can take minutes. `test:all` runs it.
+  // Without `--ignore-scripts` this would start the root's own `prepare`. No dependency needs its script.
   pnpm(
     'install',
     '--frozen-lockfile',

@@ -1,0 +1,16 @@
+import { RedisStore } from 'spillway/redis';
+
+const { REDIS_URL, HOST = '127.0.0.1', PORT = '3000' } = process.env;
+
+/** Copies that use the same Redis share one limit. Left undefined, each counts in its own memory. */
+export const store = REDIS_URL ? new RedisStore({ url: REDIS_URL }) : undefined;
+
+/** Where to listen. `PORT=0` picks a free port. */
+export const address = { host: HOST, port: Number(PORT) };
+
+/** Prints a line to try, which goes over the examples' limit of 5. */
+export function announce(server) {
+  const url = `http://${HOST}:${server.address().port}/`;
+  console.log(`Listening on ${url} and counting in ${store ? 'Redis' : 'memory'}. Try:\n`);
+  console.log(`  curl -s -w ' %{http_code}\\n' '${url}?try=[1-7]'\n`);
+}

@@ -1,0 +1,123 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { setImmediate as settle } from 'node:timers/promises';
+import { expect, it } from '@jest/globals';
+import express from 'express';
+import { createFakeClock } from 'spillway/testing';
+import request from 'supertest';
+import { loginGuard } from '../recipes/login.js';
+import { pacer } from '../recipes/pacing.js';
+import { planLimiter } from '../recipes/plans.js';
+import { scraperLimiter } from '../recipes/scrapers.js';
+import { signUps } from '../recipes/sign-ups.js';
+import { tokenBudget } from '../recipes/token-budget.js';
+
+const START = Date.UTC(2030, 0, 15);
+const right = async () => true;
+const wrong = async () => false;
+
+function atOnce<Result>(length: number, call: (index: number) => Promise<Result>): Promise<Result[]> {
+  return Promise.all(Array.from({ length }, (_, index) => call(index)));
+}
+
+it.each(readdirSync('examples/recipes'))('docs/recipes.md shows %s as it is', (file) => {
+  expect(readFileSync('docs/recipes.md', 'utf8')).toContain(readFileSync(`examples/recipes/${file}`, 'utf8'));
+});
+
+it('login: gives an account five guesses from anywhere, then bans it for longer each time', async () => {
+  const clock = createFakeClock(START);
+  const login = loginGuard({ clock });
+  for (const ban of [900_000, 3_600_000]) {
+    const results = await atOnce(30, (n) =>
+      login(n % 2 ? 'Ann@example.com' : 'ann@example.com', `192.0.2.${n}`, wrong),
+    );
+    expect(results.filter((result) => result === 'wrong')).toHaveLength(5);
+    clock.advance(ban - 1);
+    expect(await login('ann@example.com', '192.0.2.1', right)).toBe('locked');
+    clock.advance(1);
+    expect(await login('ann@example.com', '192.0.2.1', right)).toBe('welcome');
+  }
+});
+
+it('login: gives an address twenty failures over all accounts, and counts no success', async () => {
+  const login = loginGuard({ clock: createFakeClock(START) });
+  for (let n = 0; n < 30; n++) expect(await login('ann@example.com', '192.0.2.1', right)).toBe('welcome');
+  const results = await atOnce(30, (n) => login(`${n}@example.com`, '192.0.2.1', wrong));
+  expect(results.filter((result) => result === 'wrong')).toHaveLength(20);
+});
+
+it('plans: holds a user to their plan, keeps usage over an upgrade, and renews each month', async () => {
+  const clock = createFakeClock(START);
+  let plan: 'free' | 'pro' = 'free';
+  const app = express()
+    .use((req, _res, next) => {
+      Object.assign(req, { user: { id: 'ann' } });
+      next();
+    })
+    .use(planLimiter(async () => plan, { clock }))
+    .get('/', (_req, res) => res.end());
+
+  for (let n = 0; n < 5; n++) await request(app).get('/').expect(200);
+  await request(app)
+    .get('/')
+    .expect(429)
+    .expect('RateLimit', /"monthly";r=995;/);
+  plan = 'pro';
+  clock.advance('1s');
+  await request(app)
+    .get('/')
+    .expect(200)
+    .expect('RateLimit', /"monthly";r=999994;/);
+  clock.set(Date.UTC(2030, 1, 1));
+  await request(app)
+    .get('/')
+    .expect(200)
+    .expect('RateLimit', /"monthly";r=999999;/);
+});
+
+it('sign-ups: counts only finished ones against the daily five', async () => {
+  const clock = createFakeClock(START);
+  let valid = false;
+  const app = express().use(signUps(async () => valid, { clock }));
+  for (let n = 0; n < 8; n++) await request(app).post('/sign-up').expect(422);
+  valid = true;
+  for (let n = 0; n < 5; n++) await request(app).post('/sign-up').expect(201);
+  await request(app)
+    .post('/sign-up')
+    .expect(429, /Too many new accounts/);
+  clock.advance('1d');
+  await request(app).post('/sign-up').expect(201);
+});
+
+it('token budget: holds the estimate during a call, then only what was used', async () => {
+  const ask = tokenBudget({ clock: createFakeClock(START) });
+  const using = (tokens: number) => async () => ({ tokens });
+  const refused = { retryAfterMs: 3_600_000 };
+
+  await expect(ask('ann', 10_000, () => Promise.reject(new Error('down')))).rejects.toThrow('down');
+  expect(await atOnce(2, () => ask('ann', 6_000, using(1_000)))).toEqual([
+    { answer: { tokens: 1_000 } },
+    refused,
+  ]);
+  expect(await ask('ann', 9_001, using(1))).toEqual(refused);
+  expect(await ask('ann', 9_000, using(9_500))).toEqual({ answer: { tokens: 9_500 } });
+  expect(await ask('ann', 1, using(1))).toEqual(refused);
+});
+
+it('scrapers: stops a rotation through a /24, and leaves its neighbours alone', async () => {
+  const limiter = scraperLimiter({ clock: createFakeClock(START) });
+  const decisions = await atOnce(250, (n) => limiter.consume(`10.1.5.${n}`));
+  expect(decisions.filter(({ allowed }) => allowed)).toHaveLength(200);
+  expect(decisions[249]).toMatchObject({ rule: 'subnet', level: 'subnet', levelCount: 200 });
+  expect(await limiter.isAllowed('10.1.9.1')).toBe(true);
+});
+
+it('pacing: starts calls in order, 100 ms apart', async () => {
+  const clock = createFakeClock(START);
+  const paced = pacer({ clock });
+  const starts = atOnce(4, () => paced(async () => clock() - START));
+  for (let step = 0; step < 6; step++) {
+    await settle();
+    clock.advance(50);
+  }
+  expect(await starts).toEqual([0, 100, 200, 300]);
+});

@@ -1,0 +1,75 @@
+// Runs the examples as a user would: each in its own process, on the built package.
+import { execFileSync, spawn, type ChildProcess } from 'node:child_process';
+import { afterEach, beforeAll, describe, expect, it } from '@jest/globals';
+import request from 'supertest';
+import { startRedis } from '../../test/support/redis.js';
+
+const SERVERS = [
+  'express/server.js',
+  'fastify/server.js',
+  'nestjs/dist/nestjs/server.js',
+  'hono/server.js',
+  'koa/server.js',
+  'node/server.js',
+];
+const children: ChildProcess[] = [];
+
+/** Resolves with the URL that the example prints. */
+function start(server: string, redisUrl = ''): Promise<string> {
+  const child = spawn(process.execPath, [`examples/${server}`], {
+    env: { ...process.env, HOST: '127.0.0.1', PORT: '0', REDIS_URL: redisUrl },
+  });
+  children.push(child);
+  return new Promise((resolve, reject) => {
+    let output = '';
+    child.stderr.on('data', (chunk) => (output += chunk));
+    child.stdout.on('data', (chunk) => {
+      const url = /Listening on (\S+) /.exec((output += chunk))?.[1];
+      if (url) resolve(url);
+    });
+    child.on('close', () => reject(new Error(`${server} ended. Has \`npm run build\` run?\n${output}`)));
+  });
+}
+
+/** Takes turns on the URLs, and expects one limit of 5 over them all. */
+async function expectOneLimit(urls: string[]): Promise<void> {
+  for (let n = 0; n < 7; n++) {
+    const response = await fetch(urls[n % urls.length]);
+    const remaining = Math.max(0, 4 - n);
+    expect(response.status).toBe(n < 5 ? 200 : 429);
+    expect(response.headers.get('x-ratelimit-remaining')).toBe(String(remaining));
+    expect(response.headers.has('retry-after')).toBe(n >= 5);
+    expect(await response.json()).toMatchObject(n < 5 ? { remaining } : { error: 'too_many_requests' });
+  }
+}
+
+beforeAll(() => {
+  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'examples/nestjs'], {
+    stdio: 'inherit',
+  });
+});
+
+afterEach(() => {
+  for (const child of children.splice(0)) child.kill();
+});
+
+describe.each(SERVERS)('%s', (server) => {
+  it('refuses the sixth request', async () => {
+    await expectOneLimit([await start(server)]);
+  });
+
+  it('shares its limit with a second copy through Redis', async () => {
+    const redis = await startRedis();
+    try {
+      await expectOneLimit([await start(server, redis.url), await start(server, redis.url)]);
+    } finally {
+      await redis.stop();
+    }
+  });
+});
+
+it('the Express example shows its dashboard to this machine, under its own name only', async () => {
+  const url = await start('express/server.js');
+  await request(url).get('limits/').expect(200).expect('Content-Type', /html/);
+  await request(url).get('limits/').set('Host', 'example.com').expect(403);
+});
