@@ -16,7 +16,7 @@ async function inFreshProcess(worker, job) {
   const { stdout } = await promisify(execFile)(
     process.execPath,
     ['--expose-gc', here(worker), JSON.stringify(job)],
-    { timeout: 120_000 },
+    { timeout: 300_000 },
   );
   return stdout;
 }
@@ -80,4 +80,5 @@ for (const row of rows.filter(({ name }) => chosen.test(name))) {
     );
   }
 }
-if (chosen.test('churn')) console.log(`\n${await inFreshProcess('churn.js', {})}`);
+for (const name of ['churn', 'replay'])
+  if (chosen.test(name)) console.log(await inFreshProcess(`${name}.js`, {}));

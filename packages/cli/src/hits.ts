@@ -1,0 +1,112 @@
+import { TEXT_FIELDS, type Hit } from './parse-line.js';
+
+const PAGE_BITS = 16;
+const PAGE_MASK = 2 ** PAGE_BITS - 1;
+const TEXT_PAGE_BYTES = 2 ** 20;
+const REMEMBERED_TEXTS = 250_000;
+
+/** A list of numbers that grows a page at a time. A page of zeros is never made. */
+export class Column {
+  private readonly pages: (Uint32Array | Float64Array | undefined)[] = [];
+
+  constructor(private readonly Page: Uint32ArrayConstructor | Float64ArrayConstructor = Uint32Array) {}
+
+  get(row: number): number {
+    return this.pages[row >>> PAGE_BITS]?.[row & PAGE_MASK] ?? 0;
+  }
+
+  set(row: number, value: number): void {
+    if (value !== 0)
+      (this.pages[row >>> PAGE_BITS] ??= new this.Page(PAGE_MASK + 1))[row & PAGE_MASK] = value;
+  }
+}
+
+/** Texts kept as bytes outside the heap, each found by its offset. Recent ones are stored once. */
+class Texts {
+  private readonly pages = [Buffer.alloc(TEXT_PAGE_BYTES)];
+  private readonly recent = new Map<string, number>();
+  /** Offset 0 is the empty text. */
+  private end = 3;
+
+  add(text: string): number {
+    let offset = text === '' ? 0 : this.recent.get(text);
+    if (offset !== undefined) return offset;
+    if (this.end + 3 + text.length * 3 > TEXT_PAGE_BYTES) {
+      if (this.pages.push(Buffer.alloc(TEXT_PAGE_BYTES)) > 4096)
+        throw new Error('these logs hold over 4 GB of different text. Replay fewer at once.');
+      this.end = 0;
+    }
+    const page = this.pages[this.pages.length - 1];
+    const length = page.write(text, this.end + 3);
+    page.writeUIntLE(length, this.end, 3);
+    offset = (this.pages.length - 1) * TEXT_PAGE_BYTES + this.end;
+    this.end += 3 + length;
+    if (this.recent.size === REMEMBERED_TEXTS) this.recent.clear();
+    // A copy, since `text` is a slice that would keep its whole chunk of the file alive.
+    this.recent.set(this.get(offset), offset);
+    return offset;
+  }
+
+  get(offset: number): string {
+    const page = this.pages[Math.floor(offset / TEXT_PAGE_BYTES)];
+    const start = offset % TEXT_PAGE_BYTES;
+    return page.toString('utf8', start + 3, start + 3 + page.readUIntLE(start, 3));
+  }
+}
+
+export type TextField = (typeof TEXT_FIELDS)[number];
+
+/** Every request of the logs, by columns, so that ten million fit in memory. */
+export class Hits {
+  size = 0;
+  readonly times = new Column(Float64Array);
+  readonly statuses = new Column();
+  private readonly texts = new Texts();
+  private readonly columns: Map<TextField, Column>;
+
+  /** Only `fields` are kept. */
+  constructor(fields: readonly TextField[]) {
+    this.columns = new Map(fields.map((field) => [field, new Column()]));
+  }
+
+  add(hit: Hit): void {
+    const row = this.size++;
+    this.times.set(row, hit.time);
+    this.statuses.set(row, hit.status);
+    for (const [field, column] of this.columns) column.set(row, this.texts.add(hit[field]));
+  }
+
+  text(row: number, field: TextField): string {
+    return this.texts.get(this.columns.get(field)?.get(row) ?? 0);
+  }
+
+  /** The rows by time, ties in file order: a radix sort, whose rate holds at any size. */
+  inTimeOrder(): Uint32Array {
+    let rows = new Uint32Array(this.size).map((_, row) => row);
+    let [first, last] = [Infinity, 0];
+    for (const row of rows)
+      [first, last] = [Math.min(first, this.times.get(row)), Math.max(last, this.times.get(row))];
+    for (let unit = 1; unit <= last - first; unit *= 65_536) {
+      rows = sortByBucket(
+        rows,
+        65_536,
+        (row) => Math.floor((this.times.get(row) - first) / unit) & 0xffff,
+      ).rows;
+    }
+    return rows;
+  }
+}
+
+/** A stable sort by a small whole number. Each bucket's rows stop at its entry in `ends`. */
+export function sortByBucket(
+  unsorted: Uint32Array,
+  buckets: number,
+  bucketOf: (row: number) => number,
+): { rows: Uint32Array<ArrayBuffer>; ends: Uint32Array } {
+  const ends = new Uint32Array(buckets + 1);
+  for (const row of unsorted) ends[bucketOf(row) + 1]++;
+  for (let bucket = 1; bucket < buckets; bucket++) ends[bucket] += ends[bucket - 1];
+  const rows = new Uint32Array(unsorted.length);
+  for (const row of unsorted) rows[ends[bucketOf(row)]++] = row;
+  return { rows, ends };
+}

@@ -1,0 +1,53 @@
+#!/usr/bin/env node
+import { writeFile } from 'node:fs/promises';
+import { Command } from 'commander';
+import { htmlReport } from './html-report.js';
+import { replay, type ReplayFlags } from './replay.js';
+import { printable, textReport } from './text-report.js';
+
+function progress(message: string): void {
+  if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${printable(message)}`);
+}
+
+async function run(files: string[], flags: ReplayFlags & { json?: boolean; html?: string }): Promise<void> {
+  if (files.length === 0 && process.stdin.isTTY) throw new Error('name a log file, or pipe one in.');
+  const report = await replay(files.length === 0 ? ['-'] : files, flags, progress).finally(() =>
+    progress(''),
+  );
+  console.log(
+    flags.json ? JSON.stringify(report, null, 2).split('\n').map(printable).join('\n') : textReport(report),
+  );
+  if (flags.html !== undefined) await writeFile(flags.html, htmlReport(report));
+}
+
+const program = new Command('spillway').description('Tools for choosing rate limits');
+program
+  .command('replay')
+  .description('Show what a policy would have done to the requests in access logs')
+  .argument(
+    '[log...]',
+    'Apache, nginx, Caddy or pino-http logs, gzipped or not; - or none for standard input',
+  )
+  .option('--limit <number>', 'requests allowed in a window (default: 100)')
+  .option('--window <duration>', 'such as 30s or 15m (default: 1m)')
+  .option('--strategy <name>', 'fixed, sliding, slidingCounter or tokenBucket (default: fixed)')
+  .option('--burst <number>', 'the size of a token bucket')
+  .option(
+    '--key <type>',
+    'ip, user, user-agent, path, global or query:NAME; commas combine them (default: ip)',
+  )
+  .option(
+    '--path <path>',
+    'only this path and those below it; * is any text; may be repeated',
+    (path, paths: string[] = []) => [...paths, path],
+  )
+  .option('--config <file>', "the app's options, as JSON or as a module's default export")
+  .option('--suggest', 'find the smallest limits that leave 99%, 99.9% and all clients untouched')
+  .option('--json', 'print the report as JSON')
+  .option('--html <file>', 'also write the report as one self-contained page')
+  .action(run);
+
+program.parseAsync().catch((error: Error) => {
+  console.error(`spillway: ${printable(error.message.replace(/^Spillway: /, ''))}`);
+  process.exitCode = 1;
+});

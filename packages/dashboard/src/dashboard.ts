@@ -1,0 +1,106 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { checkOptionNames, readFlag, wrongValue } from '@spillway/core';
+import type { Limiter } from '@spillway/limiter';
+import { json, obey, type Answer } from './api.js';
+import { Monitor } from './monitor.js';
+import { buildPage } from './page.js';
+
+/** The options of `createDashboard`. */
+export interface DashboardOptions<Request = IncomingMessage> {
+  limiters: readonly Limiter[];
+  /** Given the framework's own request, for the page and for each of its calls. Only `true` lets it in. */
+  authorize: (request: Request) => boolean | Promise<boolean>;
+  /** Default true. False allows reset, block and exempt. */
+  readOnly?: boolean;
+}
+
+/** Middleware for Express, Connect, `node:http` and Nest on Express. */
+export interface Dashboard {
+  (request: IncomingMessage, response: ServerResponse, next?: (error?: unknown) => void): void;
+  /** The same as a plugin, for Fastify and Nest on Fastify: `register(dashboard.fastify, { prefix })`. */
+  readonly fastify: (instance: unknown) => Promise<void>;
+  /** Stops watching the limiters. */
+  close(): void;
+}
+
+/** Spelled out, so that an Express app needs no Fastify types. */
+interface FastifyRouter {
+  route(options: {
+    method: string[];
+    url: string;
+    handler(request: { raw: IncomingMessage }, reply: FastifyReply): Promise<unknown>;
+  }): void;
+}
+
+interface FastifyReply {
+  code(status: number): FastifyReply;
+  headers(headers: object): FastifyReply;
+  send(body: string): unknown;
+}
+
+/**
+ * A live page about some limiters.
+ *
+ * @example app.use('/limits', createDashboard({ limiters: [api.limiter], authorize: (req) => isAdmin(req) }));
+ */
+export function createDashboard<Request = IncomingMessage>(options: DashboardOptions<Request>): Dashboard {
+  checkOptionNames(options, ['limiters', 'authorize', 'readOnly'], 'createDashboard');
+  const { limiters, authorize } = options;
+  if (typeof authorize !== 'function')
+    throw wrongValue('authorize', 'a function that says who may see the dashboard', authorize);
+  if (
+    !Array.isArray(limiters) ||
+    limiters.length === 0 ||
+    limiters.some((limiter) => typeof limiter?.getHealth !== 'function')
+  ) {
+    throw wrongValue('limiters', "a list of limiters, such as a middleware's `.limiter`", limiters);
+  }
+  const readOnly = readFlag(options.readOnly ?? true, 'readOnly');
+  const monitors = limiters.map((limiter: Limiter) => new Monitor(limiter));
+  const page = buildPage();
+  const headersOf = ({ type }: Answer): Record<string, string> => ({
+    'content-type': `${type}; charset=utf-8`,
+    'content-security-policy': page.policy,
+    'cache-control': 'no-store',
+    'x-content-type-options': 'nosniff',
+  });
+
+  async function answer(request: unknown, { method = 'GET', headers }: IncomingMessage): Promise<Answer> {
+    if ((await authorize(request as Request)) !== true)
+      return json(403, { message: 'You are not authorized to see this.' });
+    const command = headers['x-spillway-command'];
+    if (typeof command === 'string')
+      return obey(new URLSearchParams(command), method, headers, monitors, readOnly);
+    return method === 'GET' || method === 'HEAD'
+      ? { status: 200, type: 'text/html', body: page.html }
+      : json(403, { message: 'Changes come only from the page.' });
+  }
+
+  const middleware = (
+    request: IncomingMessage,
+    response: ServerResponse,
+    next?: (error?: unknown) => void,
+  ): void => {
+    answer(request, request)
+      .then((given) => response.writeHead(given.status, headersOf(given)).end(given.body))
+      .catch((error: unknown) => {
+        // Express takes a falsy error as leave to go on.
+        if (next !== undefined) return next(error || new Error('`authorize` failed'));
+        response.statusCode = 500;
+        response.end();
+      });
+  };
+  return Object.assign(middleware, {
+    async fastify(instance: unknown): Promise<void> {
+      (instance as FastifyRouter).route({
+        method: ['GET', 'POST'],
+        url: '/',
+        async handler(request, reply) {
+          const given = await answer(request, request.raw);
+          return reply.code(given.status).headers(headersOf(given)).send(given.body);
+        },
+      });
+    },
+    close: () => monitors.forEach((monitor) => monitor.stop()),
+  });
+}

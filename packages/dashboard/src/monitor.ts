@@ -1,0 +1,68 @@
+import { formatDuration } from '@spillway/core';
+import type { Decision, Limiter } from '@spillway/limiter';
+import { Sketch, topKeys } from './sketch.js';
+
+const SECONDS = 60;
+const SPELL_SECONDS = 300;
+
+interface Spell {
+  readonly heaviest: Sketch;
+  readonly refused: Sketch;
+}
+
+const newSpell = (): Spell => ({ heaviest: new Sketch(), refused: new Sketch() });
+
+/** One limiter's recent decisions in this process. It needs no timer: the figures roll over when touched. */
+export class Monitor {
+  readonly stop: () => void;
+  private readonly allowed = new Array<number>(SECONDS).fill(0);
+  private readonly refused = new Array<number>(SECONDS).fill(0);
+  private spells = [newSpell(), newSpell()];
+  private second = 0;
+  private dryRun = false;
+
+  constructor(readonly limiter: Limiter) {
+    this.stop = limiter.on('decision', (decision) => this.record(decision));
+  }
+
+  snapshot(): object {
+    this.roll();
+    const { limiter, spells, dryRun } = this;
+    const oldestFirst = (ring: number[]): number[] =>
+      ring.map((_, index) => ring[(this.second + 1 + index) % SECONDS]);
+    return {
+      name: limiter.name,
+      rules: limiter.rules.map(
+        (rule) =>
+          `${rule.limit} per ${rule.calendar?.unit ?? formatDuration(rule.windowMs)}, ${rule.strategy}`,
+      ),
+      dryRun,
+      ...limiter.getStats(),
+      ...limiter.getHealth(),
+      allowed: oldestFirst(this.allowed),
+      refused: oldestFirst(this.refused),
+      heaviest: topKeys(spells.map((spell) => spell.heaviest)),
+      mostRefused: topKeys(spells.map((spell) => spell.refused)),
+    };
+  }
+
+  private record({ key, reason, allowed }: Decision): void {
+    this.roll();
+    const passed = reason === 'ok' || reason === 'exempt';
+    (passed ? this.allowed : this.refused)[this.second % SECONDS]++;
+    this.spells[0].heaviest.add(key);
+    if (!passed && reason !== 'storeDown') this.spells[0].refused.add(key);
+    this.dryRun ||= allowed && !passed;
+  }
+
+  private roll(): void {
+    const second = Math.floor(performance.now() / 1000);
+    if (second === this.second) return;
+    for (let fresh = Math.max(this.second + 1, second - SECONDS + 1); fresh <= second; fresh++) {
+      this.allowed[fresh % SECONDS] = this.refused[fresh % SECONDS] = 0;
+    }
+    const spellsOn = Math.floor(second / SPELL_SECONDS) - Math.floor(this.second / SPELL_SECONDS);
+    if (spellsOn > 0) this.spells = [newSpell(), spellsOn === 1 ? this.spells[0] : newSpell()];
+    this.second = second;
+  }
+}

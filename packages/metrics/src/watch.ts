@@ -1,0 +1,70 @@
+import { wrongValue } from '@spillway/core';
+import type { Decision, Limiter } from '@spillway/limiter';
+
+/** The bounds of the store latency histogram, in seconds. */
+export const LATENCY_BUCKETS = [0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1];
+
+export const HELP = {
+  decisions: 'Decisions by limiter, deciding rule and outcome',
+  latency: 'How long the store took to answer',
+};
+
+/** Figures that are read when metrics are collected, and so cost nothing per request. */
+export const READINGS = [
+  {
+    name: 'store.errors',
+    total: true,
+    help: 'Store calls that failed or timed out',
+    read: (limiter: Limiter) => limiter.getHealth().errors,
+  },
+  {
+    name: 'evictions',
+    total: true,
+    help: 'Live keys dropped from memory to make room',
+    read: (limiter: Limiter) => limiter.getHealth().evictions,
+  },
+  {
+    name: 'breaker.open',
+    total: false,
+    help: '1 while the store is taken to be down',
+    read: (limiter: Limiter) => Number(!limiter.getHealth().up),
+  },
+  {
+    name: 'active.keys',
+    total: false,
+    help: 'Keys held in this process',
+    read: (limiter: Limiter) => limiter.getStats().activeKeys,
+  },
+] as const;
+
+/** The labels of a decision. A client's key is never one. */
+export type DecisionLabels = Record<'limiter' | 'rule' | 'outcome', string>;
+
+const OUTCOMES = {
+  ok: 'allowed',
+  exempt: 'exempt',
+  limit: 'refused',
+  blocked: 'blocked',
+  storeDown: 'store_down',
+};
+
+function outcomeOf({ allowed, reason }: Decision): string {
+  return allowed && reason !== 'ok' && reason !== 'exempt' ? 'dry_run_refused' : OUTCOMES[reason];
+}
+
+/** Passes on a limiter's decisions and store latencies, until the returned function is called. */
+export function watch(
+  limiter: Limiter,
+  count: (labels: DecisionLabels) => void,
+  time: (seconds: number) => void,
+): () => void {
+  if (typeof limiter?.getHealth !== 'function')
+    throw wrongValue('limiter', "a limiter, such as a middleware's `.limiter`", limiter);
+  const stops = [
+    limiter.on('decision', (decision) =>
+      count({ limiter: limiter.name, rule: decision.rule, outcome: outcomeOf(decision) }),
+    ),
+    limiter.on('storeLatency', (milliseconds) => time(milliseconds / 1000)),
+  ];
+  return () => stops.forEach((stop) => stop());
+}
