@@ -29,9 +29,11 @@ describe.each(Object.keys(mounts))('in %s', (framework) => {
       createDashboard({ limiters: [limiter], authorize: (req) => req.headers.admin === 'yes', ...options }),
     );
     const block = (headers, method = 'post') =>
-      request(app)
-        [method]('/limits')
-        .set({ 'x-spillway-command': 'action=block&limiter=0&key=a&duration=1h', admin: 'yes', ...headers });
+      (method === 'get' ? request(app).get('/limits') : request(app).post('/limits')).set({
+        'x-spillway-command': 'action=block&limiter=0&key=a&duration=1h',
+        admin: 'yes',
+        ...headers,
+      });
     return { limiter, app, block };
   }
 
