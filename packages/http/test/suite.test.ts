@@ -1,0 +1,24 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { httpSuite } from '../../../test/support/http-suite.js';
+import { httpLimiter } from '../src/index.js';
+
+httpSuite('node:http', async (options, handler) => {
+  const guard = httpLimiter(options);
+  const server = createServer(
+    guard.wrap(async (request, response) => {
+      const { status, body } = await handler(request.rateLimit, request.url!).catch(() => ({
+        status: 500,
+        body: {},
+      }));
+      response.writeHead(status, { 'content-type': 'application/json' }).end(JSON.stringify(body));
+    }),
+  );
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  return {
+    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
+    limiter: guard.limiter,
+    close: () => server.close().closeAllConnections(),
+  };
+});
