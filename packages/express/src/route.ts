@@ -6,18 +6,26 @@ interface Route {
 
 interface Layer {
   readonly route?: Route;
-  /** The parameters of the layer's path. */
+  /** The layer's path, in later versions of Express 5. */
+  readonly rawPath?: unknown;
+  /** The parameters of that path, in the others. */
   readonly keys?: readonly unknown[];
   readonly handle?: { readonly stack?: readonly Layer[] };
 }
 
 const fixedMounts = new WeakMap<Route, boolean>();
 
-/** Whether `route` is reached from `stack` through paths that have no parameter. */
-function reachedPlainly(stack: readonly Layer[] | undefined, route: Route): boolean {
-  return (stack ?? []).some(
-    (layer) => layer.route === route || (!layer.keys?.length && reachedPlainly(layer.handle?.stack, route)),
-  );
+function isFixed(path: unknown): boolean {
+  return [path].flat().every((part) => typeof part === 'string' && !/[:*(]/.test(part));
+}
+
+/** For each way from `stack` to `route`, whether it is free of parameters. */
+function waysTo(route: Route, stack: readonly Layer[] = []): boolean[] {
+  return stack.flatMap((layer) => {
+    if (layer.route === route) return [true];
+    const fixed = !layer.keys?.length && isFixed(layer.rawPath ?? '');
+    return waysTo(route, layer.handle?.stack).map((rest) => fixed && rest);
+  });
 }
 
 function hasFixedMount({ app }: Request, route: Route): boolean {
@@ -26,7 +34,8 @@ function hasFixedMount({ app }: Request, route: Route): boolean {
     // Express 4 has `_router`, and throws if `router` is read.
     const routers = app as { _router?: Layer['handle']; router?: unknown };
     const router = routers._router ?? (routers.router as Layer['handle']);
-    fixed = !/[:*(]/.test(app.path()) && reachedPlainly(router?.stack, route);
+    const ways = waysTo(route, router?.stack);
+    fixed = isFixed(app.path()) && ways.length > 0 && !ways.includes(false);
     fixedMounts.set(route, fixed);
   }
   return fixed;

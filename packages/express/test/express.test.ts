@@ -53,6 +53,16 @@ describe.each([
     expect(await statusesOf(url, '/orgs/a/1', '/orgs/b/1')).toEqual([200, 429]);
   });
 
+  it('gives no new budget through a second mount or a sub-app with a parameter', async () => {
+    const limit = expressLimiter({ ...once, keyType: 'route' });
+    const router = express.Router().get('/a', limit, ok);
+    const app = express().use('/v1', router).use('/orgs/:org', router);
+    const url = await serve(app.use('/teams/:team', express().get('/b', limit, ok)));
+    expect(await statusesOf(url, '/orgs/1/a', '/orgs/2/a', '/teams/1/b', '/teams/2/b')).toEqual([
+      200, 429, 200, 429,
+    ]);
+  });
+
   it('keys by the authenticated user and by a signed cookie', async () => {
     const authenticate: RequestHandler = (request, _response, next) => {
       Object.assign(request, {
@@ -91,7 +101,7 @@ describe.each([
   });
 
   it.each([new Error('no key'), undefined])(
-    'takes a rejection with %s to the error handler, once',
+    'takes a rejection with %p to the error handler, once',
     async (reason) => {
       const errors: unknown[] = [];
       // eslint-disable-next-line @typescript-eslint/no-unused-vars -- Express counts the parameters
@@ -99,7 +109,6 @@ describe.each([
         errors.push(error);
         response.sendStatus(502);
       };
-      // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- the case under test
       const limit = expressLimiter({ customKeyGenerator: () => Promise.reject(reason) });
       expect(await statusesOf(await serve(express().use(limit, ok).use(onError)), '/')).toEqual([502]);
       expect(errors).toEqual([reason ?? expect.any(Error)]);

@@ -1,6 +1,7 @@
 import {
   createGate,
   isPromise,
+  nodeBinding,
   onResponseEnd,
   type Binding,
   type Gate,
@@ -32,7 +33,7 @@ export interface FastifyLimiter {
 
 /** How a gate reads Fastify's requests. */
 export const binding: Binding<FastifyRequest, FastifyReply> = {
-  header: (request, name) => request.headers[name],
+  header: (request, name) => nodeBinding.header(request.raw, name),
   address: (request) => request.ip,
   peer: (request) => request.socket?.remoteAddress,
   url: (request) => request.url,

@@ -36,7 +36,7 @@ function budgetsOf(fastify: FastifyInstance): Budgets {
   return (server[BUDGETS] ??= new Budgets());
 }
 
-// eslint-disable-next-line @typescript-eslint/require-await -- Fastify reports a rejection, but not a throw
+/** Async because Fastify reports a plugin's rejection, but not its throw. */
 async function register(
   fastify: Instance,
   { hook = 'onRequest', ...options }: FastifyRateLimitOptions,
