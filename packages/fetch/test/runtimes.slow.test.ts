@@ -5,8 +5,10 @@ import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { launchBrowser } from '../../../test/support/browser.js';
 
-/** Here `spillway` resolves to the built package. */
 const root = fileURLToPath(new URL('../../..', import.meta.url));
+
+/** By path, because esbuild and Bun would follow tsconfig.json to the sources. */
+const BUILT = './dist/esm/fetch/index.js';
 
 const THREE_ANSWERS = `
   const answers = [];
@@ -22,7 +24,7 @@ const EXPECTED = [
 
 it('bundles for a browser, and starts no timer until it is used', async () => {
   const contents = `
-    import { fetchLimiter } from 'spillway/fetch';
+    import { fetchLimiter } from '${BUILT}';
     const guard = fetchLimiter({ limit: 2, window: '1h', keyType: 'bearer' });
     const timersAtStart = globalThis.timers;
     const handler = guard.wrap(() => fetch('data:,immutable'));
@@ -56,7 +58,7 @@ it('bundles for a browser, and starts no timer until it is used', async () => {
 
 it('limits a Bun server by address', async () => {
   const program = `
-    import { fetchLimiter } from 'spillway/fetch';
+    import { fetchLimiter } from '${BUILT}';
     const getIp = (request, server) => server.requestIP(request)?.address;
     const guard = fetchLimiter({ limit: 2, window: '1h', getIp });
     const server = Bun.serve({ hostname: '127.0.0.1', port: 0, fetch: guard.wrap(() => new Response('ok')) });
