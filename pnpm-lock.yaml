@@ -402,6 +402,9 @@ importers:
       '@spillway/core':
         specifier: workspace:^
         version: link:../core
+      cluster-key-slot:
+        specifier: ^1.1.2
+        version: 1.1.2
     devDependencies:
       '@types/express':
         specifier: ^5

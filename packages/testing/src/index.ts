@@ -1,1 +1,2 @@
 export { createFakeClock, type FakeClock } from './fake-clock.js';
+export { storeConformance, type ConformanceOptions } from './conformance.js';

@@ -1,0 +1,32 @@
+import type { Connection, Scanner } from './connection.js';
+
+/** What is used of an ioredis or iovalkey client. */
+export interface IoRedis {
+  readonly status: string;
+  readonly isCluster?: boolean;
+  readonly options: { keyPrefix?: string };
+  call(command: string, words: string[]): Promise<unknown>;
+  connect(): Promise<unknown>;
+  nodes(role: 'master'): IoRedis[];
+}
+
+export function ioredisConnection(client: IoRedis): Connection {
+  const cluster = client.isCluster === true;
+  return {
+    cluster,
+    keyPrefix: client.options.keyPrefix ?? '',
+    isReady() {
+      // A failure to connect reaches the client's own 'error' listeners.
+      if (client.status === 'wait') client.connect().catch(() => undefined);
+      return client.status === 'ready' || client.status === 'end';
+    },
+    // ioredis finds a command's keys by its lower-case name.
+    send: (command, words) => client.call(command.toLowerCase(), words),
+    async scanners() {
+      if (cluster) await client.call('ping', []);
+      return (cluster ? client.nodes('master') : [client]).map(
+        (node) => ((words) => node.call('scan', words)) as Scanner,
+      );
+    },
+  };
+}

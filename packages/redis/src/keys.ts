@@ -1,0 +1,25 @@
+import calculateSlot from 'cluster-key-slot';
+
+const percent = (character: string): string => `%${character.charCodeAt(0).toString(16).padStart(2, '0')}`;
+const RESERVED = /[%{}\0]/;
+const EVERY_RESERVED = new RegExp(RESERVED, 'g');
+
+function escape(text: string): string {
+  return RESERVED.test(text) ? text.replace(EVERY_RESERVED, percent) : text;
+}
+
+/** How every key of a namespace, and of no other, begins. */
+export function namespaceStart(prefix: string, name: string): string {
+  return `${prefix}{${escape(name).replaceAll(':', percent)}:`;
+}
+
+/** The braces make namespace and key the hash tag, so a key's logs share its slot and no client picks one. */
+export function stateKey(start: string, key: string): string {
+  return `${start}${escape(key)}}`;
+}
+
+export function logKey(state: string, ruleName: string): string {
+  return `${state}:${escape(ruleName)}`;
+}
+
+export const slotOf: (key: string) => number = calculateSlot;

@@ -1,0 +1,42 @@
+/** The twin of core's token-bucket.ts. */
+export const TOKEN_BUCKET = `
+local END_OF_TIME = 8.64e15
+
+local function addTokens(count, tokens)
+  if tokens < count.used then count.used = count.used - tokens else count.used, count.carry = 0, 0 end
+end
+
+local function refill(count, rule, elapsed)
+  local tokens, part = scale(elapsed, rule.limit, rule.window)
+  count.carry = count.carry + part
+  if count.carry >= rule.window then count.carry, tokens = count.carry - rule.window, tokens + 1 end
+  addTokens(count, tokens)
+end
+
+local function fallsToAt(count, rule, target)
+  if rule.limit == 0 then return count.time + rule.window end
+  local whole, part = scale(count.used - target, rule.window, rule.limit)
+  return min(count.time + whole + ceil((part - count.carry) / rule.limit), END_OF_TIME)
+end
+
+return {
+  advance = function(count, rule, now)
+    if count.carry >= rule.window then count.carry = 0 end
+    if now <= count.time then return end
+    if count.used > 0 then refill(count, rule, now - count.time) end
+    count.time = now
+  end,
+  used = plainUsed,
+  fallsToAt = fallsToAt,
+  spend = function(count, rule, cost)
+    count.used = min(count.used + cost, SAFE)
+    count.expiresAt = fallsToAt(count, rule, 0)
+    return count.expiresAt
+  end,
+  giveBack = function(count, rule, cost, stamp)
+    local owed = stamp and max(0, stamp - count.time)
+    if not owed or scale(owed, rule.limit, rule.window) >= cost then addTokens(count, cost) else refill(count, rule, owed) end
+    count.expiresAt = count.used > 0 and fallsToAt(count, rule, 0) or NEVER
+  end,
+}
+`;

@@ -1,0 +1,46 @@
+import { createRequire } from 'node:module';
+import { afterAll, beforeAll, describe, it } from '@jest/globals';
+import { RedisStore } from '@spillway/redis';
+import { storeConformance } from '@spillway/testing';
+import { startCluster, startRedis } from '../../../test/support/redis.js';
+
+const require = createRequire(import.meta.url);
+const { Redis, Cluster } = require('ioredis');
+const Valkey = require('iovalkey');
+const { createClient, createCluster } = require('redis');
+const { GlideClient, GlideClusterClient } = require('@valkey/valkey-glide');
+
+let single, cluster;
+beforeAll(async () => void ([single, cluster] = await Promise.all([startRedis(), startCluster()])));
+afterAll(() => Promise.all([single.stop(), cluster.stop()]));
+const at = (port) => ({ host: '127.0.0.1', port });
+
+describe.each([
+  ['a url', () => undefined],
+  ['ioredis', () => new Redis(single.url)],
+  [
+    'ioredis on RESP2, lazy, with a keyPrefix',
+    () => new Redis(single.url, { protocol: 2, lazyConnect: true, keyPrefix: 'app[1]:' }),
+  ],
+  ['ioredis Cluster', () => new Cluster(cluster.ports.map(at))],
+  ['ioredis Cluster with a keyPrefix', () => new Cluster(cluster.ports.map(at), { keyPrefix: 'app:' })],
+  ['iovalkey', () => new Valkey(single.url)],
+  ['node-redis', () => createClient({ url: single.url }).connect()],
+  [
+    'node-redis cluster',
+    () => createCluster({ rootNodes: cluster.ports.map((port) => ({ socket: at(port) })) }).connect(),
+  ],
+  ['valkey-glide', () => GlideClient.createClient({ addresses: [at(single.port)], requestTimeout: 30_000 })],
+  [
+    'valkey-glide cluster',
+    () => GlideClusterClient.createClient({ addresses: cluster.ports.map(at), requestTimeout: 30_000 }),
+  ],
+])('with %s', (_, connect) => {
+  let client, store;
+  beforeAll(async () => {
+    client = await connect();
+    store = new RedisStore(client ? { client } : { url: single.url });
+  });
+  afterAll(() => (client?.close ? client.close() : client ? client.disconnect() : store.close()));
+  storeConformance({ name: 'RedisStore', createStore: () => store, describe, it });
+});

@@ -1,0 +1,114 @@
+import assert from 'node:assert/strict';
+import { subnetRules } from '@spillway/limiter';
+import { passing, shows, START, type Cases } from '../harness.js';
+
+/** What is built around the counts. */
+export const policies: Cases = {
+  async 'ends a ban when it said, escalates, and forgives'({ limiter, clock }) {
+    const limited = limiter({ limit: 1, window: '1s', blockFor: ['1m', '10m'], forgiveAfter: '1h' });
+    for (const [quiet, ban] of [
+      [0, 60_000],
+      [0, 600_000],
+      [0, 600_000],
+      [3_600_000, 60_000],
+    ]) {
+      clock.advance(quiet);
+      await shows(limited.consume('a'), { allowed: true });
+      await shows(limited.consume('a'), { reason: 'limit', retryAfterMs: ban });
+      clock.advance(ban - 1);
+      await shows(limited.consume('a'), { reason: 'blocked', retryAfterMs: 1 });
+      clock.advance(1);
+    }
+  },
+
+  async 'shares blocks and exemptions between limiters of one name'({ limiter, clock, name }) {
+    const [admin, limited] = [limiter({ name, limit: 1 }), limiter({ name, limit: 1 })];
+    await admin.exempt('a', '1h');
+    assert.equal(await passing(limited, 5), 5);
+    await admin.block('a', '1m');
+    await shows(limited.consume(['b', 'a']), { reason: 'blocked', retryAfterMs: 60_000 });
+    clock.advance('1m');
+    await shows(limited.consume('a'), { reason: 'exempt' });
+    await admin.unexempt('a');
+    await admin.block('a', 'forever');
+    await admin.reset('a');
+    await shows(limited.consume('a'), { reason: 'blocked', retryAfterMs: Infinity });
+    await admin.unblock('a');
+    assert.equal(await passing(limited, 5), 1);
+  },
+
+  async 'charges, credits and sets'({ limiter }) {
+    for (const strategy of ['fixed', 'sliding', 'slidingCounter', 'tokenBucket'] as const) {
+      const limited = limiter({ strategy, limit: 5 });
+      await shows(limited.charge('a', { cost: 8 }), { allowed: false, remaining: 0 });
+      await shows(limited.credit('a', { cost: 4 }), { remaining: 1 });
+      await shows(limited.credit('a', { cost: 99 }), { remaining: 5 });
+      await shows(limited.set('a', { used: 3 }), { remaining: 2 });
+      await shows(limited.set('a', { used: 1 }), { remaining: 4 });
+    }
+  },
+
+  async 'checks a manual rule on every call, and spends it only by charge'({ limiter }) {
+    const limited = limiter({
+      rules: [{ limit: 10 }, { name: 'done', limit: 1, window: '1h', count: 'manual' }],
+    });
+    assert.equal(await passing(limited, 3), 3);
+    await limited.charge('a', { rule: 'done' });
+    await shows(limited.consume('a'), { rule: 'done', retryAfterMs: 3_600_000 });
+    await limited.reset('a', { rule: 'done' });
+    assert.equal(await passing(limited, 10), 7);
+  },
+
+  async 'keeps a gap between calls'({ limiter, clock }) {
+    const limited = limiter({ minGap: '2s' });
+    assert.equal(await passing(limited, 3), 1);
+    clock.advance(1999);
+    await shows(limited.consume('a'), { retryAfterMs: 1 });
+    clock.advance(1);
+    await shows(limited.consume('a'), { allowed: true, remaining: 98 });
+  },
+
+  async 'draws on the extra allowance only for what the steady one cannot cover'({ limiter, clock }) {
+    const limited = limiter({ limit: 2, window: '1s', extra: { limit: 3, window: '1h' } });
+    for (const [calls, passed] of [
+      [2, 2],
+      [3, 3],
+      [9, 4],
+      [9, 2],
+    ]) {
+      assert.equal(await passing(limited, calls), passed);
+      clock.advance('1s');
+    }
+  },
+
+  async 'limits subnets, and gives the level'({ limiter }) {
+    const limited = limiter({ rules: subnetRules({ ip: 2, subnet: 3, network: 9 }) });
+    await shows(limited.consume('10.1.5.1'), { level: 'ip', levelCount: 1 });
+    await shows(limited.consume('10.1.5.2'), { level: 'subnet', levelCount: 2 });
+    await shows(limited.consume('10.1.9.1'), { level: 'network', levelCount: 3 });
+    await shows(limited.consume('10.1.5.3'), { allowed: true });
+    await shows(limited.consume('10.1.5.4'), { allowed: false, rule: 'subnet', key: '10.1.5.0/24' });
+    await limited.consume('2001:db8:0:1::1');
+    await shows(limited.consume('2001:DB8:0:2::9'), { level: 'ip', levelCount: 2 });
+    await shows(limited.consume('2001:db8:0:100::1'), { level: 'subnet', levelCount: 3 });
+  },
+
+  async "frees a slot on release, once, and a dead holder's after the window"({ limiter, clock }) {
+    const limited = limiter({ strategy: 'concurrency', limit: 2, window: '30s' });
+    const [held] = await limited.consumeMany(['a', 'a']);
+    clock.advance('10s');
+    await Promise.all([limited.release(held), limited.release(held)]);
+    assert.equal(await passing(limited, 3), 1);
+    clock.advance('20s');
+    assert.equal(await passing(limited, 3), 1);
+  },
+
+  async 'serves waiting calls in turn'({ limiter, clock }) {
+    const limited = limiter({ limit: 1, window: '1s' });
+    const [first, second, third] = [1, 2, 3].map(() => limited.wait('a', { maxWait: '1500ms' }));
+    await shows(first, { allowed: true, at: START });
+    await shows(third, { allowed: false, retryAfterMs: 2000 });
+    clock.advance('1s');
+    await shows(second, { allowed: true, at: START + 1000 });
+  },
+};
