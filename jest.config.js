@@ -1,8 +1,6 @@
-export default {
+const shared = {
   testEnvironment: 'node',
-  testMatch: ['**/*.test.ts'],
   modulePathIgnorePatterns: ['/dist/', '/\\.cache/'],
-  testTimeout: 60_000,
   extensionsToTreatAsEsm: ['.ts'],
   // Tests run on the sources, so they need no build.
   moduleNameMapper: {
@@ -14,4 +12,21 @@ export default {
   transform: {
     '\\.ts$': ['ts-jest', { useESM: true, tsconfig: '<rootDir>/tsconfig.jest.json' }],
   },
+};
+
+export default {
+  testTimeout: 60_000,
+  projects: [
+    { ...shared, testMatch: ['**/*.test.ts'] },
+    {
+      ...shared,
+      displayName: 'Nest 11',
+      testMatch: ['<rootDir>/packages/nestjs/test/http.test.ts'],
+      moduleNameMapper: {
+        ...shared.moduleNameMapper,
+        '^@nestjs/(common|core|platform-express|platform-fastify)$':
+          '<rootDir>/packages/nestjs/nest11/node_modules/@nestjs/$1',
+      },
+    },
+  ],
 };

@@ -1,3 +1,4 @@
 packages:
   - packages/*
   - bench
+  - packages/nestjs/nest11

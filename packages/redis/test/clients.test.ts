@@ -25,6 +25,10 @@ describe.each([
   ['ioredis Cluster', () => new Cluster(cluster.ports.map(at))],
   ['ioredis Cluster with a keyPrefix', () => new Cluster(cluster.ports.map(at), { keyPrefix: 'app:' })],
   ['iovalkey', () => new Valkey(single.url)],
+  [
+    'node-redis on RESP2, with a keyPrefix',
+    () => createClient({ url: single.url, RESP: 2, keyPrefix: 'app:' }).connect(),
+  ],
   ['node-redis', () => createClient({ url: single.url }).connect()],
   [
     'node-redis cluster',

@@ -1,0 +1,47 @@
+import { HitCounter, type Hits } from './hit-counter.js';
+import { limiterFor, type CompatOptions } from './options.js';
+
+interface ClientInfo {
+  totalHits: number;
+  resetTime: Date;
+}
+
+/** express-rate-limit's `Store`. */
+export interface ExpressRateLimitStore {
+  readonly prefix: string;
+  init(options: { windowMs: number }): void;
+  get(key: string): Promise<ClientInfo | undefined>;
+  increment(key: string): Promise<ClientInfo>;
+  decrement(key: string): Promise<void>;
+  resetKey(key: string): Promise<void>;
+  resetAll(): Promise<void>;
+  shutdown(): Promise<void>;
+}
+
+const infoOf = ({ hits, resetAt }: Hits): ClientInfo => ({ totalHits: hits, resetTime: new Date(resetAt) });
+
+/**
+ * A store for express-rate-limit.
+ *
+ * @example rateLimit({ limit: 100, store: expressRateLimitStore({ name: 'api', store }) })
+ */
+export function expressRateLimitStore(options: CompatOptions): ExpressRateLimitStore {
+  const limiter = limiterFor(options, 'expressRateLimitStore');
+  const counter = new HitCounter(limiter);
+  let windowMs = 60_000;
+  return {
+    prefix: `${limiter.name}:`,
+    init: (settings) => void (windowMs = settings.windowMs),
+    get: (key) => counter.read(key, windowMs).then((hits) => (hits.leftMs > 0 ? infoOf(hits) : undefined)),
+    increment: (key) => counter.add(key, windowMs).then(infoOf),
+    // The library calls this after the response, where nothing would catch a rejection. `onError` is told.
+    decrement: (key) =>
+      counter.takeBack(key, windowMs).then(
+        () => undefined,
+        () => undefined,
+      ),
+    resetKey: (key) => limiter.reset(key),
+    resetAll: () => limiter.resetAll(),
+    shutdown: () => limiter.close(),
+  };
+}

@@ -1,0 +1,66 @@
+import type { RuleOptions } from '@spillway/core';
+import { counted, limiterFor, milliseconds, type CompatOptions } from './options.js';
+
+/** @nestjs/throttler's storage, which is given milliseconds and returns seconds. */
+export interface ThrottlerStorage {
+  increment(
+    key: string,
+    ttl: number,
+    limit: number,
+    blockDuration: number,
+    throttlerName: string,
+  ): Promise<{ totalHits: number; timeToExpire: number; isBlocked: boolean; timeToBlockExpire: number }>;
+  onApplicationShutdown(): Promise<void>;
+}
+
+const MOST_PLANS = 1000;
+
+/**
+ * A storage for @nestjs/throttler.
+ *
+ * @example ThrottlerModule.forRoot({ throttlers, storage: throttlerStorage({ name: 'api', store }) })
+ */
+export function throttlerStorage(options: CompatOptions): ThrottlerStorage {
+  const limiter = limiterFor(options, 'throttlerStorage');
+  const plans = new Map<string, RuleOptions[]>();
+
+  /** The throttler counts in a sliding window, and reports the end of a fixed one. */
+  function rulesFor(limit: number, window: string): RuleOptions[] {
+    const id = `${limit} ${window}`;
+    if (plans.size >= MOST_PLANS) plans.clear();
+    if (!plans.has(id)) {
+      plans.set(id, [
+        {
+          name: 'hits',
+          strategy: 'sliding',
+          limit: Math.min(Math.floor(limit), Number.MAX_SAFE_INTEGER),
+          window,
+        },
+        { name: 'period', limit: Number.MAX_SAFE_INTEGER, window },
+      ]);
+    }
+    return plans.get(id)!;
+  }
+
+  return {
+    async increment(client, ttl, limit, blockDuration, throttlerName) {
+      const key = `${throttlerName}:${client}`;
+      const { allowed, reason, retryAfterMs, rules, at } = await counted(
+        limiter.consume(key, { rules: rulesFor(limit, milliseconds(ttl)) }),
+      );
+      let waitMs = retryAfterMs === Infinity ? Math.max(blockDuration, 0) || ttl : retryAfterMs;
+      if (reason === 'limit' && blockDuration > 0) {
+        // The count starts afresh when the block ends. In an outage both still apply to the local counts.
+        await Promise.allSettled([limiter.block(key, milliseconds(blockDuration)), limiter.reset(key)]);
+        waitMs = blockDuration;
+      }
+      return {
+        totalHits: allowed ? rules[0].limit - rules[0].remaining : limit + 1,
+        timeToExpire: Math.ceil((rules[1].resetAt - at) / 1000),
+        isBlocked: !allowed,
+        timeToBlockExpire: Math.ceil(waitMs / 1000),
+      };
+    },
+    onApplicationShutdown: () => limiter.close(),
+  };
+}

@@ -1,0 +1,35 @@
+import {
+  nodeBinding,
+  onResponseEnd,
+  type Binding,
+  type NodeRequest,
+  type NodeResponse,
+} from '@spillway/http';
+
+/** Express's request, Fastify's, or a message shaped like them. */
+export interface PlatformRequest extends NodeRequest {
+  readonly raw?: NodeRequest;
+  readonly ip?: string;
+  readonly route?: { readonly path?: unknown };
+  readonly routeOptions?: { readonly url?: string };
+  readonly app?: { get(setting: string): unknown };
+}
+
+/** Express's response, or Fastify's reply. */
+export type PlatformResponse =
+  | (NodeResponse & { readonly raw?: undefined })
+  | { readonly raw: NodeResponse; header(name: string, value: string): unknown };
+
+export const binding: Binding<PlatformRequest, PlatformResponse> = {
+  ...nodeBinding,
+  header: (request, name) => nodeBinding.header(request.raw ?? request, name),
+  address: (request) => request.ip ?? request.socket?.remoteAddress,
+  route: (request) => request.routeOptions?.url ?? request.route?.path?.toString(),
+  trustsEveryProxy: (request) => request.app?.get('trust proxy') === true,
+  setHeader(response, name, value) {
+    if (response.raw === undefined) nodeBinding.setHeader(response, name, value);
+    else response.header(name, value);
+  },
+  onEnd: (request, response, listener) =>
+    onResponseEnd(request.raw ?? request, response.raw === undefined ? response : response.raw, listener),
+};

@@ -1,0 +1,29 @@
+import { applyDecorators, Inject, SetMetadata, UseGuards, UseInterceptors } from '@nestjs/common';
+import { checkOptionNames } from '@spillway/core';
+import { HTTP_OPTIONS } from '@spillway/http';
+import { DECLARATION, LIMITER, type AnyPlatform, type NestLimiterOptions } from './declarations.js';
+import { NestLimiterGuard } from './guard.js';
+import { mayNeedOutcome, outcomeInterceptor } from './outcome.js';
+
+/**
+ * Gives a class or a method a budget of its own, in place of the outer one. Other options are inherited.
+ *
+ * @example `@RateLimit({ limit: 5, window: '15m' })`
+ */
+export function RateLimit<Request = AnyPlatform, Response = AnyPlatform>(
+  options: NestLimiterOptions<Request, Response> = {},
+): ClassDecorator & MethodDecorator {
+  checkOptionNames(options, HTTP_OPTIONS, '@RateLimit');
+  const interceptors = mayNeedOutcome(options) ? [UseInterceptors(outcomeInterceptor)] : [];
+  return applyDecorators(SetMetadata(DECLARATION, options), UseGuards(NestLimiterGuard), ...interceptors);
+}
+
+/** Leaves a class or a method unlimited. A method's own `@RateLimit` still applies. */
+export function SkipRateLimit(): ClassDecorator & MethodDecorator {
+  return SetMetadata(DECLARATION, false);
+}
+
+/** Injects the app's limiter. A parameter of the type `RateLimiter` gets it without this. */
+export function InjectLimiter(): PropertyDecorator & ParameterDecorator {
+  return Inject(LIMITER);
+}

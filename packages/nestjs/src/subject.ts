@@ -1,0 +1,64 @@
+import type { ExecutionContext } from '@nestjs/common';
+import type { NodeRequest } from '@spillway/http';
+import type { PlatformRequest, PlatformResponse } from './binding.js';
+import type { NestMessage } from './declarations.js';
+
+/** What a gate judges, in any of Nest's contexts. */
+export interface Subject {
+  readonly request: PlatformRequest;
+  readonly response?: PlatformResponse;
+}
+
+interface GraphQLContext {
+  req?: PlatformRequest & { res?: PlatformResponse; extra?: { request?: PlatformRequest } };
+  res?: PlatformResponse;
+  reply?: PlatformResponse & { request?: PlatformRequest };
+  request?: PlatformRequest;
+  extra?: { request?: PlatformRequest };
+}
+
+interface SocketClient {
+  /** socket.io keeps the handshake's request; with ws the app may. */
+  request?: NodeRequest;
+  _socket?: NodeRequest['socket'];
+  user?: unknown;
+  data?: { user?: unknown };
+}
+
+function message(data: unknown, source: unknown, name: string, client: SocketClient = {}): Subject {
+  const { request: handshake } = client;
+  const request: NestMessage & PlatformRequest = {
+    data,
+    source,
+    headers: handshake?.headers ?? {},
+    user: client.user ?? client.data?.user,
+    socket: (handshake?.socket ?? client._socket)!,
+    url: handshake?.url ?? '/',
+    route: { path: name },
+  };
+  return { request };
+}
+
+function graphQLSubject(context: ExecutionContext): Subject {
+  const { req, res, reply, request, extra } = context.getArgByIndex<GraphQLContext | undefined>(2) ?? {};
+  const candidates = [extra?.request, req?.extra?.request, req, reply?.request, request];
+  const found = candidates.find((candidate) => candidate?.headers !== undefined);
+  if (found === undefined) return message(context.getArgByIndex(1), undefined, context.getHandler().name);
+  // An operation sent over a WebSocket has only the handshake, which was answered long ago.
+  const overSocket = found.headers.upgrade !== undefined && found.method === 'GET';
+  return { request: found, response: overSocket ? undefined : (res ?? req?.res ?? reply) };
+}
+
+export function subjectOf(context: ExecutionContext): Subject {
+  const [first, second] = context.getArgs<unknown[]>();
+  switch (context.getType<string>()) {
+    case 'http':
+      return { request: first as PlatformRequest, response: second as PlatformResponse };
+    case 'graphql':
+      return graphQLSubject(context);
+    case 'ws':
+      return message(second, first, context.getHandler().name, first as SocketClient);
+    default:
+      return message(first, second, context.getHandler().name);
+  }
+}

@@ -1,0 +1,188 @@
+import 'reflect-metadata';
+import { once } from 'node:events';
+import { afterEach, describe, expect, it } from '@jest/globals';
+import { ApolloDriver } from '@nestjs/apollo';
+import { Controller, Module, UseGuards } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import { GraphQLModule, Mutation, Query, Resolver, Subscription } from '@nestjs/graphql';
+import { MercuriusDriver } from '@nestjs/mercurius';
+import { ClientProxyFactory, MessagePattern, Transport } from '@nestjs/microservices';
+import { ExpressAdapter } from '@nestjs/platform-express';
+import { FastifyAdapter } from '@nestjs/platform-fastify';
+import { IoAdapter } from '@nestjs/platform-socket.io';
+import { WsAdapter } from '@nestjs/platform-ws';
+import { SubscribeMessage, WebSocketGateway } from '@nestjs/websockets';
+import { RateLimiter } from '@spillway/limiter';
+import { NestLimiterGuard, RateLimit, RateLimitModule } from '@spillway/nestjs';
+import { createClient } from 'graphql-ws';
+import { firstValueFrom } from 'rxjs';
+import { io } from 'socket.io-client';
+import { WebSocket } from 'ws';
+import { freePort } from '../../../test/support/redis.js';
+
+const cleanups = [];
+afterEach(async () => {
+  for (const cleanup of cleanups.splice(0).reverse()) await cleanup();
+});
+const limits = (limit) => RateLimitModule.forRoot({ limit, clock: () => 1_000_000 });
+
+async function serve(parts, platform, socketAdapter = undefined) {
+  @Module(parts)
+  class App {}
+  const app = await NestFactory.create(App, platform, {
+    logger: false,
+    abortOnError: false,
+    forceCloseConnections: true,
+  });
+  if (socketAdapter) app.useWebSocketAdapter(new socketAdapter(app));
+  cleanups.push(() => app.close());
+  const server = await app.listen(0, '127.0.0.1');
+  return { host: `127.0.0.1:${server.address().port}`, limiter: app.get(RateLimiter) };
+}
+
+@Resolver()
+class Fields {
+  @Query(() => String, { nullable: true }) hello() {
+    return 'hi';
+  }
+  @RateLimit({ limit: 1 }) @Mutation(() => String) change() {
+    return 'done';
+  }
+  @Subscription(() => String) async *news() {
+    yield { news: 'first' };
+  }
+}
+
+describe.each([
+  ['Apollo', { driver: ApolloDriver, subscriptions: { 'graphql-ws': true } }, () => new ExpressAdapter()],
+  ['Mercurius', { driver: MercuriusDriver, subscription: true }, () => new FastifyAdapter()],
+])('GraphQL on %s', (_, options, platform) => {
+  const start = () =>
+    serve(
+      {
+        imports: [limits(2), GraphQLModule.forRoot({ ...options, autoSchemaFile: true })],
+        providers: [Fields],
+      },
+      platform(),
+    );
+  const refused = { extensions: { code: 'TOO_MANY_REQUESTS', retryAfter: 60 } };
+
+  it('counts each alias of a query, and a mutation by its own limit', async () => {
+    const { host } = await start();
+    const ask = (query) =>
+      fetch(`http://${host}/graphql`, {
+        method: 'POST',
+        headers: { 'content-type': 'application/json' },
+        body: JSON.stringify({ query }),
+      });
+    const response = await ask('{ a: hello b: hello c: hello }');
+    expect(await response.json()).toMatchObject({ data: { a: 'hi', b: 'hi', c: null }, errors: [refused] });
+    expect(response.headers.get('x-ratelimit-remaining')).toBe('0');
+    expect(await (await ask('mutation { change }')).json()).toEqual({ data: { change: 'done' } });
+    expect(await (await ask('mutation { change }')).json()).toMatchObject({ errors: [refused] });
+  });
+
+  it("counts subscriptions by the socket's address", async () => {
+    const { host, limiter } = await start();
+    const client = createClient({
+      url: `ws://${host}/graphql`,
+      webSocketImpl: WebSocket,
+      lazy: false,
+      onNonLazyError() {},
+    });
+    cleanups.push(() => client.dispose());
+    const subscribe = () =>
+      new Promise((resolve) =>
+        client.subscribe(
+          { query: 'subscription { news }' },
+          { next: resolve, error: (errors) => resolve({ errors }), complete() {} },
+        ),
+      );
+    for (let call = 0; call < 2; call++) expect(await subscribe()).toEqual({ data: { news: 'first' } });
+    expect(await subscribe()).toMatchObject({ errors: [refused] });
+    expect((await limiter.getState('127.0.0.1')).remaining).toBe(0);
+  });
+});
+
+@WebSocketGateway()
+@UseGuards(NestLimiterGuard)
+class Chat {
+  @SubscribeMessage('say') say() {
+    return { event: 'said', data: 'ok' };
+  }
+}
+
+it.each([
+  [
+    'socket.io',
+    IoAdapter,
+    async (host) => {
+      const socket = io(`http://${host}`, { reconnection: false });
+      cleanups.push(() => socket.close());
+      return (data) =>
+        new Promise((resolve) =>
+          socket
+            .offAny()
+            .onAny((event, answer) => resolve({ event, data: answer }))
+            .emit('say', data),
+        );
+    },
+  ],
+  [
+    'ws',
+    WsAdapter,
+    async (host) => {
+      const socket = new WebSocket(`ws://${host}`);
+      cleanups.push(() => socket.terminate());
+      await once(socket, 'open');
+      return async (data) => {
+        socket.send(JSON.stringify({ event: 'say', data }));
+        return JSON.parse(await once(socket, 'message').then(([text]) => text));
+      };
+    },
+  ],
+])('limits messages on %s by an address that the body cannot choose', async (_, adapter, connect) => {
+  const { host, limiter } = await serve(
+    { imports: [limits(1)], providers: [Chat] },
+    new ExpressAdapter(),
+    adapter,
+  );
+  const say = await connect(host);
+  expect(await say({ ip: '192.0.2.1' })).toEqual({ event: 'said', data: 'ok' });
+  expect(await say({ ip: '192.0.2.2' })).toMatchObject({
+    event: 'exception',
+    data: { error: 'too_many_requests', retryAfter: 60 },
+  });
+  expect((await limiter.getState('127.0.0.1')).remaining).toBe(0);
+});
+
+it('limits microservice handlers that have a key, by outcome too, and skips the others', async () => {
+  @Controller()
+  class Jobs {
+    @MessagePattern('free') free() {
+      return 'ok';
+    }
+    @RateLimit({ limit: 1, count: 'failed', customKeyGenerator: ({ data }) => data.tenant })
+    @MessagePattern('keyed')
+    keyed(data) {
+      if (data.fail) throw new Error('failed');
+      return 'ok';
+    }
+  }
+  @Module({ imports: [limits(1)], controllers: [Jobs] })
+  class App {}
+  const address = { transport: Transport.TCP, options: { host: '127.0.0.1', port: await freePort() } };
+  const service = await NestFactory.createMicroservice(App, { ...address, logger: false });
+  await service.listen();
+  const client = ClientProxyFactory.create(address);
+  cleanups.push(
+    () => service.close(),
+    () => client.close(),
+  );
+  const ask = (pattern, data) =>
+    firstValueFrom(client.send(pattern, data)).catch((error) => error.retryAfter ?? 'failed');
+  const answers = [await ask('free', {}), await ask('free', {})];
+  for (const data of [{ tenant: 'a' }, { tenant: 'a', fail: true }, { tenant: 'a' }, { tenant: 'b' }])
+    answers.push(await ask('keyed', data));
+  expect(answers).toEqual(['ok', 'ok', 'ok', 'failed', 60, 'ok']);
+});

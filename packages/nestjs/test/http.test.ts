@@ -1,0 +1,124 @@
+import 'reflect-metadata';
+import { afterEach, describe, expect, it } from '@jest/globals';
+import { All, Catch, Controller, Get, Module, Req, Res, UseFilters, UseGuards } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import { ExpressAdapter } from '@nestjs/platform-express';
+import { FastifyAdapter } from '@nestjs/platform-fastify';
+import { RateLimiter } from '@spillway/limiter';
+import {
+  InjectLimiter,
+  NestLimiterGuard,
+  RateLimit,
+  RateLimitException,
+  RateLimitModule,
+  SkipRateLimit,
+} from '@spillway/nestjs';
+import { send, statusesOf } from '../../../test/support/http-client.js';
+import { httpSuite } from '../../../test/support/http-suite.js';
+
+describe.each([
+  ['Express', () => new ExpressAdapter()],
+  ['Fastify', () => new FastifyAdapter()],
+])('on %s', (platform, adapter) => {
+  async function start(parts) {
+    @Module(parts)
+    class App {}
+    const app = await NestFactory.create(App, adapter(), { logger: false, abortOnError: false });
+    const server = await app.listen(0, '127.0.0.1');
+    const close = () => Promise.all([app.close(), server.closeAllConnections()]);
+    return { app, url: `http://127.0.0.1:${server.address().port}`, close };
+  }
+
+  httpSuite(`Nest on ${platform}`, async (options, handler) => {
+    @Controller()
+    class Everything {
+      @All(platform === 'Express' ? '{*path}' : '*')
+      async any(@Req() request, @Res({ passthrough: true }) response) {
+        const { status, body } = await handler(request.rateLimit, request.url);
+        response.status(status);
+        return body;
+      }
+    }
+    const started = await start({ imports: [RateLimitModule.forRoot(options)], controllers: [Everything] });
+    return { ...started, limiter: started.app.get(RateLimiter) };
+  });
+
+  let running;
+  afterEach(async () => {
+    await running?.close();
+    running = undefined;
+  });
+  const serve = async (imports, ...controllers) => (running = await start({ imports, controllers })).url;
+
+  /** Every controller made here has the same class and method names. */
+  function controller(path, onClass = [], onMethod = []) {
+    @Controller(path)
+    class Same {
+      @Get('a') a() {}
+      @Get('b') b() {}
+    }
+    for (const decorate of onClass) decorate(Same);
+    for (const decorate of onMethod)
+      decorate(Same.prototype, 'a', Object.getOwnPropertyDescriptor(Same.prototype, 'a'));
+    return Same;
+  }
+  const one = () => RateLimit({ limit: 1 });
+
+  it('gives the nearest declaration its own budget, and the outer options', async () => {
+    const url = await serve(
+      [RateLimitModule.forRootAsync({ useFactory: async () => ({ limit: 2, headers: 'draft-7' }) })],
+      controller('app'),
+      controller('class', [one()]),
+      controller('method', [], [one()]),
+      controller('twin', [], [one()]),
+      controller('skip', [SkipRateLimit()], [one()]),
+    );
+    expect(await statusesOf(url, '/class/a', '/class/b', '/method/a', '/method/a', '/twin/a')).toEqual([
+      200, 429, 200, 429, 200,
+    ]);
+    expect(await statusesOf(url, '/app/a', '/method/b', '/app/b', '/skip/b', '/skip/a', '/skip/a')).toEqual([
+      200, 200, 429, 200, 200, 429,
+    ]);
+    expect((await send(url, '/twin/a')).headers['ratelimit-policy']).toBe('1;w=60');
+  });
+
+  it('works with no module, where the same name is one budget', async () => {
+    const named = () => [RateLimit({ name: 'login', limit: 1 })];
+    const url = await serve([], controller('x', [], named()), controller('y', [], named()));
+    expect(await statusesOf(url, '/x/a', '/y/a', '/x/b')).toEqual([200, 429, 200]);
+  });
+
+  it.each([
+    ['a plain import', () => RateLimitModule],
+    ['global: false', () => RateLimitModule.forRoot({ global: false })],
+  ])('with %s, counts only where the guard is bound, and once', async (_, module) => {
+    const bound = () => [UseGuards(NestLimiterGuard)];
+    const url = await serve([module()], controller('bound', bound(), bound()), controller('free'));
+    expect((await send(url, '/free/a')).headers['x-ratelimit-remaining']).toBeUndefined();
+    expect((await send(url, '/bound/a')).headers['x-ratelimit-remaining']).toBe('99');
+  });
+
+  it('passes refusals through filters, and injects the limiter', async () => {
+    @Catch(RateLimitException)
+    class Filter {
+      catch(exception, host) {
+        host.switchToHttp().getResponse().status(418).send({ reason: exception.decision.reason });
+      }
+    }
+    @Controller()
+    @UseFilters(Filter)
+    class Admin {
+      constructor(@InjectLimiter() private readonly limiter) {}
+      @Get() block() {
+        return this.limiter.block('127.0.0.1', '1m');
+      }
+    }
+    expect(await statusesOf(await serve([RateLimitModule.forRoot()], Admin), '/', '/')).toEqual([200, 418]);
+  });
+
+  it("stops start-up for a decorator's wrong option", async () => {
+    await expect(serve([], controller('x', [], [RateLimit({ window: 60 })]))).rejects.toThrow(
+      /`window` needs a unit/,
+    );
+  });
+});
