@@ -17,7 +17,13 @@ const shared = {
 export default {
   testTimeout: 60_000,
   projects: [
-    { ...shared, testMatch: ['**/*.test.ts'] },
+    { ...shared, testMatch: ['**/*.test.ts', '!**/packages/nestjs/**'] },
+    {
+      ...shared,
+      displayName: 'Nest 12',
+      testMatch: ['<rootDir>/packages/nestjs/test/*.test.ts'],
+      setupFilesAfterEnv: ['<rootDir>/packages/nestjs/test/require-esm.ts'],
+    },
     {
       ...shared,
       displayName: 'Nest 11',

@@ -61,13 +61,12 @@ export function fastifyRateLimitStore(
 
     private async add(key: string, windowMs: number, max: number): Promise<Hits> {
       const { continueExceeding, exponentialBackoff } = this.settings;
-      if (exponentialBackoff && !continueExceeding) {
-        // A backoff outlasts the window, and counting by the window would cut it short.
-        const { hits } = await counter.read(key, Infinity);
-        if (hits >= max) return counter.restart(key, hits + 1, windowMs * 2 ** (hits - max));
-      }
       const added = await counter.add(key, windowMs);
-      return continueExceeding && added.hits > max ? counter.restart(key, added.hits, windowMs) : added;
+      if (added.hits <= max || !(continueExceeding || exponentialBackoff)) return added;
+      const restarted = await counter.restart(key, added.hits, windowMs);
+      // The plugin's own store announces the backoff, yet forgets the key one window after its last hit.
+      const backoffMs = Math.min(windowMs * 2 ** (added.hits - max - 1), Number.MAX_SAFE_INTEGER);
+      return continueExceeding ? restarted : { ...restarted, leftMs: backoffMs };
     }
   };
 }

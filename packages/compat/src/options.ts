@@ -32,4 +32,7 @@ export async function counted(deciding: Promise<Decision>): Promise<Decision> {
   return decision;
 }
 
-export const milliseconds = (ms: number): string => `${Math.min(Math.ceil(ms), 3e12)}ms`;
+/** Just under the longest duration that a rule takes. */
+const LONGEST_MS = 3e12;
+
+export const milliseconds = (ms: number): string => `${Math.min(Math.ceil(ms), LONGEST_MS)}ms`;

@@ -24,7 +24,6 @@ export function throttlerStorage(options: CompatOptions): ThrottlerStorage {
   const limiter = limiterFor(options, 'throttlerStorage');
   const plans = new Map<string, RuleOptions[]>();
 
-  /** The throttler counts in a sliding window, and reports the end of a fixed one. */
   function rulesFor(limit: number, window: string): RuleOptions[] {
     const id = `${limit} ${window}`;
     if (plans.size >= MOST_PLANS) plans.clear();
@@ -36,7 +35,6 @@ export function throttlerStorage(options: CompatOptions): ThrottlerStorage {
           limit: Math.min(Math.floor(limit), Number.MAX_SAFE_INTEGER),
           window,
         },
-        { name: 'period', limit: Number.MAX_SAFE_INTEGER, window },
       ]);
     }
     return plans.get(id)!;
@@ -45,18 +43,24 @@ export function throttlerStorage(options: CompatOptions): ThrottlerStorage {
   return {
     async increment(client, ttl, limit, blockDuration, throttlerName) {
       const key = `${throttlerName}:${client}`;
-      const { allowed, reason, retryAfterMs, rules, at } = await counted(
-        limiter.consume(key, { rules: rulesFor(limit, milliseconds(ttl)) }),
-      );
+      const window = milliseconds(ttl);
+      // The throttler counts in a sliding window, and reports the end of a fixed one that refused calls open too.
+      const [{ allowed, reason, retryAfterMs, remaining }, period] = await Promise.all([
+        counted(limiter.consume(`hits:${key}`, { rules: rulesFor(limit, window) })),
+        limiter.consume(`period:${key}`, { window }),
+      ]);
       let waitMs = retryAfterMs === Infinity ? Math.max(blockDuration, 0) || ttl : retryAfterMs;
       if (reason === 'limit' && blockDuration > 0) {
         // The count starts afresh when the block ends. In an outage both still apply to the local counts.
-        await Promise.allSettled([limiter.block(key, milliseconds(blockDuration)), limiter.reset(key)]);
+        await Promise.allSettled([
+          limiter.block(`hits:${key}`, milliseconds(blockDuration)),
+          limiter.reset(`hits:${key}`),
+        ]);
         waitMs = blockDuration;
       }
       return {
-        totalHits: allowed ? rules[0].limit - rules[0].remaining : limit + 1,
-        timeToExpire: Math.ceil((rules[1].resetAt - at) / 1000),
+        totalHits: allowed ? Math.floor(limit) - remaining : limit + 1,
+        timeToExpire: Math.ceil((period.resetAt - period.at) / 1000),
         isBlocked: !allowed,
         timeToBlockExpire: Math.ceil(waitMs / 1000),
       };

@@ -1,22 +1,19 @@
-import { HttpException, type ExecutionContext } from '@nestjs/common';
+import { HttpException, IntrinsicException, type ExecutionContext } from '@nestjs/common';
 import type { Refusal } from '@spillway/http';
 import type { Decision } from '@spillway/limiter';
 import { binding, type PlatformResponse } from './binding.js';
 
 const CODES: Readonly<Record<number, string>> = { 403: 'FORBIDDEN', 503: 'SERVICE_UNAVAILABLE' };
 
-/** A refusal over HTTP or GraphQL, on its way through exception filters. The headers are already set. */
+/** A refusal over HTTP, on its way through exception filters. The headers are already set. */
 export class RateLimitException extends HttpException {
   /** Undefined for a client on the `denyList`. */
   readonly decision: Decision | undefined;
-  /** What GraphQL shows the client beside the message. */
-  readonly extensions: { readonly code: string; readonly retryAfter: number | undefined };
 
-  constructor({ body, status, decision, message, retryAfter }: Refusal) {
+  constructor({ body, status, decision, message }: Refusal) {
     super(body, status);
     this.message = message;
     this.decision = decision;
-    this.extensions = { code: CODES[status] ?? 'TOO_MANY_REQUESTS', retryAfter };
   }
 }
 
@@ -38,6 +35,19 @@ async function refuseSocketMessage(context: ExecutionContext, payload: object): 
   throw new WsException(payload);
 }
 
+/** Nest 11 on Express replaces an error's content type, so there it is set as the body is sent. */
+function markAsProblem(
+  response: PlatformResponse & { json?: (body: unknown) => unknown },
+  { body, contentType }: Refusal,
+): void {
+  const { json } = response;
+  if (json === undefined) return binding.setHeader(response, 'Content-Type', contentType);
+  response.json = (sent) => {
+    if (sent === body) binding.setHeader(response, 'Content-Type', contentType);
+    return json.call(response, sent);
+  };
+}
+
 /** Throws, or rejects with, what the context's transport takes for a refusal. */
 export function refuse(
   context: ExecutionContext,
@@ -52,7 +62,11 @@ export function refuse(
       Promise.reject(new RpcException(payload)),
     );
   }
-  if (type === 'http' && refusal.contentType.includes('problem'))
-    binding.setHeader(response!, 'Content-Type', refusal.contentType);
+  if (type === 'graphql') {
+    // Apollo's driver would report an HttpException as an internal error.
+    const extensions = { code: CODES[refusal.status] ?? 'TOO_MANY_REQUESTS', retryAfter: refusal.retryAfter };
+    throw Object.assign(new IntrinsicException(refusal.message), { extensions });
+  }
+  if (refusal.contentType.includes('problem')) markAsProblem(response!, refusal);
   throw new RateLimitException(refusal);
 }

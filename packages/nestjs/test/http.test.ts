@@ -79,7 +79,7 @@ describe.each([
     expect(await statusesOf(url, '/app/a', '/method/b', '/app/b', '/skip/b', '/skip/a', '/skip/a')).toEqual([
       200, 200, 429, 200, 200, 429,
     ]);
-    expect((await send(url, '/twin/a')).headers['ratelimit-policy']).toBe('1;w=60');
+    expect((await send(url, { path: '/twin/a' })).headers['ratelimit-policy']).toBe('1;w=60');
   });
 
   it('works with no module, where the same name is one budget', async () => {
@@ -94,8 +94,8 @@ describe.each([
   ])('with %s, counts only where the guard is bound, and once', async (_, module) => {
     const bound = () => [UseGuards(NestLimiterGuard)];
     const url = await serve([module()], controller('bound', bound(), bound()), controller('free'));
-    expect((await send(url, '/free/a')).headers['x-ratelimit-remaining']).toBeUndefined();
-    expect((await send(url, '/bound/a')).headers['x-ratelimit-remaining']).toBe('99');
+    expect((await send(url, { path: '/free/a' })).headers['x-ratelimit-remaining']).toBeUndefined();
+    expect((await send(url, { path: '/bound/a' })).headers['x-ratelimit-remaining']).toBe('99');
   });
 
   it('passes refusals through filters, and injects the limiter', async () => {

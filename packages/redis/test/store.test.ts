@@ -1,0 +1,125 @@
+import { afterAll, afterEach, beforeAll, beforeEach, expect, it, jest } from '@jest/globals';
+import { STRATEGY_NAMES } from '@spillway/core';
+import { RateLimiter } from '@spillway/limiter';
+import { RedisStore } from '@spillway/redis';
+import { Redis } from 'ioredis';
+import { freePort, startRedis, until } from '../../../test/support/redis.js';
+
+let redis, client;
+beforeAll(async () => {
+  redis = await startRedis();
+  client = new Redis(redis.url);
+});
+afterAll(() => client.quit().then(redis.stop));
+beforeEach(() => client.flushall());
+afterEach(() => void jest.restoreAllMocks());
+const limiter = (options = {}) =>
+  new RateLimiter({
+    name: 'api',
+    store: new RedisStore({ client }),
+    storeTimeout: '30s',
+    logger: { warn() {} },
+    ...options,
+  });
+
+async function scriptCalls(work) {
+  await client.config('RESETSTAT');
+  await work();
+  return Number(/cmdstat_evalsha:calls=(\d+)/.exec(await client.info('commandstats'))[1]);
+}
+
+it('sends the calls of one turn in one script call, and bounds it', async () => {
+  const keys = (count) => Array.from({ length: count }, (_, index) => index);
+  expect(await scriptCalls(() => limiter().consumeMany(keys(60)))).toBe(1);
+  expect(await scriptCalls(() => limiter().consumeMany(keys(640)))).toBe(10);
+});
+
+it.each([...STRATEGY_NAMES])('leaves only keys that expire: %s', async (strategy) => {
+  await limiter({ strategy }).consume('a');
+  const keys = await client.keys('*');
+  expect(keys).toContain('spillway:{api:a}');
+  for (const lifetime of await Promise.all(keys.map((key) => client.pttl(key))))
+    expect(lifetime > 0 && lifetime <= 120_000).toBe(true);
+});
+
+it('reads and writes format version 1', async () => {
+  const stored = '94a97370696c6c776179310000' + '96a361706900cd03e80300cdee48';
+  await client.set('spillway:{api:a}', Buffer.from(stored, 'hex'));
+  expect(await limiter({ limit: 5 }).getState('a', { at: 2000 })).toMatchObject({
+    remaining: 2,
+    resetAt: 61_000,
+  });
+  await limiter().consume('b', { at: 1000, cost: 3 });
+  expect((await client.getBuffer('spillway:{api:b}')).toString('hex')).toBe(stored);
+});
+
+it("goes by Redis's clock, however the app's is skewed", async () => {
+  const bucket = limiter({ strategy: 'tokenBucket', limit: 4, window: '1h' });
+  const allowed = [];
+  for (let turn = 0; turn < 6; turn++) {
+    jest.spyOn(Date, 'now').mockReturnValue(new Date().getTime() + turn * 3_600_000);
+    allowed.push(await bucket.isAllowed('a'));
+  }
+  expect(allowed).toEqual([true, true, true, true, false, false]);
+});
+
+it('counts once after the scripts are flushed', async () => {
+  await limiter().consume('a');
+  await client.script('FLUSH');
+  expect(await limiter().consume('a')).toMatchObject({ remaining: 98, degraded: false });
+});
+
+it.each(['fixed', 'sliding'])(
+  'leaves foreign data alone, and the rest of its batch unharmed: %s',
+  async (strategy) => {
+    await client
+      .multi()
+      .hset('spillway:{api:hash}', 'a', 1)
+      .set('spillway:{api:text}', 'garbage')
+      .set('spillway:{api:log}:api', 1)
+      .exec();
+    const limited = limiter({ strategy });
+    const decisions = await limited.consumeMany(['hash', 'text', 'log', 'fine']);
+    expect(decisions.map(({ degraded }) => degraded)).toEqual([true, true, strategy === 'sliding', false]);
+    expect([
+      await client.type('spillway:{api:hash}'),
+      await client.get('spillway:{api:text}'),
+      limited.getHealth().up,
+    ]).toEqual(['hash', 'garbage', true]);
+  },
+);
+
+it('does not take a stalled event loop for an outage', async () => {
+  const limited = limiter({ storeTimeout: '500ms' });
+  const deciding = limited.consume('a');
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1000);
+  expect((await deciding).degraded).toBe(false);
+});
+
+it('works once a late Redis is up, and replays nothing to it', async () => {
+  const port = await freePort();
+  const store = new RedisStore({ url: `redis://127.0.0.1:${port}` });
+  const limited = limiter({ store, storeTimeout: '100ms' });
+  expect((await limited.consumeMany(['a', 'a', 'a'])).map(({ degraded }) => degraded)).toEqual([
+    true,
+    true,
+    true,
+  ]);
+  const late = await startRedis([], { port });
+  try {
+    await until(() => limited.getHealth().up, 'the breaker to close');
+    expect(await limited.consume('a')).toMatchObject({ degraded: false, remaining: 99 });
+  } finally {
+    await store.close().then(late.stop);
+  }
+});
+
+it.each([
+  [{}, /`client` or `url`/],
+  [{ client: {} }, /`client` must be/],
+  [{ client: Promise.resolve() }, /Await it/],
+  [{ url: '' }, /`url` must be/],
+  [{ url: 'redis://127.0.0.1', prefix: '{a}' }, /`prefix`/],
+])('refuses %j at start-up', (options, message) => {
+  expect(() => new RedisStore(options)).toThrow(message);
+});
