@@ -1,0 +1,124 @@
+import { readFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { describe, expect, it } from '@jest/globals';
+import type { Store } from '@spillway/core';
+import { RateLimiter, type RateLimiterOptions } from '@spillway/limiter';
+import type { SqlStoreOptions } from '@spillway/sql';
+import { storeConformance } from '@spillway/testing';
+
+/** One database under test. */
+export interface Subject {
+  readonly name: string;
+  createStore(
+    options?: Partial<Omit<SqlStoreOptions<never>, 'client'>>,
+  ): Store & { deleteExpired(): Promise<number> };
+  query(sql: string): Promise<Record<string, unknown>[]>;
+}
+
+export function limiterOn(store: Store, options: RateLimiterOptions = {}): RateLimiter {
+  const ignore = (): void => undefined;
+  const logger = { debug: ignore, info: ignore, warn: ignore, error: ignore };
+  return new RateLimiter({
+    name: 'api',
+    limit: 2,
+    window: '1h',
+    storeTimeout: '30s',
+    store,
+    logger,
+    ...options,
+  });
+}
+
+export async function eventually(condition: () => Promise<boolean>): Promise<void> {
+  for (const end = Date.now() + 30_000; !(await condition()); await sleep(20)) {
+    if (Date.now() > end) throw new Error('The condition was never met.');
+  }
+}
+
+/** What every SQL store must do. */
+export function tableSuite({ name, createStore, query }: Subject): void {
+  const count = async (table: string): Promise<number> =>
+    Number((await query(`SELECT count(*) AS n FROM ${table}`))[0].n);
+  const keys = (length: number): string[] => Array.from({ length }, (_, index) => `key${index}`);
+
+  storeConformance({ name, createStore: () => createStore(), describe, it });
+
+  it('keeps apart keys that a collation would merge', async () => {
+    const limiter = limiterOn(createStore({ table: 'bytes' }), { limit: 1, name: '語'.repeat(200) });
+    const odd = [
+      'Alice',
+      'alice',
+      'alice ',
+      'alicé',
+      'alice\0',
+      '',
+      '😀',
+      '😁',
+      "o'clock\\",
+      '語'.repeat(256),
+    ];
+    for (const allowed of [true, false]) {
+      expect(await limiter.consumeMany(odd)).toMatchObject(odd.map(() => ({ allowed, degraded: false })));
+    }
+  });
+
+  it('deletes expired rows, over several steps, and no others', async () => {
+    const store = createStore({ table: 'expiry' });
+    await limiterOn(store, { name: 'short', window: '1ms' }).consumeMany(keys(1100));
+    await limiterOn(store, { name: 'hour' }).consume('a');
+    await limiterOn(store, { name: 'ever', window: 'forever' }).consume('a');
+    await limiterOn(store, { name: 'replay', window: '1ms', clock: () => 1000 }).consume('a');
+    await sleep(5);
+    expect(await store.deleteExpired()).toBe(1100);
+    expect(await count('expiry')).toBe(3);
+  });
+
+  it('cleans up by itself', async () => {
+    const store = createStore({ table: 'timer', cleanupInterval: '50ms' });
+    expect(await limiterOn(store, { window: '1ms' }).consume('a')).toMatchObject({ degraded: false });
+    await eventually(async () => (await count('timer')) === 0);
+    await store.close!();
+  });
+
+  it('clears a large namespace, and not one whose name starts the same', async () => {
+    const store = createStore({ table: 'clearing' });
+    const limiter = limiterOn(store);
+    await limiter.consumeMany(keys(1100));
+    await limiterOn(store, { name: 'api"' }).consume('a');
+    await limiter.resetAll();
+    expect(await count('clearing')).toBe(1);
+  });
+
+  it('leaves no row for a read', async () => {
+    await limiterOn(createStore({ table: 'reading' })).getState('a');
+    expect(await count('reading')).toBe(0);
+  });
+
+  it('serves the rest of a batch when one row is garbage', async () => {
+    const limiter = limiterOn(createStore({ table: 'garbage' }));
+    await limiter.consume('bad');
+    await query('UPDATE garbage SET state = id');
+    expect(await limiter.consumeMany(['a', 'bad', 'b'])).toMatchObject([
+      { degraded: false },
+      { degraded: true },
+      { degraded: false },
+    ]);
+  });
+
+  it('makes the table again after it is dropped', async () => {
+    const limiter = limiterOn(createStore({ table: 'dropped' }));
+    await limiter.consume('a');
+    await query('DROP TABLE dropped');
+    await limiter.getState('a');
+    expect(await limiter.consume('a')).toMatchObject({ remaining: 1, degraded: false });
+  });
+
+  it('creates nothing when told not to, and works on the documented table', async () => {
+    await query('DROP TABLE IF EXISTS spillway');
+    const limiter = limiterOn(createStore({ createTable: false }));
+    expect(await limiter.consume('a')).toMatchObject({ degraded: true });
+    const ddl = new RegExp(`-- ${name}\\n([^\`]+)`).exec(readFileSync('docs/sql.md', 'utf8'))![1];
+    for (const statement of ddl.split(';').slice(0, -1)) await query(statement);
+    expect(await limiter.consume('a')).toMatchObject({ remaining: 1, degraded: false });
+  });
+}
