@@ -8,6 +8,17 @@ const FORMATS = [
   { folder: 'dist/cjs', module: 'CommonJS', type: 'commonjs' },
 ];
 
+// Parsing the dependencies' declarations is most of the work, so the two passes share it.
+const declarations = new Map();
+const host = ts.createCompilerHost({});
+const parse = host.getSourceFile;
+host.jsDocParsingMode = ts.JSDocParsingMode.ParseNone;
+host.getSourceFile = (path, ...rest) => {
+  if (!path.endsWith('.d.ts')) return parse(path, ...rest);
+  if (!declarations.has(path)) declarations.set(path, parse(path, ...rest));
+  return declarations.get(path);
+};
+
 rmSync('dist', { recursive: true, force: true });
 for (const { folder, module, type } of FORMATS) {
   const config = ts.parseJsonConfigFileContent(
@@ -26,10 +37,10 @@ for (const { folder, module, type } of FORMATS) {
     ts.sys,
     process.cwd(),
   );
-  const program = ts.createProgram(config.fileNames, config.options);
+  const program = ts.createProgram(config.fileNames, config.options, host);
   const problems = [...config.errors, ...program.getSyntacticDiagnostics(), ...program.emit().diagnostics];
   if (problems.length > 0) {
-    console.error(ts.formatDiagnostics(problems, ts.createCompilerHost(config.options)));
+    console.error(ts.formatDiagnostics(problems, host));
     process.exit(1);
   }
   mkdirSync(folder, { recursive: true });
