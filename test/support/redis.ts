@@ -83,5 +83,9 @@ export async function startCluster() {
   const ports = nodes.map(({ port }) => port);
   for (const port of ports)
     await until(async () => /cluster_state:ok/.test(await command(port, 'CLUSTER', 'INFO')), 'the cluster');
-  return { ports, stop: async () => void (await Promise.all(nodes.map((node) => node.stop()))) };
+  return {
+    ports,
+    pids: nodes.map(({ pid }) => pid),
+    stop: async () => void (await Promise.all(nodes.map((node) => node.stop()))),
+  };
 }

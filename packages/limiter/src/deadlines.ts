@@ -2,8 +2,8 @@ const TICKS = 10;
 
 /** Something that waits for a store. */
 export interface Pending {
-  settled: boolean;
-  expire(): void;
+  /** Dropped on settling, so that the call is garbage at once rather than at the next tick. */
+  expire: (() => void) | undefined;
 }
 
 /**
@@ -33,16 +33,22 @@ export class Deadlines {
 
   /** Returns false if the call had already timed out. */
   settle(pending: Pending): boolean {
-    if (pending.settled) return false;
-    pending.settled = true;
+    if (pending.expire === undefined) return false;
+    pending.expire = undefined;
     if (--this.open === 0) this.timer?.unref?.();
     return true;
   }
 
   private readonly tick = (): void => {
     const due = this.generations.length === this.ticks ? this.generations.pop()! : [];
-    this.generations = [[], ...this.generations.map((calls) => calls.filter((call) => !call.settled))];
-    for (const call of due) if (this.settle(call)) call.expire();
+    this.generations = [
+      [],
+      ...this.generations.map((calls) => calls.filter((call) => call.expire !== undefined)),
+    ];
+    for (const call of due) {
+      const { expire } = call;
+      if (this.settle(call)) expire!();
+    }
     this.timer = this.open === 0 ? undefined : setTimeout(this.tick, this.tickMs);
   };
 }

@@ -91,7 +91,6 @@ export class Gateway {
         }
       };
       const pending: Pending = {
-        settled: false,
         expire: () => {
           call.abandoned = true;
           fail(

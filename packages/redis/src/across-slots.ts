@@ -1,5 +1,5 @@
 import type { Action, Call, Entry, Outcome, Verdict } from '@spillway/core';
-import type { Answer } from './batch.js';
+import type { Answer } from './answers.js';
 import { CODES } from './script.js';
 
 type Part = readonly Entry[];

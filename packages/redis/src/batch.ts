@@ -1,35 +1,12 @@
-import {
-  isPlainRule,
-  KeyError,
-  STRATEGY_NAMES,
-  type Call,
-  type Entry,
-  type Outcome,
-  type Rule,
-  type Verdict,
-} from '@spillway/core';
+import { isPlainRule, STRATEGY_NAMES, type Entry, type Rule } from '@spillway/core';
+import { answerOne, answerRun, type Pending } from './answers.js';
 import { logKey, stateKey } from './keys.js';
 import { CODES } from './script.js';
-
-/** An outcome with the script's own code, which tells a ban from a block. */
-export interface Answer extends Outcome {
-  readonly code: number;
-}
-
-/** A call on its way to Redis. */
-export interface Pending {
-  readonly call: Call;
-  /** How its namespace's keys begin. */
-  readonly start: string;
-  readonly resolve: (answer: Answer) => void;
-  readonly reject: (error: unknown) => void;
-}
 
 /** A plain `consume` costs Redis about a quarter of what any other entry does. */
 const MOST_WEIGHT = 256;
 const GENERAL_WEIGHT = 4;
 const MOST_KEYS = 64;
-const REASONS = ['ok', 'limit', 'blocked', 'exempt', 'blocked', 'ok'] as const;
 
 /** Lua reads this as infinity; JSON has no word for it. */
 const number = (value: number): string => (value === Infinity ? '1e999' : String(value));
@@ -63,6 +40,21 @@ function fieldsOf(rule: Rule): string {
   return fields;
 }
 
+/** Whether a plain call can be spent in one step with the one before it. Each token has a reset time of its own. */
+function repeats({ call, start }: Pending, before: Pending): boolean {
+  const [entry, other] = [call.entries[0], before.call.entries[0]];
+  if (entry.key !== other.key || entry.rule !== other.rule || entry.cost !== other.cost) return false;
+  const { action, at, entries } = before.call;
+  return (
+    start === before.start &&
+    call.at === at &&
+    action === 'consume' &&
+    entries.length === 1 &&
+    other.member === undefined &&
+    entry.rule.strategy !== 'tokenBucket'
+  );
+}
+
 function positionIn(positions: Map<string, number>, text: string): number {
   let position = positions.get(text);
   if (position === undefined) positions.set(text, (position = positions.size + 1));
@@ -70,8 +62,8 @@ function positionIn(positions: Map<string, number>, text: string): number {
 }
 
 /**
- * Calls that travel in one script call, as the JSON `[state keys, rules, calls]`. A call is four items:
- * `at, action, entries, 0`, or for a plain `consume` just `at, key, rule, cost`. Log keys follow the state keys.
+ * Calls that travel in one script call, as the JSON `[state keys, rules, calls]`. A call is five items:
+ * `at, action, entries, 0, 1`, or for a run of plain consumes `at, key, rule, cost, calls`. Log keys follow the state keys.
  */
 export class Batch {
   readonly pending: Pending[] = [];
@@ -80,6 +72,8 @@ export class Batch {
   private readonly rules = new Map<string, number>();
   private calls = '';
   private weight = 0;
+  /** How many calls each item of `calls` stands for. */
+  private readonly runs: number[] = [];
 
   get isFull(): boolean {
     return this.weight >= MOST_WEIGHT || this.states.size >= MOST_KEYS;
@@ -90,83 +84,43 @@ export class Batch {
   }
 
   get argument(): string {
-    return `[${this.states.size},[{${[...this.rules.keys()].join('},{')}}],[${this.calls.slice(1)}]]`;
+    return `[${this.states.size},[{${[...this.rules.keys()].join('},{')}}],[${this.calls.slice(1)},${this.runs[this.runs.length - 1]}]]`;
   }
 
   add(pending: Pending): void {
     const { action, entries, at = -1 } = pending.call;
     const [{ key, rule, cost, member }] = entries;
+    const previous = this.pending[this.pending.length - 1];
     this.pending.push(pending);
-    if (
+    const plain =
       action === 'consume' &&
       entries.length === 1 &&
       cost > 0 &&
       member === undefined &&
       isPlainRule(rule) &&
-      !hasLog(rule)
-    ) {
-      this.weight++;
-      this.calls += `,${at},${positionIn(this.states, stateKey(pending.start, key))},${this.rulePosition(rule, at)},${cost}`;
-    } else {
-      this.weight += GENERAL_WEIGHT * entries.length;
-      this.calls += `,${at},"${action}",[${entries.map((entry) => this.writeEntry(entry, pending.start, at))}],0`;
-    }
+      !hasLog(rule);
+    this.weight += plain ? 1 : GENERAL_WEIGHT * entries.length;
+    const lastRun = this.runs.length - 1;
+    if (plain && previous !== undefined && repeats(pending, previous)) return void this.runs[lastRun]++;
+    // A run's length is written once the run is over.
+    if (previous !== undefined) this.calls += `,${this.runs[lastRun]}`;
+    this.runs.push(1);
+    this.calls += plain
+      ? `,${at},${positionIn(this.states, stateKey(pending.start, key))},${this.rulePosition(rule, at)},${cost}`
+      : `,${at},"${action}",[${entries.map((entry) => this.writeEntry(entry, pending.start, at))}],0`;
   }
 
   /** Gives each call its part of the script's reply. */
   settle(reply: readonly unknown[]): void {
     let position = 0;
+    let settled = 0;
     const next = (): number => Number(reply[position++]);
     const serverNow = next();
-    for (const { call, resolve, reject } of this.pending) {
-      const now = call.at ?? serverNow;
-      const code = next();
-      if (code === CODES.SPENT || code === CODES.REFUSED) {
-        const spent = code === CODES.SPENT;
-        const used = next();
-        const resetAt = now + next();
-        const last = next();
-        const remaining = Math.max(0, call.entries[0].rule.capacity - used);
-        const verdict = {
-          used,
-          remaining,
-          resetAt,
-          retryAfterMs: spent ? 0 : last,
-          othersActive: false,
-          stamp: spent ? now + last : 0,
-          extraCost: 0,
-          extraStamp: 0,
-        };
-        resolve({
-          now,
-          reason: spent ? 'ok' : 'limit',
-          verdicts: [verdict],
-          code: spent ? CODES.OK : CODES.LIMIT,
-        });
-      } else if (code === CODES.FOREIGN) {
-        reject(
-          new KeyError(
-            'a Redis key holds something that another program or a later release wrote. Give the store its own `prefix`.',
-          ),
-        );
-      } else {
-        const read = (): Verdict => ({
-          used: next(),
-          remaining: next(),
-          resetAt: next(),
-          retryAfterMs: next(),
-          othersActive: next() === 1,
-          stamp: next(),
-          extraCost: next(),
-          extraStamp: next(),
-        });
-        resolve({
-          now,
-          reason: REASONS[code],
-          verdicts: code === CODES.EDITED ? [] : call.entries.map(read),
-          code,
-        });
-      }
+    for (const calls of this.runs) {
+      const now = this.pending[settled].call.at ?? serverNow;
+      if (Number(reply[position]) >= CODES.PLAIN) answerRun(this.pending, settled, calls, now, next);
+      else for (let call = 0; call < calls; call++) answerOne(this.pending[settled + call], now, next);
+      settled += calls;
     }
   }
 

@@ -1,5 +1,6 @@
 import type { Call } from '@spillway/core';
-import { Batch, type Answer, type Pending } from './batch.js';
+import type { Answer, Pending } from './answers.js';
+import { Batch } from './batch.js';
 import type { Connection } from './clients/connection.js';
 import { slotOf, stateKey } from './keys.js';
 import { SHA, SOURCE } from './script.js';

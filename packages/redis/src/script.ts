@@ -12,7 +12,7 @@ import { SLIDING } from './lua/sliding.js';
 import { STATE } from './lua/state.js';
 import { TOKEN_BUCKET } from './lua/token-bucket.js';
 
-/** How each answer begins. The first five are reasons, by precedence; the last two are short forms for a plain rule. */
+/** How each answer begins. The first five are reasons, by precedence; a run of plain calls gives `PLAIN` plus the number allowed. */
 export const CODES = {
   OK: 0,
   LIMIT: 1,
@@ -21,8 +21,7 @@ export const CODES = {
   BLOCKED: 4,
   EDITED: 5,
   FOREIGN: 6,
-  SPENT: 7,
-  REFUSED: 8,
+  PLAIN: 7,
 } as const;
 
 const STRATEGIES = {

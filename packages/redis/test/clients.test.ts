@@ -10,9 +10,12 @@ const Valkey = require('iovalkey');
 const { createClient, createCluster } = require('redis');
 const { GlideClient, GlideClusterClient } = require('@valkey/valkey-glide');
 
-let single, cluster;
-beforeAll(async () => void ([single, cluster] = await Promise.all([startRedis(), startCluster()])));
-afterAll(() => Promise.all([single.stop(), cluster.stop()]));
+let single, cluster, sentinel;
+beforeAll(async () => {
+  [single, cluster] = await Promise.all([startRedis(), startCluster()]);
+  sentinel = await startRedis(['--sentinel'], { config: `sentinel monitor main 127.0.0.1 ${single.port} 1` });
+});
+afterAll(() => Promise.all([single.stop(), cluster.stop(), sentinel.stop()]));
 const at = (port) => ({ host: '127.0.0.1', port });
 
 describe.each([
@@ -24,6 +27,7 @@ describe.each([
   ],
   ['ioredis Cluster', () => new Cluster(cluster.ports.map(at))],
   ['ioredis Cluster with a keyPrefix', () => new Cluster(cluster.ports.map(at), { keyPrefix: 'app:' })],
+  ['ioredis Sentinel', () => new Redis({ sentinels: [at(sentinel.port)], name: 'main' })],
   ['iovalkey', () => new Valkey(single.url)],
   [
     'node-redis on RESP2, with a keyPrefix',

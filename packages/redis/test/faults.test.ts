@@ -1,13 +1,15 @@
 import { createServer } from 'node:http';
+import { createRequire } from 'node:module';
 import { setTimeout as pause } from 'node:timers/promises';
 import { afterEach, expect, it } from '@jest/globals';
 import { expressLimiter } from '@spillway/express';
 import { RedisStore } from '@spillway/redis';
 import express from 'express';
-import { Redis } from 'ioredis';
+import { Cluster, Redis } from 'ioredis';
 import { listen, send } from '../../../test/support/http-client.js';
-import { command, freePort, startRedis, until } from '../../../test/support/redis.js';
+import { command, freePort, startCluster, startRedis, until } from '../../../test/support/redis.js';
 
+const require = createRequire(import.meta.url);
 const cleanups = [];
 afterEach(async () => {
   for (const cleanup of cleanups.splice(0).reverse()) await cleanup();
@@ -56,7 +58,7 @@ async function survive(options, fault, mend, { goesDown = true } = {}) {
   const before = answers.length;
   await until(() => answers.length > before + 200, 'more answers');
   // No backlog may grow in a client, to be replayed later.
-  if (options.client)
+  if (options.client instanceof Redis)
     expect(options.client.offlineQueue.length + options.client.commandQueue.length).toBeLessThan(40);
   await mend();
   const mended = answers.length;
@@ -114,4 +116,36 @@ it('answers every request through a Sentinel failover', async () => {
   await survive({ client: clientOf({ sentinels, name: 'main' }) }, master.stop, () =>
     until(() => promoted(sentinels[0]), 'the failover'),
   );
+});
+
+it.each([
+  ['iovalkey', ({ url }) => new (require('iovalkey'))(url).on('error', () => {}), 'disconnect'],
+  [
+    'node-redis',
+    ({ url }) =>
+      require('redis')
+        .createClient({ url })
+        .on('error', () => {})
+        .connect(),
+    'destroy',
+  ],
+  [
+    'valkey-glide',
+    ({ port }) =>
+      require('@valkey/valkey-glide').GlideClient.createClient({ addresses: [{ host: '127.0.0.1', port }] }),
+    'close',
+  ],
+])('answers every request through a restart with %s', async (_, connect, close) => {
+  const redis = await server();
+  const client = await connect(redis);
+  cleanups.push(() => client[close]());
+  await survive({ client }, ...faults['killed and restarted empty'](redis));
+});
+
+it("answers every request while a Cluster's masters are frozen", async () => {
+  const { ports, pids, stop } = await startCluster();
+  const client = new Cluster(ports.map((port) => ({ host: '127.0.0.1', port }))).on('error', () => {});
+  cleanups.push(stop, () => client.disconnect());
+  const signal = (name) => () => pids.forEach((pid) => process.kill(pid, name));
+  await survive({ client }, signal('SIGSTOP'), signal('SIGCONT'));
 });

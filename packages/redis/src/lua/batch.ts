@@ -8,49 +8,55 @@ local function noteChange(key, now, grace)
   lifetimes[key] = lifetime > 0 and lifetime + grace or 0
 end
 
--- The twin of core's consumeCount: one plain rule, on a key that is neither listed nor banned.
-local function consumePlain(state, stored, rule, cost, now)
+-- The twin of core's consumeCount, for a run of equal calls on a key that is neither listed nor banned.
+local function consumePlain(key, stored, rule, cost, calls, now, grace)
+  local state, steps = states[key], rule.steps
   advanceCount(scratch, stored, rule, now)
-  local used = rule.steps.used(scratch, rule)
-  local fits = cost <= rule.capacity - used
-  if fits then
-    local stamp = rule.steps.spend(scratch, rule, cost)
-    storeCount(scratch, stored or addRule(state, rule), rule)
-    put(SPENT)
-    put(used + cost)
-    put(scratch.expiresAt - now)
-    put(stamp - now)
+  local used = steps.used(scratch, rule)
+  local left = rule.capacity - used
+  local fitting = calls * cost <= left and calls or max(0, floor(left / cost))
+  local stamp = fitting > 0 and steps.spend(scratch, rule, fitting * cost) or now
+  if used < 9e15 and scratch.expiresAt < FOREVER then
+    local last = replyLength
+    reply[last + 1], reply[last + 2], reply[last + 3], reply[last + 4] = PLAIN + fitting, used, scratch.expiresAt - now, stamp - now
+    replyLength = last + 4
   else
-    put(REFUSED)
-    put(used)
+    for _, number in ipairs({ PLAIN + fitting, used, scratch.expiresAt - now, stamp - now }) do put(number) end
+  end
+  if fitting < calls then
     put(resetTime(scratch, rule, now) - now)
     put(waitFor(scratch, rule, cost, now))
   end
-  return fits
+  if fitting == 0 then return end
+  local sameExpiry = grace == 0 and stored and stored[EXPIRES_AT] == scratch.expiresAt
+  storeCount(scratch, stored or addRule(state, rule), rule)
+  if sameExpiry then lifetimes[key] = lifetimes[key] or UNCHANGED else noteChange(key, now, grace) end
 end
 
 local clock = redis.call('TIME')
 local serverNow = clock[1] * 1000 + floor(clock[2] / 1000)
 put(serverNow)
 local calls = batch[3]
-for index = 1, #calls, 4 do
-  local at, action, entries = calls[index], calls[index + 1], calls[index + 2]
-  local now, grace = at < 0 and serverNow or at, at < 0 and 0 or FOREIGN_TIME_GRACE
-  if type(action) == 'number' then
-    local key, rule, cost = action, rules[entries], calls[index + 3]
+
+local function applyGeneral(action, entries, now, grace)
+  applyCall = applyCall or makeApplyCall()
+  if not applyCall(action, entries, now, grace) then return end
+  for _, entry in ipairs(entries) do noteChange(entry.key, now, grace) end
+end
+
+for index = 1, #calls, 5 do
+  local now, grace = calls[index], FOREIGN_TIME_GRACE
+  if now < 0 then now, grace = serverNow, 0 end
+  local key, rule, cost, repeats = calls[index + 1], calls[index + 2], calls[index + 3], calls[index + 4]
+  if cost == 0 then
+    applyGeneral(key, rule, now, grace)
+  else
     local state = states[key]
-    local stored = state and findRule(state, rule.name)
+    local stored = state and findRule(state, rules[rule].name)
     if state and state[BLOCKED_UNTIL] <= now and state[EXEMPT_UNTIL] <= now and not (stored and stored[BANNED_UNTIL]) then
-      if consumePlain(state, stored, rule, cost, now) then noteChange(key, now, grace) end
-      action = nil
+      consumePlain(key, stored, rules[rule], cost, repeats, now, grace)
     else
-      action, entries = 'consume', { { key = key, rule = entries, cost = cost } }
-    end
-  end
-  if action then
-    applyCall = applyCall or makeApplyCall()
-    if applyCall(action, entries, now, grace) then
-      for _, entry in ipairs(entries) do noteChange(entry.key, now, grace) end
+      for _ = 1, repeats do applyGeneral('consume', { { key = key, rule = rule, cost = cost } }, now, grace) end
     end
   end
 end

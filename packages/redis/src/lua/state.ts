@@ -1,6 +1,7 @@
 /** Reads each key of a batch once and writes it once. docs/redis.md gives the format. */
 export const STATE = `
-local MARK = 'spillway1'
+local MARK, UNCHANGED = 'spillway1', -1
+local type, pcall, call, encode, decode = type, pcall, redis.call, cmsgpack.pack, cmsgpack.unpack
 -- A rule's state is a list, stored as it is. What follows EXPIRES_AT is there only once it is needed.
 local NAME, STRATEGY, TIME, USED, CARRY, EXPIRES_AT = 1, 2, 3, 4, 5, 6
 local GAP_UNTIL, BANNED_UNTIL, STRIKES, FORGIVEN_AT, MEMBER, MEMBER_UNTIL, OTHERS_UNTIL = 7, 8, 9, 10, 11, 12, 13
@@ -17,17 +18,17 @@ end
 
 -- The states of the first keys, with false for one that holds something else.
 local function loadStates(keyCount)
-  local states, absent = redis.call('MGET', unpack(KEYS, 1, keyCount)), {}
+  local states, absent = call('MGET', unpack(KEYS, 1, keyCount)), {}
   for index = 1, keyCount do
     if not states[index] then absent[#absent + 1] = KEYS[index] end
   end
   -- MGET takes a key of another type for an absent one.
-  local suspect = #absent > 0 and redis.call('EXISTS', unpack(absent)) > 0
+  local suspect = #absent > 0 and call('EXISTS', unpack(absent)) > 0
   for index = 1, keyCount do
     if states[index] then
-      local read, state = pcall(cmsgpack.unpack, states[index])
+      local read, state = pcall(decode, states[index])
       states[index] = read and isState(state) and state
-    elseif not (suspect and redis.call('EXISTS', KEYS[index]) == 1) then
+    elseif not (suspect and call('EXISTS', KEYS[index]) == 1) then
       states[index] = { MARK, NEVER, NEVER }
     end
   end
@@ -59,8 +60,9 @@ local function prune(state, now)
 end
 
 local function saveState(key, state, lifetime)
-  if lifetime <= 0 then redis.call('DEL', key)
-  elseif lifetime == FOREVER then redis.call('SET', key, cmsgpack.pack(state))
-  else redis.call('SET', key, cmsgpack.pack(state), 'PX', string.format('%d', lifetime)) end
+  if lifetime == UNCHANGED then call('SET', key, encode(state), 'KEEPTTL')
+  elseif lifetime == 0 then call('DEL', key)
+  elseif lifetime == FOREVER then call('SET', key, encode(state))
+  else call('SET', key, encode(state), 'PX', string.format('%d', lifetime)) end
 end
 `;

@@ -54,6 +54,16 @@ const forStrategy = (strategy: StrategyName): Cases => ({
     );
   },
 
+  async [`${strategy}: answers calls made at once as it does calls made in turn`]({ limiter }) {
+    const [together, inTurn] = [limiter({ strategy, limit: 7 }), limiter({ strategy, limit: 7 })];
+    for (const { allowed, remaining, resetAt, retryAfterMs } of await together.consumeMany(
+      ['a', 'a', 'a', 'a', 'a'],
+      { cost: 2 },
+    )) {
+      await shows(inTurn.consume('a', { cost: 2 }), { allowed, remaining, resetAt, retryAfterMs });
+    }
+  },
+
   async [`${strategy}: is exact with the greatest numbers`]({ limiter, clock }) {
     const limit = Number.MAX_SAFE_INTEGER;
     const limited = limiter({ strategy, limit, window: '100y' });
