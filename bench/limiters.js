@@ -1,4 +1,5 @@
 // Each subject makes `decide(key)`, which spends one, and `used(answer)`, which reads the count from its answer.
+import { createRequire } from 'node:module';
 import { Redis, Cluster } from 'ioredis';
 
 export const LIMIT = 1_000_000_000;
@@ -10,8 +11,31 @@ export function connect({ ports, autoPipelining }) {
   return nodes.length > 1 ? new Cluster(nodes, options) : new Redis({ ...nodes[0], ...options });
 }
 
+/** A pool of ten connections, or for SQLite a file in WAL mode. */
+function openDatabase({ sql, port, file }) {
+  const from = (folder) => createRequire(new URL(`../${folder}/package.json`, import.meta.url));
+  const address = { host: '127.0.0.1', port };
+  if (sql === 'Postgres')
+    return new (from('packages/sql')('pg').Pool)({ ...address, user: 'admin', database: 'postgres' });
+  if (sql === 'MySql')
+    return from('packages/sql')('mysql2').createPool({ ...address, user: 'root', database: 'app' });
+  const database = from('.cache/better-sqlite3')('better-sqlite3')(file);
+  database.pragma('journal_mode = WAL');
+  return database;
+}
+
 /** Spillway's options for a job. The window is long, so that nothing is given back during a run. */
 export async function spillwayOptions(job) {
+  if (job.sql) {
+    const Store = (await import('../dist/esm/sql/index.js'))[`${job.sql}Store`];
+    return {
+      name: `run${process.pid}`,
+      limit: LIMIT,
+      window: '1h',
+      store: new Store({ client: openDatabase(job) }),
+      storeTimeout: '10s',
+    };
+  }
   const { RedisStore } = job.ports ? await import('../dist/esm/redis/index.js') : {};
   return {
     limit: LIMIT,
@@ -58,11 +82,28 @@ export const limiters = {
   },
 
   async 'rate-limiter-flexible'(job) {
-    const { RateLimiterMemory, RateLimiterRedis } = await import('rate-limiter-flexible');
+    const flexible = (await import('rate-limiter-flexible')).default;
     const options = { points: LIMIT, duration: WINDOW_MS / 1000 };
-    const limiter = job.ports
-      ? new RateLimiterRedis({ ...options, storeClient: connect(job) })
-      : new RateLimiterMemory(options);
+    let limiter;
+    if (job.sql) {
+      const Limiter =
+        flexible[
+          { Postgres: 'RateLimiterPostgres', MySql: 'RateLimiterMySQL', Sqlite: 'RateLimiterSQLite' }[job.sql]
+        ];
+      const storeType = job.sql === 'Sqlite' ? 'better-sqlite3' : 'pool';
+      const table = {
+        storeClient: openDatabase(job),
+        storeType,
+        dbName: 'app',
+        tableName: 'flexible',
+        keyPrefix: `run${process.pid}`,
+      };
+      await new Promise(
+        (resolve, reject) =>
+          (limiter = new Limiter({ ...options, ...table }, (error) => (error ? reject(error) : resolve()))),
+      );
+    } else if (job.ports) limiter = new flexible.RateLimiterRedis({ ...options, storeClient: connect(job) });
+    else limiter = new flexible.RateLimiterMemory(options);
     return { decide: (key) => limiter.consume(key), used: (answer) => answer.consumedPoints };
   },
 };

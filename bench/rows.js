@@ -43,6 +43,15 @@ export const rows = [
     ...named('spillway'),
     ...pipelinedOrNot('rate-limiter-flexible'),
   ]),
+  ...['Postgres', 'MySql', 'Sqlite'].flatMap((sql) =>
+    [10_000, 1].map((keys) =>
+      decisions(
+        `${sql}, 64 in flight${keys === 1 ? ', one key' : ''}`,
+        { sql, keys, inFlight: 64 },
+        named('spillway', 'rate-limiter-flexible'),
+      ),
+    ),
+  ),
   requests('Express', { app: 'express' }, named('bare', 'spillway', 'hitlimit', 'express-rate-limit')),
   requests('Fastify', { app: 'fastify' }, named('bare', 'spillway', 'hitlimit', '@fastify/rate-limit')),
   requests('Fastify on Redis', { app: 'fastify', redis: 'single' }, [

@@ -1,6 +1,8 @@
 // Usage: npm run bench -- [pattern of row names] [rounds]
 import { execFile } from 'node:child_process';
-import { cpus } from 'node:os';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { build } from 'esbuild';
@@ -21,20 +23,37 @@ async function inFreshProcess(worker, job) {
   return stdout;
 }
 
-/** Starts Redis the way the tests do. */
-async function startRedis(kind) {
-  const outfile = here('../.cache/bench/redis.mjs');
+/** Loads the code by which the tests start their servers. */
+async function testSupport(path) {
+  const outfile = here(`../.cache/bench/${basename(path, '.ts')}.mjs`);
   await build({
-    entryPoints: [here('../test/support/redis.ts')],
+    entryPoints: [here(`../${path}`)],
     outfile,
     bundle: true,
     packages: 'external',
     format: 'esm',
     platform: 'node',
   });
-  const servers = await import(outfile);
-  const server = await (kind === 'cluster' ? servers.startCluster() : servers.startRedis());
-  return { ports: server.ports ?? [server.port], stop: () => server.stop() };
+  return import(outfile);
+}
+
+/** Starts what a job needs, and says where it is. */
+async function startServer({ redis, sql }) {
+  if (redis) {
+    const servers = await testSupport('test/support/redis.ts');
+    const server = await (redis === 'cluster' ? servers.startCluster() : servers.startRedis());
+    return { place: { ports: server.ports ?? [server.port] }, stop: () => server.stop() };
+  }
+  if (sql === 'Sqlite') {
+    if (!existsSync(here('../.cache/better-sqlite3')))
+      throw new Error('The SQLite rows need the driver that `npm run test:all` builds.');
+    const folder = mkdtempSync(join(tmpdir(), 'spillway-bench-'));
+    return { place: { file: join(folder, 'limits.db') }, stop: () => rmSync(folder, { recursive: true }) };
+  }
+  if (!sql) return { place: {}, stop() {} };
+  const servers = await testSupport('packages/sql/test/support/servers.ts');
+  const server = await (sql === 'Postgres' ? servers.startPostgres() : servers.startMariaDb());
+  return { place: { port: server.port }, stop: () => server.remove() };
 }
 
 async function flush(ports) {
@@ -46,19 +65,17 @@ async function flush(ports) {
 }
 
 async function measure({ worker, job, subjects }) {
-  const redis = job.redis && (await startRedis(job.redis));
+  const { place, stop } = await startServer(job);
   const results = subjects.map(() => []);
   try {
     for (let run = 0; run < rounds * subjects.length; run++) {
       // Each round starts with the next subject.
       const index = (run + Math.floor(run / subjects.length)) % subjects.length;
-      await flush(redis?.ports ?? []);
-      results[index].push(
-        JSON.parse(await inFreshProcess(worker, { ...job, ...subjects[index], ports: redis?.ports })),
-      );
+      await flush(place.ports ?? []);
+      results[index].push(JSON.parse(await inFreshProcess(worker, { ...job, ...subjects[index], ...place })));
     }
   } finally {
-    await redis?.stop();
+    await stop();
   }
   return results;
 }

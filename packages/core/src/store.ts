@@ -72,6 +72,8 @@ export interface Call {
   readonly entries: readonly Entry[];
   /** The call's time in whole epoch milliseconds. When undefined, the store reads its own clock. */
   readonly at: number | undefined;
+  /** Set by `consumeSync`, on a synchronous store only: the answer must not be a promise. */
+  readonly immediate?: boolean;
   /** Set once the limiter has given up waiting. A store should drop such a call if it has not yet sent it. */
   abandoned?: boolean;
 }
@@ -128,7 +130,7 @@ export interface StoreUsage {
  * atomicity, a clock and expiry. It may gather calls into one round trip, and applies them in order per key.
  */
 export interface Store {
-  /** True if `execute` and `clear` never return a promise. */
+  /** True if the store can answer an `immediate` call. It may still gather the others. */
   readonly synchronous: boolean;
   /** A refusal is an outcome. Fail only if the call could not be decided: with a `KeyError` if just its key is at fault. */
   execute(call: Call): Outcome | Promise<Outcome>;

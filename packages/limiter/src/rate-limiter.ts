@@ -99,7 +99,7 @@ export class RateLimiter<Request = unknown> implements Limiter {
         '`consumeSync` needs a synchronous `store`, such as MemoryStore. Use `await consume()` with this one.',
       );
     }
-    return this.spend(key, options, false) as Decision;
+    return this.spend(key, options, false, true) as Decision;
   }
 
   decide(key: Key, options?: ConsumeOptions): Decision | Promise<Decision> {
@@ -227,6 +227,7 @@ export class RateLimiter<Request = unknown> implements Limiter {
     key: Key | undefined,
     options: ConsumeOptions | undefined,
     mapped: boolean,
+    immediate = false,
   ): Decision | Promise<Decision> {
     let cost = 1;
     if (options !== undefined) {
@@ -252,7 +253,8 @@ export class RateLimiter<Request = unknown> implements Limiter {
       if (read)
         return this.announce(ruleOnReading(this, this.rules[0], key, cost, reading), options?.request);
     }
-    return this.send(this.calls.decision('consume', key, options, mapped), options?.request);
+    const call = this.calls.decision('consume', key, options, mapped);
+    return this.send(immediate ? Object.assign(call, { immediate }) : call, options?.request);
   }
 
   private send(call: Call, request: unknown): Decision | Promise<Decision> {

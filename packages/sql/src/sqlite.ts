@@ -1,4 +1,4 @@
-import { readFlag, wrongValue, type Call, type Namespace, type Outcome, type Store } from '@spillway/core';
+import { wrongValue, type Call, type Namespace, type Outcome, type Store } from '@spillway/core';
 import { Batcher, decideEach, type Answer } from './batcher.js';
 import { Cleanup, DELETE_STEP } from './cleanup.js';
 import { hasMethods, quote, readSettings, type Settings, type SqlStoreOptions } from './options.js';
@@ -17,10 +17,7 @@ export interface SqliteDatabase {
 }
 
 /** The options of a `SqliteStore`. */
-export interface SqliteStoreOptions extends SqlStoreOptions<SqliteDatabase> {
-  /** Decide each turn's calls in one transaction. It is faster under load, but rules out `consumeSync`. */
-  batch?: boolean;
-}
+export type SqliteStoreOptions = SqlStoreOptions<SqliteDatabase>;
 
 interface Table {
   decide(calls: readonly Call[]): Answer[];
@@ -65,7 +62,8 @@ function openTable(database: SqliteDatabase, { table: name, createTable }: Setti
 }
 
 /**
- * Counts in an SQLite file, synchronously by default. Processes on one machine may share the file.
+ * Counts in an SQLite file, which processes on one machine may share. `consumeSync` decides at once; the other
+ * calls of one turn of the event loop share a transaction.
  *
  * @example
  * const client = new Database('limits.db');
@@ -73,17 +71,15 @@ function openTable(database: SqliteDatabase, { table: name, createTable }: Setti
  * const store = new SqliteStore({ client });
  */
 export class SqliteStore implements Store {
-  readonly synchronous: boolean;
-  private readonly batcher: Batcher | undefined;
+  readonly synchronous = true;
+  private readonly batcher = new Batcher((calls) => this.decide(calls));
   private readonly database: SqliteDatabase;
   private readonly settings: Settings;
   private readonly cleanup: Cleanup;
   private table: Table | undefined;
 
   constructor(options: SqliteStoreOptions) {
-    this.settings = readSettings(options, 'SqliteStore', ['batch']);
-    this.synchronous = !readFlag(options.batch, 'batch');
-    this.batcher = this.synchronous ? undefined : new Batcher((calls) => this.decide(calls));
+    this.settings = readSettings(options, 'SqliteStore');
     this.database = options.client;
     if (!hasMethods(this.database, 'exec', 'prepare', 'transaction')) {
       throw wrongValue('client', "a database, as made by better-sqlite3's `new Database()`", this.database);
@@ -95,15 +91,15 @@ export class SqliteStore implements Store {
   }
 
   execute(call: Call): Outcome | Promise<Outcome> {
-    if (this.batcher !== undefined) return this.batcher.execute(call);
+    if (!call.immediate) return this.batcher.execute(call);
     const [answer] = this.decide([call]);
     if ('verdicts' in answer) return answer;
     throw answer;
   }
 
-  clear(namespace: Namespace): void | Promise<void> {
-    const clear = (): void => this.use((table) => table.clear(namespace));
-    return this.batcher === undefined ? clear() : this.batcher.settled().then(clear);
+  async clear(namespace: Namespace): Promise<void> {
+    await this.batcher.settled();
+    this.use((table) => table.clear(namespace));
   }
 
   /** Does now what `cleanupInterval` does, for processes too short-lived for it. Says how many rows went. */
@@ -113,7 +109,7 @@ export class SqliteStore implements Store {
 
   /** Stops the clean-up and waits for the calls already made. The database stays open. */
   async close(): Promise<void> {
-    await Promise.all([this.cleanup.stop(), this.batcher?.settled()]);
+    await Promise.all([this.cleanup.stop(), this.batcher.settled()]);
   }
 
   private decide(calls: readonly Call[]): Answer[] {

@@ -1,9 +1,8 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
+import { afterAll, beforeAll, expect, it } from '@jest/globals';
 import { SqliteStore } from '@spillway/sql';
-import { storeConformance } from '@spillway/testing';
 import type { Database, Options } from 'better-sqlite3';
 import { installSqlite, openSqlite } from './support/drivers.js';
 import { expectExactRace } from './support/race.js';
@@ -41,18 +40,9 @@ tableSuite({
   },
 });
 
-storeConformance({
-  name: 'SQLite in batches',
-  createStore: () => new SqliteStore({ client, table: 'batches', batch: true }),
-  describe,
-  it,
-});
-
 it('writes a batch on one key once', async () => {
   const database = open('batch.db');
-  await limiterOn(new SqliteStore({ client: database, batch: true }), { limit: 64 }).consumeMany(
-    Array(64).fill('a'),
-  );
+  await limiterOn(new SqliteStore({ client: database }), { limit: 64 }).consumeMany(Array(64).fill('a'));
   expect(database.prepare('SELECT total_changes()').pluck().get()).toBe(1);
 });
 
