@@ -53,6 +53,14 @@ async function startServer({ redis, sql }) {
   if (!sql) return { place: {}, stop() {} };
   const servers = await testSupport('packages/sql/test/support/servers.ts');
   const server = await (sql === 'Postgres' ? servers.startPostgres() : servers.startMariaDb());
+  if (sql === 'MySql') {
+    const pool = (await testSupport('packages/sql/test/support/drivers.ts')).mySqlPool(
+      server.port,
+      'root',
+      'mysql',
+    );
+    await pool.query('CREATE DATABASE app').finally(() => pool.end());
+  }
   return { place: { port: server.port }, stop: () => server.remove() };
 }
 
