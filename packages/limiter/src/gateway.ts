@@ -62,7 +62,7 @@ export class Gateway {
   }
 
   /** Counts and reports a failure. */
-  record(call: Call, thrown: unknown): Error {
+  private record(call: Call, thrown: unknown): Error {
     const error = toError(thrown);
     this.errors++;
     this.events.emit('error', error);

@@ -5,6 +5,7 @@ import type { Store } from '@spillway/core';
 import { RateLimiter, type RateLimiterOptions } from '@spillway/limiter';
 import type { SqlStoreOptions } from '@spillway/sql';
 import { storeConformance } from '@spillway/testing';
+import { until } from '../../../../test/support/redis.js';
 
 /** One database under test. */
 export interface Subject {
@@ -29,11 +30,8 @@ export function limiterOn(store: Store, options: RateLimiterOptions = {}): RateL
   });
 }
 
-export async function eventually(condition: () => Promise<boolean>): Promise<void> {
-  for (const end = Date.now() + 30_000; !(await condition()); await sleep(20)) {
-    if (Date.now() > end) throw new Error('The condition was never met.');
-  }
-}
+export const eventually = (condition: () => Promise<boolean>): Promise<void> =>
+  until(condition, 'the database');
 
 /** What every SQL store must do. */
 export function tableSuite({ name, createStore, query }: Subject): void {
