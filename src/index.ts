@@ -32,6 +32,7 @@ export {
   type Outcome,
   type Reading,
   type Receipt,
+  type Reply,
   type Store,
   type StoreUsage,
   type Verdict,

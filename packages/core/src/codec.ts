@@ -1,5 +1,5 @@
 import { KeyError } from './errors.js';
-import { STRATEGY_NAMES } from './rule.js';
+import { hasLog, STRATEGY_NAMES } from './rule.js';
 import { emptyRuleState, type KeyState, type RuleState } from './state.js';
 
 const FORMAT_VERSION = 1;
@@ -65,7 +65,7 @@ function decodeRule(fields: unknown[]): RuleState {
   rule.carry = unpack(fields[4]);
   rule.expiresAt = unpack(fields[5]);
   const pairs = (fields[6] ?? []) as unknown[];
-  if (rule.strategy === 'sliding' || rule.strategy === 'concurrency') {
+  if (hasLog(rule.strategy)) {
     const { times, totals } = (rule.log = { times: [] as number[], totals: [] as number[] });
     for (let at = 0, time = 0, total = 0; at < pairs.length; at += 2) {
       times.push((time += unpack(pairs[at])));

@@ -12,6 +12,7 @@ export {
 } from './duration.js';
 export { isKeyError, KeyError, OptionError } from './errors.js';
 export {
+  hasLog,
   isPlainRule,
   STRATEGY_NAMES,
   type QuotaOptions,
@@ -41,6 +42,7 @@ export {
   type Outcome,
   type Reading,
   type Receipt,
+  type Reply,
   type Store,
   type StoreUsage,
   type Verdict,

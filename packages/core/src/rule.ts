@@ -69,6 +69,11 @@ export interface Rule {
   readonly groupBy: ((key: string) => string) | undefined;
 }
 
+/** Whether a strategy keeps a log of calls beside its count. */
+export function hasLog(strategy: StrategyName): boolean {
+  return strategy === 'sliding' || strategy === 'concurrency';
+}
+
 /** Whether a rule is a count and nothing more, so that `consumeCount` can decide it. */
 export function isPlainRule(rule: Rule): boolean {
   return rule.minGapMs === 0 && rule.blockForMs.length === 0 && !rule.manual && rule.extra === undefined;

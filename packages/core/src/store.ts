@@ -100,6 +100,12 @@ export interface Outcome {
   readonly verdicts: readonly Verdict[];
 }
 
+/** Takes a store's answer to one call. Neither method throws, and only the first to be called counts. */
+export interface Reply {
+  resolve(outcome: Outcome): void;
+  reject(error: unknown): void;
+}
+
 /** The figures of one plain rule after a `consume`, in a form that can be written over. */
 export interface Reading {
   now: number;
@@ -134,6 +140,8 @@ export interface Store {
   readonly synchronous: boolean;
   /** A refusal is an outcome. Fail only if the call could not be decided: with a `KeyError` if just its key is at fault. */
   execute(call: Call): Outcome | Promise<Outcome>;
+  /** `execute` without its promise. A limiter prefers this where a store has it, so a subclass must override both. */
+  submit?(call: Call, reply: Reply): void;
   /** Forgets every key of one namespace, and of no other. */
   clear(namespace: Namespace): void | Promise<void>;
   counter?(namespace: Namespace, rule: Rule): Counter | undefined;

@@ -71,7 +71,10 @@ export class CallBuilder {
   decision(action: Action, key: Key | undefined, options: AdjustOptions | undefined, mapped: boolean): Call {
     const rules = options === undefined ? this.rules : this.rulesFor(options);
     const cost = readCost(options?.cost);
-    const entries = this.entries(key, rules, rules, cost, mapped);
+    const entries =
+      rules.length === 1 && typeof key === 'string'
+        ? [this.entry(key, rules[0], cost, mapped)]
+        : this.entries(key, rules, rules, cost, mapped);
     for (let index = 0; index < entries.length; index++) {
       // A manual rule must have room for one more, whatever the call itself costs.
       if (entries[index].rule.manual)

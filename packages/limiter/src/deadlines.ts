@@ -1,9 +1,12 @@
 const TICKS = 10;
 
-/** Something that waits for a store. */
+/** Something that waits for a store. The fields belong to `Deadlines`, which links the waiting oldest first. */
 export interface Pending {
-  /** Dropped on settling, so that the call is garbage at once rather than at the next tick. */
-  expire: (() => void) | undefined;
+  /** 0 once it is no longer waiting. */
+  dueTick: number;
+  older: Pending | undefined;
+  newer: Pending | undefined;
+  expire(): void;
 }
 
 /**
@@ -11,10 +14,10 @@ export interface Pending {
  * event loop costs a call one tick and its answer, already in the socket, is still taken.
  */
 export class Deadlines {
-  /** The calls begun in each of the last ticks, newest first. */
-  private generations: Pending[][] = [[]];
+  private oldest: Pending | undefined;
+  private newest: Pending | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
-  private open = 0;
+  private ticksPassed = 0;
   private readonly ticks: number;
   private readonly tickMs: number;
 
@@ -25,30 +28,36 @@ export class Deadlines {
   }
 
   add(pending: Pending): void {
-    this.generations[0].push(pending);
+    const { newest } = this;
+    pending.dueTick = this.ticksPassed + this.ticks;
+    pending.older = newest;
+    this.newest = pending;
+    if (newest !== undefined) return void (newest.newer = pending);
+    this.oldest = pending;
     if (this.timer === undefined) this.timer = setTimeout(this.tick, this.tickMs);
-    else if (this.open === 0) this.timer.ref?.();
-    this.open++;
+    else this.timer.ref?.();
   }
 
-  /** Returns false if the call had already timed out. */
+  /** Returns false if the call had already been settled or timed out. */
   settle(pending: Pending): boolean {
-    if (pending.expire === undefined) return false;
-    pending.expire = undefined;
-    if (--this.open === 0) this.timer?.unref?.();
+    const { dueTick, older, newer } = pending;
+    if (dueTick === 0) return false;
+    pending.dueTick = 0;
+    pending.older = pending.newer = undefined;
+    if (older === undefined) this.oldest = newer;
+    else older.newer = newer;
+    if (newer === undefined) this.newest = older;
+    else newer.older = older;
+    if (this.oldest === undefined) this.timer?.unref?.();
     return true;
   }
 
   private readonly tick = (): void => {
-    const due = this.generations.length === this.ticks ? this.generations.pop()! : [];
-    this.generations = [
-      [],
-      ...this.generations.map((calls) => calls.filter((call) => call.expire !== undefined)),
-    ];
-    for (const call of due) {
-      const { expire } = call;
-      if (this.settle(call)) expire!();
+    this.ticksPassed++;
+    for (let due = this.oldest; due !== undefined && due.dueTick <= this.ticksPassed; due = this.oldest) {
+      this.settle(due);
+      due.expire();
     }
-    this.timer = this.open === 0 ? undefined : setTimeout(this.tick, this.tickMs);
+    this.timer = this.oldest === undefined ? undefined : setTimeout(this.tick, this.tickMs);
   };
 }

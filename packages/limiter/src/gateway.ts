@@ -1,17 +1,12 @@
 import { compileRule, isKeyError, type Call, type Outcome } from '@spillway/core';
 import { Breaker } from './breaker.js';
-import { Deadlines, type Pending } from './deadlines.js';
+import { Deadlines } from './deadlines.js';
 import { toError, type Events } from './events.js';
+import { Flight, type Receiver, type Watcher } from './flight.js';
 import type { Settings } from './settings.js';
 
 /** A probe must write, since a read-only or full store still answers reads. No user's rule can have this name. */
 const PROBE_RULE = compileRule({ window: '1s' }, '\u0001probe');
-
-/** What to make of a call's outcome, and of its failure. */
-export interface Receiver<Result> {
-  answered(call: Call, outcome: Outcome, context: unknown): Result;
-  failed(call: Call, error: Error, context: unknown): Result;
-}
 
 /** For calls that have no local stand-in: the failure goes to the caller. */
 export const STRICT: Receiver<void> = {
@@ -21,11 +16,29 @@ export const STRICT: Receiver<void> = {
   },
 };
 
+function follow<Result>(
+  answer: Promise<Outcome>,
+  watcher: Watcher,
+  call: Call,
+  receiver: Receiver<Result>,
+  context: unknown,
+  startedAt: number,
+): Promise<Result> {
+  return new Promise((conclude) => {
+    const flight = new Flight(watcher, call, receiver, context, startedAt, conclude);
+    answer.then(
+      (outcome) => flight.resolve(outcome),
+      (error) => flight.reject(error),
+    );
+  });
+}
+
 /** The way to a limiter's store: a timeout on every call, and a breaker around them. */
-export class Gateway {
+export class Gateway implements Watcher {
   errors = 0;
   readonly breaker: Breaker;
-  private readonly deadlines: Deadlines;
+  readonly deadlines: Deadlines;
+  readonly timeoutMs: number;
   private lastFailure: { key: string; error: Error } | undefined;
 
   constructor(
@@ -33,7 +46,8 @@ export class Gateway {
     private readonly events: Events,
   ) {
     const { log, namespace, onStoreError } = settings;
-    this.deadlines = new Deadlines(settings.storeTimeoutMs);
+    this.timeoutMs = settings.storeTimeoutMs;
+    this.deadlines = new Deadlines(this.timeoutMs);
     this.breaker = new Breaker({
       probe: () => this.probe(),
       opened(error) {
@@ -50,19 +64,36 @@ export class Gateway {
   /** Makes a call, with no promise if the store needs none or is known to be down. */
   send<Result>(call: Call, receiver: Receiver<Result>, context?: unknown): Result | Promise<Result> {
     if (this.breaker.isOpen) return receiver.failed(call, this.lastFailure!.error, context);
+    const { store } = this.settings;
+    const startedAt = this.events.timesStore ? performance.now() : 0;
+    if (store.submit !== undefined && !call.immediate) {
+      return new Promise((conclude) => {
+        const flight = new Flight(this, call, receiver, context, startedAt, conclude);
+        try {
+          store.submit!(call, flight);
+        } catch (error) {
+          flight.reject(error);
+        }
+      });
+    }
     let answer: Outcome | Promise<Outcome>;
     try {
-      answer = this.settings.store.execute(call);
+      answer = store.execute(call);
     } catch (error) {
-      return receiver.failed(call, this.record(call, error), context);
+      return receiver.failed(call, this.failed(call, error), context);
     }
-    if ('then' in answer) return this.await(call, answer, receiver, context, true);
+    if ('then' in answer) return follow(answer, this, call, receiver, context, startedAt);
     this.breaker.succeeded();
     return receiver.answered(call, answer, context);
   }
 
+  answered(startedAt: number): void {
+    this.breaker.succeeded();
+    if (startedAt !== 0) this.events.emit('storeLatency', performance.now() - startedAt);
+  }
+
   /** Counts and reports a failure. */
-  private record(call: Call, thrown: unknown): Error {
+  failed(call: Call, thrown: unknown): Error {
     const error = toError(thrown);
     this.errors++;
     this.events.emit('error', error);
@@ -74,49 +105,6 @@ export class Gateway {
     return error;
   }
 
-  private await<Result>(
-    call: Call,
-    answer: Promise<Outcome>,
-    receiver: Receiver<Result>,
-    context: unknown,
-    counted: boolean,
-  ): Promise<Result> {
-    const startedAt = counted && this.events.timesStore ? performance.now() : undefined;
-    return new Promise((resolve, reject) => {
-      const fail = (error: unknown): void => {
-        try {
-          resolve(receiver.failed(call, counted ? this.record(call, error) : toError(error), context));
-        } catch (thrown) {
-          reject(thrown);
-        }
-      };
-      const pending: Pending = {
-        expire: () => {
-          call.abandoned = true;
-          fail(
-            new Error(
-              `Spillway: the store did not answer within \`storeTimeout\` (${this.settings.storeTimeoutMs}ms).`,
-            ),
-          );
-        },
-      };
-      this.deadlines.add(pending);
-      answer.then(
-        (outcome) => {
-          if (!this.deadlines.settle(pending)) return;
-          if (startedAt !== undefined) this.events.emit('storeLatency', performance.now() - startedAt);
-          try {
-            resolve(receiver.answered(call, outcome, context));
-            this.breaker.succeeded();
-          } catch (error) {
-            fail(error);
-          }
-        },
-        (error) => this.deadlines.settle(pending) && fail(error),
-      );
-    });
-  }
-
   /** Writes to the key that failed last, since on a cluster it may be only that key's node that is down. */
   private async probe(): Promise<void> {
     const { namespace, store } = this.settings;
@@ -126,8 +114,14 @@ export class Gateway {
       entries: [{ key: this.lastFailure!.key, rule: PROBE_RULE, cost: 1 }],
       at: namespace.clock?.(),
     };
+    const unrecorded: Watcher = {
+      deadlines: this.deadlines,
+      timeoutMs: this.timeoutMs,
+      answered: () => undefined,
+      failed: (_call, thrown) => toError(thrown),
+    };
     try {
-      await this.await(call, Promise.resolve(store.execute(call)), STRICT, undefined, false);
+      await follow(Promise.resolve(store.execute(call)), unrecorded, call, STRICT, undefined, 0);
     } catch (error) {
       if (!isKeyError(error)) throw error;
     }

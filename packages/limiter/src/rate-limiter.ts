@@ -15,7 +15,8 @@ import { CallBuilder, METHOD_OPTIONS, readCost, unknownRule } from './calls.js';
 import type { Decision } from './decision.js';
 import { Events } from './events.js';
 import { decideWithoutStore } from './fallback.js';
-import { Gateway, STRICT, type Receiver } from './gateway.js';
+import type { Receiver } from './flight.js';
+import { Gateway, STRICT } from './gateway.js';
 import type { KeyMapper, Limiter, LimiterEvents, Stats, StoreHealth } from './limiter.js';
 import { KeyStats, observe } from './observers.js';
 import type {
@@ -28,7 +29,7 @@ import type {
   WaitOptions,
 } from './options.js';
 import { RefusalCache } from './refusal-cache.js';
-import { ruleOnOutcome, ruleOnReading, Ruling } from './ruling.js';
+import { ruleOnOutcome, ruleOnReading, Ruling, takeOutstanding, type PlainCall } from './ruling.js';
 import { readSettings, type Settings } from './settings.js';
 import { WaitingRoom } from './waiting.js';
 
@@ -47,6 +48,7 @@ export class RateLimiter<Request = unknown> implements Limiter {
   private readonly calls: CallBuilder;
   private readonly gateway: Gateway;
   private readonly counter: Counter | undefined;
+  private readonly unitCall: PlainCall;
   private readonly reading: Reading = { now: 0, remaining: 0, resetAt: 0, retryAfterMs: 0, stamp: 0 };
   private readonly refusals: RefusalCache | undefined;
   private readonly keyStats: KeyStats | undefined;
@@ -78,6 +80,7 @@ export class RateLimiter<Request = unknown> implements Limiter {
     this.gateway = new Gateway(settings, this.events);
     this.counter =
       rules.length === 1 && rules[0].groupBy === undefined ? store.counter?.(namespace, rules[0]) : undefined;
+    this.unitCall = { owner: this, rule: rules[0], cost: 1 };
     this.refusals = settings.cacheRefusalsMs > 0 ? new RefusalCache(settings.cacheRefusalsMs) : undefined;
     const keyStats = (this.keyStats = options.perKeyStats ? new KeyStats() : undefined);
     if (keyStats !== undefined) this.events.on('decision', (decision) => keyStats.record(decision));
@@ -229,30 +232,39 @@ export class RateLimiter<Request = unknown> implements Limiter {
     mapped: boolean,
     immediate = false,
   ): Decision | Promise<Decision> {
-    let cost = 1;
-    if (options !== undefined) {
-      checkOptionNames(options, METHOD_OPTIONS.consume, 'consume');
-      cost =
-        (options.limit ?? options.window ?? options.rules ?? options.at) === undefined
-          ? readCost(options.cost)
-          : 0;
-    }
+    const plain = options === undefined ? this.unitCall : this.plainCall(options);
     const { counter, reading } = this;
     if (
       counter !== undefined &&
-      cost > 0 &&
+      plain !== undefined &&
       typeof key === 'string' &&
       (mapped || this.calls.mapper === undefined)
     ) {
       let read = false;
       try {
-        read = counter.consume(key, cost, reading);
+        read = counter.consume(key, plain.cost, reading);
       } catch {
         // The general path meets the same fault, and handles it.
       }
-      if (read)
-        return this.announce(ruleOnReading(this, this.rules[0], key, cost, reading), options?.request);
+      if (read) return this.announce(ruleOnReading(plain, key, reading), options?.request);
     }
+    return this.spendInGeneral(key, options, mapped, immediate);
+  }
+
+  /** Undefined if the options ask for more than a counter can do. */
+  private plainCall(options: ConsumeOptions): PlainCall | undefined {
+    checkOptionNames(options, METHOD_OPTIONS.consume, 'consume');
+    if ((options.limit ?? options.window ?? options.rules ?? options.at) !== undefined) return undefined;
+    const cost = readCost(options.cost);
+    return cost === 1 ? this.unitCall : cost === 0 ? undefined : { owner: this, rule: this.rules[0], cost };
+  }
+
+  private spendInGeneral(
+    key: Key | undefined,
+    options: ConsumeOptions | undefined,
+    mapped: boolean,
+    immediate: boolean,
+  ): Decision | Promise<Decision> {
     const call = this.calls.decision('consume', key, options, mapped);
     return this.send(immediate ? Object.assign(call, { immediate }) : call, options?.request);
   }
@@ -305,9 +317,8 @@ export class RateLimiter<Request = unknown> implements Limiter {
     const ledger = Ruling.ledgerOf(decision);
     if (ledger?.owner !== this)
       throw wrongValue('decision', 'the very object that this limiter returned', decision);
-    const entries = ledger.entries.filter(chosen);
+    const entries = takeOutstanding(ledger, chosen);
     if (entries.length === 0) return;
-    ledger.entries = ledger.entries.filter((entry) => !chosen(entry));
     const { clock } = this.settings.namespace;
     const call = this.calls.call(
       'refund',

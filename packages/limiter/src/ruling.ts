@@ -1,27 +1,33 @@
-import type { Call, Entry, Outcome, Reading, Rule } from '@spillway/core';
+import type { Call, Entry, Outcome, Reading, Receipt, Rule } from '@spillway/core';
 import type { Decision, Reason, RuleDecision } from './decision.js';
 import { levelOf } from './subnets.js';
 
-const NONE: readonly string[] = Object.freeze([]);
+const NONE: readonly never[] = Object.freeze([]);
 
-/** What a decision spent and has not yet had back. */
+/** What a decision rests on, and what it spent. */
 export interface Ledger {
   /** Whatever can take it back: the limiter that made the decision. */
   readonly owner: object;
+  readonly entries: readonly Entry[];
+  /** One for each entry, or none if nothing was spent. */
+  readonly receipts: readonly Receipt[];
   /** Whether the call gave its own time, which a refund must then use too. */
   readonly timed: boolean;
-  entries: readonly Entry[];
+  /** What has not been given back yet, worked out when it is first asked for. */
+  outstanding: readonly Entry[] | undefined;
 }
 
-/** The source of a decision: for one plain rule, just that rule, from which the rest can be worked out. */
-type Basis =
-  | Rule
-  | {
-      readonly entries: readonly Entry[];
-      readonly outcome: Outcome;
-      readonly spent: boolean;
-      readonly timed: boolean;
-    };
+/** Stands for the ledger of a call on one plain rule. Many decisions share one. */
+export interface PlainCall {
+  readonly owner: object;
+  readonly rule: Rule;
+  readonly cost: number;
+}
+
+/** The same number, in the form that V8 keeps in a field without a box. */
+function unboxed(number: number): number {
+  return (number | 0) === number ? number | 0 : number;
+}
 
 /** A decision, with what a refund needs kept out of sight of JSON and of copies. */
 export class Ruling implements Decision {
@@ -37,17 +43,13 @@ export class Ruling implements Decision {
   declare readonly at: number;
   declare readonly rules: readonly RuleDecision[];
   declare readonly violated: readonly string[];
-  readonly #basis: Basis;
-  readonly #cost: number;
-  readonly #stamp: number;
-  readonly #owner: object;
-  #ledger: Ledger | undefined;
+  #basis: Ledger | PlainCall;
+  /** A plain call's stamp, less `at`. */
+  readonly #stampOffset: number;
 
   constructor(
-    owner: object,
-    basis: Basis,
-    cost: number,
-    stamp: number,
+    basis: Ledger | PlainCall,
+    stampOffset: number,
     deciding: RuleDecision,
     rules: readonly RuleDecision[],
     violated: readonly string[],
@@ -55,10 +57,8 @@ export class Ruling implements Decision {
     at: number,
     degraded: boolean,
   ) {
-    this.#owner = owner;
     this.#basis = basis;
-    this.#cost = cost;
-    this.#stamp = stamp;
+    this.#stampOffset = stampOffset;
     this.allowed = deciding.allowed;
     this.limit = deciding.limit;
     this.remaining = deciding.remaining;
@@ -75,59 +75,60 @@ export class Ruling implements Decision {
 
   ruleAt(index: number): Rule {
     const basis = this.#basis;
-    return 'entries' in basis ? basis.entries[index].rule : basis;
+    return 'entries' in basis ? basis.entries[index].rule : basis.rule;
   }
 
   /** Undefined for anything that no limiter made, such as a copy. */
   static ledgerOf(decision: unknown): Ledger | undefined {
     if (typeof decision !== 'object' || decision === null || !(#basis in decision)) return undefined;
-    return (decision.#ledger ??= {
-      owner: decision.#owner,
-      timed: 'timed' in decision.#basis && decision.#basis.timed,
-      entries: decision.#spending(),
-    });
-  }
-
-  #spending(): Entry[] {
-    const basis = this.#basis;
-    if (this.reason !== 'ok') return [];
-    if (!('entries' in basis)) {
-      return [
-        {
-          key: this.key,
-          rule: basis,
-          cost: this.#cost,
-          receipt: { stamp: this.#stamp, extraCost: 0, extraStamp: 0 },
-        },
-      ];
+    if (!('entries' in decision.#basis)) {
+      const { owner, rule, cost } = decision.#basis;
+      const receipt = { stamp: decision.at + decision.#stampOffset, extraCost: 0, extraStamp: 0 };
+      decision.#basis = {
+        owner,
+        entries: [{ key: decision.key, rule, cost }],
+        receipts: decision.reason === 'ok' ? [receipt] : NONE,
+        timed: false,
+        outstanding: undefined,
+      };
     }
-    return basis.entries
-      .map((entry, index) => ({ ...entry, receipt: basis.outcome.verdicts[index] }))
-      .filter((entry) => basis.spent && !entry.rule.manual && entry.cost > 0);
+    return decision.#basis;
   }
 }
 
+/** Strikes the chosen entries off a ledger, so that each is given back once, and returns them with their receipts. */
+export function takeOutstanding(ledger: Ledger, chosen: (entry: Entry) => boolean): Entry[] {
+  const outstanding =
+    ledger.outstanding ??
+    ledger.receipts
+      .map((receipt, index) => ({ ...ledger.entries[index], receipt }))
+      .filter((entry) => !entry.rule.manual && entry.cost > 0);
+  ledger.outstanding = outstanding.filter((entry) => !chosen(entry));
+  return outstanding.filter(chosen);
+}
+
 /** The decision for a counter's reading. */
-export function ruleOnReading(
-  owner: object,
-  rule: Rule,
-  key: string,
-  cost: number,
-  reading: Reading,
-): Ruling {
-  const { remaining, resetAt, retryAfterMs } = reading;
-  const allowed = retryAfterMs === 0;
-  const figures = { name: rule.name, key, allowed, limit: rule.capacity, remaining, resetAt, retryAfterMs };
+export function ruleOnReading(call: PlainCall, key: string, reading: Reading): Ruling {
+  const { name, capacity } = call.rule;
+  const { now, resetAt } = reading;
+  const allowed = reading.retryAfterMs === 0;
+  const figures = {
+    name,
+    key,
+    allowed,
+    limit: capacity,
+    remaining: unboxed(reading.remaining),
+    resetAt,
+    retryAfterMs: allowed ? 0 : unboxed(reading.retryAfterMs),
+  };
   return new Ruling(
-    owner,
-    rule,
-    cost,
-    reading.stamp,
+    call,
+    allowed ? unboxed(reading.stamp - now) : 0,
     figures,
     [figures],
-    allowed ? NONE : [rule.name],
+    allowed ? NONE : [name],
     allowed ? 'ok' : 'limit',
-    reading.now,
+    now,
     false,
   );
 }
@@ -142,8 +143,8 @@ export function ruleOnOutcome(
   outcome: Outcome,
   source: Source,
 ): Ruling {
-  const rules: RuleDecision[] = [];
-  let violated = NONE;
+  const rules = new Array<RuleDecision>(entries.length);
+  let violated: readonly string[] = NONE;
   let deciding: RuleDecision | undefined;
   let grouped = false;
   for (let index = 0; index < entries.length; index++) {
@@ -155,11 +156,11 @@ export function ruleOnOutcome(
       key,
       allowed: retryAfterMs === 0,
       limit,
-      remaining,
+      remaining: unboxed(remaining),
       resetAt,
-      retryAfterMs,
+      retryAfterMs: unboxed(retryAfterMs),
     };
-    rules.push(figures);
+    rules[index] = figures;
     grouped ||= rule.groupBy !== undefined;
     if (retryAfterMs > 0 && source !== 'uncounted' && !violated.includes(rule.name))
       violated = [...violated, rule.name];
@@ -171,12 +172,17 @@ export function ruleOnOutcome(
       deciding = figures;
     }
   }
-  const spent = source !== 'uncounted' && (action === 'consume' || action === 'attempt');
+  const spent =
+    source !== 'uncounted' && outcome.reason === 'ok' && (action === 'consume' || action === 'attempt');
   const reason = source === 'uncounted' && outcome.reason !== 'ok' ? 'storeDown' : outcome.reason;
   const ruling = new Ruling(
-    owner,
-    { entries, outcome, spent, timed: at !== undefined },
-    0,
+    {
+      owner,
+      entries,
+      receipts: spent ? outcome.verdicts : NONE,
+      timed: at !== undefined,
+      outstanding: undefined,
+    },
     0,
     deciding!,
     rules,

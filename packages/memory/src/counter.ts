@@ -27,23 +27,37 @@ export class PackedCounter implements Counter {
   }
 
   consume(key: string, cost: number, reading: Reading): boolean {
-    const { table, count, clock } = this;
-    const shard = table.shardOf(key);
-    let slot = shard.keys.get(key);
-    if (typeof slot === 'number') shard.read(slot, count);
-    else if (slot === undefined && isStorableKey(key)) count.expiresAt = 0;
-    else return false;
-
-    if (
-      consumeCount(this.strategy, count, this.rule, cost, clock === undefined ? Date.now() : clock(), reading)
-    ) {
-      if (slot === undefined) {
-        this.makeRoom(key);
-        slot = shard.addSlot(key, table.stride);
-        table.size++;
-      }
-      shard.write(slot, count, reading.remaining === 0 ? SPENT : HAS_ROOM);
-    } else if (slot !== undefined) shard.pin(slot);
+    const shard = this.table.shardOf(key);
+    const slot = shard.keys.get(key);
+    if (typeof slot !== 'number') return slot === undefined && this.consumeNew(key, cost, reading);
+    shard.read(slot, this.count);
+    if (this.decide(cost, reading)) shard.write(slot, this.count, reading.remaining === 0 ? SPENT : HAS_ROOM);
+    else shard.pin(slot);
     return true;
+  }
+
+  private consumeNew(key: string, cost: number, reading: Reading): boolean {
+    if (!isStorableKey(key)) return false;
+    const { table, count } = this;
+    count.expiresAt = 0;
+    if (this.decide(cost, reading)) {
+      this.makeRoom(key);
+      const shard = table.shardOf(key);
+      shard.write(shard.addSlot(key, table.stride), count, reading.remaining === 0 ? SPENT : HAS_ROOM);
+      table.added();
+    }
+    return true;
+  }
+
+  private decide(cost: number, reading: Reading): boolean {
+    const { clock } = this;
+    return consumeCount(
+      this.strategy,
+      this.count,
+      this.rule,
+      cost,
+      clock === undefined ? Date.now() : clock(),
+      reading,
+    );
   }
 }

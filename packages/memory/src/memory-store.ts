@@ -2,6 +2,7 @@ import {
   applyCall,
   checkOptionNames,
   FOREIGN_TIME_GRACE_MS,
+  hasLog,
   isPlainRule,
   KeyError,
   parseFiniteDuration,
@@ -96,8 +97,7 @@ export class MemoryStore implements Store {
   }
 
   counter(namespace: Namespace, rule: Rule): Counter | undefined {
-    if (!isPlainRule(rule) || rule.strategy === 'sliding' || rule.strategy === 'concurrency')
-      return undefined;
+    if (!isPlainRule(rule) || hasLog(rule.strategy)) return undefined;
     const table = this.tableOf(namespace);
     table.packed ??= rule;
     if (table.packed.name !== rule.name || table.packed.strategy !== rule.strategy) return undefined;

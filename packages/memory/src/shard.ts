@@ -1,4 +1,4 @@
-import type { Count, KeyState } from '@spillway/core';
+import { emptyCount, type Count, type KeyState } from '@spillway/core';
 
 /** How much a key would gain by being forgotten. Eviction takes the lowest, and never a `PINNED` one. */
 export const HAS_ROOM = 0;
@@ -93,6 +93,18 @@ export class Shard {
   /** The keys in a circle, oldest first. The shard must not be empty. */
   nextCandidate(): [string, Held] {
     return this.cursor?.next().value ?? (this.cursor = this.keys.entries()).next().value!;
+  }
+
+  /** Copies every key to the shard chosen for it, oldest first. */
+  dealOut(shardOf: (key: string) => Shard): void {
+    const count = emptyCount();
+    for (const [key, held] of this.keys) {
+      const shard = shardOf(key);
+      if (typeof held === 'number') {
+        this.read(held, count);
+        shard.write(shard.addSlot(key, this.stride), count, this.standings[held]);
+      } else shard.putRecord(key, held, undefined);
+    }
   }
 
   /** Gives memory back once most slots are free. */

@@ -10,6 +10,8 @@ import {
 import { HAS_ROOM, PINNED, Shard, SPENT, type Held } from './shard.js';
 
 const SHARDS = 64;
+/** Up to this size one map grows with no pause, and a call is spared choosing a shard. */
+const MOST_UNSPLIT = 16_384;
 /** Eviction settles for a spent key after this many looks, and gives up after the second number. */
 const CHOOSY_LOOKS = 64;
 const MOST_LOOKS = 4096;
@@ -40,14 +42,24 @@ export class Table {
   clock: Clock | undefined;
   /** The rule whose counts are packed in slots, when a key has nothing else. */
   packed: Pick<Rule, 'name' | 'strategy'> | undefined;
-  private readonly shards = new Array<Shard | undefined>(SHARDS).fill(undefined);
+  /** One, or `SHARDS` once the table has grown large. */
+  private shards = [new Shard()];
 
   now(): number {
     return this.clock === undefined ? Date.now() : Math.floor(this.clock());
   }
 
   shardOf(key: string): Shard {
-    return (this.shards[shardIndex(key)] ??= new Shard());
+    const { shards } = this;
+    return shards[shards.length === 1 ? 0 : shardIndex(key)];
+  }
+
+  /** Counts a key that has just been put in its shard. Keys may move to other shards and slots. */
+  added(): void {
+    if (++this.size <= MOST_UNSPLIT || this.shards.length > 1) return;
+    const [whole] = this.shards;
+    this.shards = Array.from({ length: SHARDS }, () => new Shard());
+    whole.dealOut((key) => this.shardOf(key));
   }
 
   /** A fixed window has no `carry`. */
@@ -77,7 +89,6 @@ export class Table {
     const held = shard.keys.get(key);
     const expiry = keyExpiry(state);
     if (expiry <= now) return held === undefined ? undefined : this.remove(shard, key, held);
-    if (held === undefined) this.size++;
     const standing = isBarred(state, now) ? PINNED : spent ? SPENT : HAS_ROOM;
     if (
       lagMs === 0 &&
@@ -91,12 +102,13 @@ export class Table {
         state.rules[0],
         standing,
       );
-      return;
+    } else {
+      const record = typeof held === 'object' ? held : { state, keepUntil: 0, standing };
+      record.keepUntil = expiry + lagMs;
+      record.standing = standing;
+      shard.putRecord(key, record, held);
     }
-    const record = typeof held === 'object' ? held : { state, keepUntil: 0, standing };
-    record.keepUntil = expiry + lagMs;
-    record.standing = standing;
-    shard.putRecord(key, record, held);
+    if (held === undefined) this.added();
   }
 
   /** Shields a refused key from eviction until it next spends. */
@@ -107,7 +119,7 @@ export class Table {
   }
 
   clear(): void {
-    this.shards.fill(undefined);
+    this.shards = [new Shard()];
     this.size = 0;
   }
 
@@ -117,10 +129,10 @@ export class Table {
     const first = shardIndex(newKey);
     let spent: [Shard, string, Held] | undefined;
     let looks = 0;
-    for (let step = 0; step < SHARDS; step++) {
-      const shard = this.shards[(first + step) % SHARDS];
-      if (shard === undefined) continue;
-      for (let left = Math.min(shard.keys.size, MOST_LOOKS / SHARDS); left > 0; left--) {
+    const { shards } = this;
+    for (let step = 0; step < shards.length; step++) {
+      const shard = shards[(first + step) % shards.length];
+      for (let left = Math.min(shard.keys.size, MOST_LOOKS / shards.length); left > 0; left--) {
         const [key, held] = shard.nextCandidate();
         if (spared.includes(key)) continue;
         const live = shard.expiryOf(held) > now;
@@ -136,9 +148,9 @@ export class Table {
   *sweep(): Generator<void, void> {
     const now = this.now();
     let looks = 0;
-    for (let index = 0; index < SHARDS; index++) {
-      const shard = this.shards[index];
-      if (shard === undefined || shard.earliest > now) continue;
+    const { shards } = this;
+    for (const shard of shards) {
+      if (shard.earliest > now) continue;
       shard.earliest = Infinity;
       for (const [key, held] of shard.keys) {
         const expiry = shard.expiryOf(held);
@@ -146,7 +158,7 @@ export class Table {
         else if (expiry < shard.earliest) shard.earliest = expiry;
         if (++looks % KEYS_PER_SWEEP_STEP !== 0) continue;
         yield;
-        if (this.shards[index] !== shard) break; // Cleared meanwhile.
+        if (this.shards !== shards) return; // Cleared or split meanwhile.
       }
       shard.repack();
     }

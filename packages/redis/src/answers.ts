@@ -1,5 +1,5 @@
 import { KeyError, type Call, type Outcome, type Verdict } from '@spillway/core';
-import { CODES } from './script.js';
+import { CODES, NOT_PLAIN } from './script.js';
 
 /** An outcome with the script's own code, which tells a ban from a block. */
 export interface Answer extends Outcome {
@@ -11,68 +11,87 @@ export interface Pending {
   readonly call: Call;
   /** How its namespace's keys begin. */
   readonly start: string;
-  readonly resolve: (answer: Answer) => void;
-  readonly reject: (error: unknown) => void;
+  readonly reply: { resolve(answer: Answer): void; reject(error: unknown): void };
 }
 
 const REASONS = ['ok', 'limit', 'blocked', 'exempt', 'blocked', 'ok'] as const;
 
-/** Reads the answer to a run of equal plain calls, of which the first few were allowed. */
-export function answerRun(
-  pending: readonly Pending[],
-  first: number,
-  calls: number,
-  now: number,
-  next: () => number,
-): void {
-  const { rule, cost } = pending[first].call.entries[0];
-  const allowed = next() - CODES.PLAIN;
-  let used = next();
-  let resetAt = now + next();
-  let stamp = now + next();
-  let retryAfterMs = 0;
-  for (let call = 0; call < calls; call++) {
-    if (call < allowed) used += cost;
-    else if (call === allowed) [resetAt, retryAfterMs, stamp] = [now + next(), next(), 0];
-    const verdict = {
-      used,
-      remaining: Math.max(0, rule.capacity - used),
-      resetAt,
-      retryAfterMs,
-      othersActive: false,
-      stamp,
-      extraCost: 0,
-      extraStamp: 0,
-    };
-    const code = call < allowed ? CODES.OK : CODES.LIMIT;
-    pending[first + call].resolve({ now, reason: REASONS[code], verdicts: [verdict], code });
-  }
-}
+/** Goes through a script's reply, and gives each call its part. */
+export class ReplyReader {
+  private position = 0;
+  private readonly serverNow: number;
 
-/** Reads the answer to any other call. */
-export function answerOne({ call, resolve, reject }: Pending, now: number, next: () => number): void {
-  const code = next();
-  if (code === CODES.FOREIGN) {
-    return reject(
-      new KeyError(
-        'a Redis key holds something that another program or a later release wrote. Give the store its own `prefix`.',
-      ),
-    );
+  constructor(private readonly numbers: readonly unknown[]) {
+    this.serverNow = this.next();
   }
-  const read = (): Verdict => ({
-    used: next(),
-    remaining: next(),
-    resetAt: next(),
-    retryAfterMs: next(),
-    othersActive: next() === 1,
-    stamp: next(),
-    extraCost: next(),
-    extraStamp: next(),
-  });
-  resolve({
-    now,
-    reason: REASONS[code],
-    verdicts: code === CODES.EDITED ? [] : call.entries.map(read),
-    code,
-  });
+
+  /** Answers equal plain calls, of which the first few may have been allowed. lua/plain.ts says how. */
+  answerRun(run: readonly Pending[]): void {
+    let used = this.next();
+    if (used === NOT_PLAIN) return run.forEach((pending) => this.answerOne(pending));
+    const { entries, at: now = this.serverNow } = run[0].call;
+    const { rule, cost } = entries[0];
+    let code: number | undefined;
+    let resetAt = 0;
+    let retryAfterMs = 0;
+    let stamp = 0;
+    for (let index = 0; index < run.length; index++) {
+      if (cost <= rule.capacity - used) {
+        used += cost;
+        if (code === undefined || rule.strategy === 'tokenBucket') {
+          resetAt = now + this.next();
+          stamp = now + this.next();
+        }
+        code = CODES.OK;
+      } else if (code !== CODES.LIMIT) {
+        resetAt = now + this.next();
+        retryAfterMs = this.next();
+        stamp = 0;
+        code = CODES.LIMIT;
+      }
+      const remaining = Math.max(0, rule.capacity - used);
+      const verdict = {
+        used,
+        remaining,
+        resetAt,
+        retryAfterMs,
+        othersActive: false,
+        stamp,
+        extraCost: 0,
+        extraStamp: 0,
+      };
+      run[index].reply.resolve({ now, reason: REASONS[code], verdicts: [verdict], code });
+    }
+  }
+
+  /** Answers any other call. */
+  answerOne({ call, reply }: Pending): void {
+    const code = this.next();
+    if (code === CODES.FOREIGN) {
+      return reply.reject(
+        new KeyError(
+          'a Redis key holds something that another program or a later release wrote. Give the store its own `prefix`.',
+        ),
+      );
+    }
+    const verdicts = code === CODES.EDITED ? [] : call.entries.map(() => this.verdict());
+    reply.resolve({ now: call.at ?? this.serverNow, reason: REASONS[code], verdicts, code });
+  }
+
+  private verdict(): Verdict {
+    return {
+      used: this.next(),
+      remaining: this.next(),
+      resetAt: this.next(),
+      retryAfterMs: this.next(),
+      othersActive: this.next() === 1,
+      stamp: this.next(),
+      extraCost: this.next(),
+      extraStamp: this.next(),
+    };
+  }
+
+  private next(): number {
+    return Number(this.numbers[this.position++]);
+  }
 }

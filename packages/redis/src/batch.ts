@@ -1,144 +1,140 @@
-import { isPlainRule, STRATEGY_NAMES, type Entry, type Rule } from '@spillway/core';
-import { answerOne, answerRun, type Pending } from './answers.js';
+import { hasLog, isPlainRule, type Call, type Entry, type Rule } from '@spillway/core';
+import { ReplyReader, type Pending } from './answers.js';
 import { logKey, stateKey } from './keys.js';
-import { CODES } from './script.js';
+import { jsonNumber, ruleJson } from './rule-json.js';
 
-/** A plain `consume` costs Redis about a quarter of what any other entry does. */
+/** A plain `consume` costs Redis at most a quarter of what any other entry does. */
 const MOST_WEIGHT = 256;
 const GENERAL_WEIGHT = 4;
 const MOST_KEYS = 64;
 
-/** Lua reads this as infinity; JSON has no word for it. */
-const number = (value: number): string => (value === Infinity ? '1e999' : String(value));
-const hasLog = ({ strategy }: Rule): boolean => strategy === 'sliding' || strategy === 'concurrency';
-const written = new WeakMap<Rule, string>();
-
-/** A rule's fields as JSON, without the braces. */
-function fieldsOf(rule: Rule): string {
-  let fields = written.get(rule);
-  if (fields === undefined) {
-    const { name, limit, capacity, precisionMs: precision, minGapMs: minGap, blockForMs } = rule;
-    const flags = {
-      aligned: rule.aligned || rule.calendar !== undefined || undefined,
-      manual: rule.manual || undefined,
-    };
-    const bans =
-      blockForMs.length === 0
-        ? ''
-        : `,"blockFor":[${blockForMs.map(number)}],"forgiveAfter":${number(rule.forgiveAfterMs)}`;
-    const plain = JSON.stringify({
-      name,
-      strategy: STRATEGY_NAMES.indexOf(rule.strategy),
-      limit,
-      capacity,
-      precision,
-      minGap,
-      ...flags,
-    });
-    written.set(rule, (fields = `${plain.slice(1, -1)},"window":${number(rule.windowMs)}${bans}`));
-  }
-  return fields;
+/** One step of the script: a run of equal plain calls on the key at `position`, or at 0 any one other call. */
+interface Step {
+  readonly position: number;
+  readonly calls: Pending[];
 }
 
-/** Whether a plain call can be spent in one step with the one before it. Each token has a reset time of its own. */
-function repeats({ call, start }: Pending, before: Pending): boolean {
-  const [entry, other] = [call.entries[0], before.call.entries[0]];
-  if (entry.key !== other.key || entry.rule !== other.rule || entry.cost !== other.cost) return false;
-  const { action, at, entries } = before.call;
+/** A state key of the batch. */
+interface Place {
+  readonly position: number;
+  /** The last step on the key, if that is a run which may still grow. */
+  run: Step | undefined;
+}
+
+function isPlain({ action, entries }: Call): boolean {
+  const { rule, cost, member } = entries[0];
+  if (action !== 'consume' || entries.length > 1 || cost === 0 || member !== undefined) return false;
+  return isPlainRule(rule) && !hasLog(rule.strategy);
+}
+
+/** Whether two plain calls differ in nothing but their key. */
+function isAlike(one: Call, other: Call): boolean {
+  const { rule, cost } = one.entries[0];
+  return rule === other.entries[0].rule && cost === other.entries[0].cost && one.at === other.at;
+}
+
+/** Whether a run is the one before it again, on the next key. */
+function continues(step: Step | undefined, before: Step): boolean {
   return (
-    start === before.start &&
-    call.at === at &&
-    action === 'consume' &&
-    entries.length === 1 &&
-    other.member === undefined &&
-    entry.rule.strategy !== 'tokenBucket'
+    step?.position === before.position + 1 &&
+    step.calls.length === before.calls.length &&
+    isAlike(step.calls[0].call, before.calls[0].call)
   );
 }
 
-function positionIn(positions: Map<string, number>, text: string): number {
-  let position = positions.get(text);
-  if (position === undefined) positions.set(text, (position = positions.size + 1));
-  return position;
+/** Counts from 1, as Lua does, and adds the text if it is new. */
+function positionIn(list: string[], text: string): number {
+  return list.indexOf(text) + 1 || list.push(text);
 }
 
 /**
- * Calls that travel in one script call, as the JSON `[state keys, rules, calls]`. A call is five items:
- * `at, action, entries, 0, 1`, or for a run of plain consumes `at, key, rule, cost, calls`. Log keys follow the state keys.
+ * Calls that travel in one script call. Its keys are the state keys, then the log keys. Its argument is the JSON
+ * `[number of state keys, rules, ...steps]`. A step is `[at, action, entries]`, or for the same run of plain
+ * consumes on each of several keys `[at, first key, last key, rule, cost, calls]`. `at` is -1 for the server's time.
  */
 export class Batch {
-  readonly pending: Pending[] = [];
-  private readonly states = new Map<string, number>();
-  private readonly logs = new Map<string, number>();
-  private readonly rules = new Map<string, number>();
-  private calls = '';
+  private readonly steps: Step[] = [];
+  private readonly places = new Map<string, Map<string, Place>>();
+  private readonly states: string[] = [];
+  private readonly logs: string[] = [];
+  private readonly rules: string[] = [];
   private weight = 0;
-  /** How many calls each item of `calls` stands for. */
-  private readonly runs: number[] = [];
 
   get isFull(): boolean {
-    return this.weight >= MOST_WEIGHT || this.states.size >= MOST_KEYS;
+    return this.weight >= MOST_WEIGHT || this.states.length >= MOST_KEYS;
   }
 
-  get keys(): string[] {
-    return [...this.states.keys(), ...this.logs.keys()];
-  }
-
-  get argument(): string {
-    return `[${this.states.size},[{${[...this.rules.keys()].join('},{')}}],[${this.calls.slice(1)},${this.runs[this.runs.length - 1]}]]`;
+  get pending(): Pending[] {
+    return this.steps.flatMap((step) => step.calls);
   }
 
   add(pending: Pending): void {
-    const { action, entries, at = -1 } = pending.call;
-    const [{ key, rule, cost, member }] = entries;
-    const previous = this.pending[this.pending.length - 1];
-    this.pending.push(pending);
-    const plain =
-      action === 'consume' &&
-      entries.length === 1 &&
-      cost > 0 &&
-      member === undefined &&
-      isPlainRule(rule) &&
-      !hasLog(rule);
-    this.weight += plain ? 1 : GENERAL_WEIGHT * entries.length;
-    const lastRun = this.runs.length - 1;
-    if (plain && previous !== undefined && repeats(pending, previous)) return void this.runs[lastRun]++;
-    // A run's length is written once the run is over.
-    if (previous !== undefined) this.calls += `,${this.runs[lastRun]}`;
-    this.runs.push(1);
-    this.calls += plain
-      ? `,${at},${positionIn(this.states, stateKey(pending.start, key))},${this.rulePosition(rule, at)},${cost}`
-      : `,${at},"${action}",[${entries.map((entry) => this.writeEntry(entry, pending.start, at))}],0`;
+    const { call, start } = pending;
+    if (!isPlain(call)) {
+      for (const { key } of call.entries) this.placeOf(start, key).run = undefined;
+      this.weight += GENERAL_WEIGHT * call.entries.length;
+      return void this.steps.push({ position: 0, calls: [pending] });
+    }
+    this.weight++;
+    const place = this.placeOf(start, call.entries[0].key);
+    if (place.run !== undefined && isAlike(call, place.run.calls[0].call)) place.run.calls.push(pending);
+    else this.steps.push((place.run = { position: place.position, calls: [pending] }));
+  }
+
+  /** The arguments of EVALSHA. */
+  toWords(sha: string): string[] {
+    const { steps, states, logs } = this;
+    let json = '';
+    for (let index = 0; index < steps.length; index++) {
+      const { position, calls } = steps[index];
+      const { call, start } = calls[0];
+      const { action, entries, at } = call;
+      if (position === 0) {
+        json += `,[${at ?? -1},"${action}",[${entries.map((entry) => this.entryJson(entry, start, at))}]]`;
+        continue;
+      }
+      while (continues(steps[index + 1], steps[index])) index++;
+      const { rule, cost } = entries[0];
+      json += `,[${at ?? -1},${position},${steps[index].position},${this.rulePosition(rule, at)},${cost},${calls.length}]`;
+    }
+    const argument = `[${states.length},[${this.rules.join()}]${json}]`;
+    return [sha, String(states.length + logs.length), ...states, ...logs, argument];
   }
 
   /** Gives each call its part of the script's reply. */
   settle(reply: readonly unknown[]): void {
-    let position = 0;
-    let settled = 0;
-    const next = (): number => Number(reply[position++]);
-    const serverNow = next();
-    for (const calls of this.runs) {
-      const now = this.pending[settled].call.at ?? serverNow;
-      if (Number(reply[position]) >= CODES.PLAIN) answerRun(this.pending, settled, calls, now, next);
-      else for (let call = 0; call < calls; call++) answerOne(this.pending[settled + call], now, next);
-      settled += calls;
+    const reader = new ReplyReader(reply);
+    for (const { position, calls } of this.steps) {
+      if (position === 0) reader.answerOne(calls[0]);
+      else reader.answerRun(calls);
     }
   }
 
-  private rulePosition(rule: Rule, at: number): number {
-    const { calendar } = rule;
-    if (calendar === undefined) return positionIn(this.rules, fieldsOf(rule));
-    // Redis picks among the periods around ours, by its own clock.
-    const { start, end } = calendar.periodAt(at < 0 ? Date.now() : at);
-    const bounds = [calendar.periodAt(start - 1).start, start, end, calendar.periodAt(end).end];
-    return positionIn(this.rules, `${fieldsOf(rule)},"bounds":[${bounds}]`);
+  private placeOf(start: string, key: string): Place {
+    let places = this.places.get(start);
+    if (places === undefined) this.places.set(start, (places = new Map()));
+    let place = places.get(key);
+    if (place === undefined)
+      places.set(key, (place = { position: this.states.push(stateKey(start, key)), run: undefined }));
+    return place;
   }
 
-  private writeEntry({ key, rule, cost, member, receipt }: Entry, start: string, at: number): string {
-    const state = stateKey(start, key);
+  private rulePosition(rule: Rule, at: number | undefined): number {
+    return positionIn(this.rules, ruleJson(rule, at));
+  }
+
+  private entryJson(
+    { key, rule, cost, member, receipt }: Entry,
+    start: string,
+    at: number | undefined,
+  ): string {
+    const { position } = this.placeOf(start, key);
     const logOf = (owner: Rule | undefined): number | undefined =>
-      owner && hasLog(owner) ? positionIn(this.logs, logKey(state, owner.name)) : undefined;
+      owner && hasLog(owner.strategy)
+        ? positionIn(this.logs, logKey(this.states[position - 1], owner.name))
+        : undefined;
     const fields = JSON.stringify({
-      key: positionIn(this.states, state),
+      key: position,
       rule: this.rulePosition(rule, at),
       log: logOf(rule),
       extraRule: rule.extra && this.rulePosition(rule.extra, at),
@@ -146,6 +142,6 @@ export class Batch {
       member,
       receipt: receipt && [receipt.stamp, receipt.extraCost, receipt.extraStamp],
     });
-    return `{"cost":${number(cost)},${fields.slice(1)}`;
+    return `{"cost":${jsonNumber(cost)},${fields.slice(1)}`;
   }
 }

@@ -1,5 +1,5 @@
 import type { Call } from '@spillway/core';
-import type { Answer, Pending } from './answers.js';
+import type { Pending } from './answers.js';
 import { Batch } from './batch.js';
 import type { Connection } from './clients/connection.js';
 import { slotOf, stateKey } from './keys.js';
@@ -17,14 +17,11 @@ export class Dispatcher {
   constructor(private readonly connection: Connection) {}
 
   /** On a cluster, all the call's keys must be in one slot. */
-  send(call: Call, start: string): Promise<Answer> {
-    return new Promise((resolve, reject) => {
-      if (this.queue.push({ call, start, resolve, reject }) === EAGER_CALLS && this.connection.isReady())
-        this.flush();
-      if (this.scheduled) return;
-      this.scheduled = true;
-      setImmediate(this.endTurn);
-    });
+  send(call: Call, start: string, reply: Pending['reply']): void {
+    if (this.queue.push({ call, start, reply }) === EAGER_CALLS && this.connection.isReady()) this.flush();
+    if (this.scheduled) return;
+    this.scheduled = true;
+    setImmediate(this.endTurn);
   }
 
   slotOf(start: string, key: string): number {
@@ -42,26 +39,31 @@ export class Dispatcher {
 
   private flush(): void {
     const { queue } = this;
+    if (queue.length === 0) return;
     this.queue = [];
     const open = new Map<number, Batch>();
+    const batches: Batch[] = [];
     for (const pending of queue) {
       if (!isWanted(pending)) continue;
       const slot = this.slotOf(pending.start, pending.call.entries[0].key);
       let batch = open.get(slot);
-      if (batch === undefined) open.set(slot, (batch = new Batch()));
+      if (batch === undefined || batch.isFull) {
+        open.set(slot, (batch = new Batch()));
+        batches.push(batch);
+      }
       batch.add(pending);
-      if (batch.isFull && open.delete(slot)) void this.run(batch);
     }
-    for (const batch of open.values()) void this.run(batch);
+    const release = batches.length > 2 ? this.connection.hold?.() : undefined;
+    for (const batch of batches) void this.run(batch);
+    release?.();
   }
 
   private async run(batch: Batch): Promise<void> {
-    const { keys, argument } = batch;
-    const words = [String(keys.length), ...keys, argument];
     try {
+      const words = batch.toWords(SHA);
       let reply: unknown;
       try {
-        reply = await this.connection.send('EVALSHA', [SHA, ...words], keys[0]);
+        reply = await this.connection.send('EVALSHA', words, words[2]);
       } catch (error) {
         // After any other error the script may have run, and must not run twice.
         if (
@@ -69,16 +71,17 @@ export class Dispatcher {
           batch.pending.every(({ call }) => call.abandoned)
         )
           throw error;
-        reply = await this.connection.send('EVAL', [SOURCE, ...words], keys[0]);
+        reply = await this.connection.send('EVAL', words.with(0, SOURCE), words[2]);
       }
       batch.settle(reply as unknown[]);
     } catch (error) {
-      for (const { reject } of batch.pending) reject(error);
+      for (const { reply } of batch.pending) reply.reject(error);
     }
   }
 }
 
-function isWanted({ call, reject }: Pending): boolean {
-  if (call.abandoned) reject(new Error('Spillway: the call was dropped before Redis could be reached.'));
+function isWanted({ call, reply }: Pending): boolean {
+  if (call.abandoned)
+    reply.reject(new Error('Spillway: the call was dropped before Redis could be reached.'));
   return !call.abandoned;
 }

@@ -6,9 +6,11 @@ import {
   type Entry,
   type Namespace,
   type Outcome,
+  type Reply,
   type Store,
 } from '@spillway/core';
 import { executeAcrossSlots } from './across-slots.js';
+import type { Answer } from './answers.js';
 import type { Connection } from './clients/connection.js';
 import { connectionTo } from './clients/index.js';
 import { ownConnection } from './clients/own.js';
@@ -54,16 +56,25 @@ export class RedisStore implements Store {
   }
 
   execute(call: Call): Promise<Outcome> {
+    return new Promise((resolve, reject) => this.submit(call, { resolve, reject }));
+  }
+
+  submit(call: Call, reply: Reply): void {
     const { dispatcher } = this;
     const start = this.startOf(call.namespace);
-    if (!this.connection.cluster || call.entries.length === 1) return dispatcher.send(call, start);
+    if (!this.connection.cluster || call.entries.length === 1) return dispatcher.send(call, start, reply);
     const parts = new Map<number, Entry[]>();
     for (const entry of call.entries) {
       const slot = dispatcher.slotOf(start, entry.key);
       parts.set(slot, [...(parts.get(slot) ?? []), entry]);
     }
-    if (parts.size === 1) return dispatcher.send(call, start);
-    return executeAcrossSlots(call, [...parts.values()], (part) => dispatcher.send(part, start));
+    if (parts.size === 1) return dispatcher.send(call, start, reply);
+    const send = (part: Call): Promise<Answer> =>
+      new Promise((resolve, reject) => dispatcher.send(part, start, { resolve, reject }));
+    executeAcrossSlots(call, [...parts.values()], send).then(
+      (outcome) => reply.resolve(outcome),
+      (error) => reply.reject(error),
+    );
   }
 
   async clear(namespace: Namespace): Promise<void> {

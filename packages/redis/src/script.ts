@@ -2,17 +2,18 @@ import { createHash } from 'node:crypto';
 import { FOREIGN_TIME_GRACE_MS, STRATEGY_NAMES } from '@spillway/core';
 import { ACCOUNT } from './lua/account.js';
 import { APPLY_CALL } from './lua/apply-call.js';
-import { BATCH } from './lua/batch.js';
 import { COUNT } from './lua/count.js';
 import { FIXED } from './lua/fixed.js';
+import { GENERAL } from './lua/general.js';
 import { MATHS } from './lua/maths.js';
 import { METER } from './lua/meter.js';
+import { PLAIN } from './lua/plain.js';
 import { SLIDING_COUNTER } from './lua/sliding-counter.js';
 import { SLIDING } from './lua/sliding.js';
 import { STATE } from './lua/state.js';
 import { TOKEN_BUCKET } from './lua/token-bucket.js';
 
-/** How each answer begins. The first five are reasons, by precedence; a run of plain calls gives `PLAIN` plus the number allowed. */
+/** How a general call's answer begins. The first five are reasons, by precedence. */
 export const CODES = {
   OK: 0,
   LIMIT: 1,
@@ -21,8 +22,10 @@ export const CODES = {
   BLOCKED: 4,
   EDITED: 5,
   FOREIGN: 6,
-  PLAIN: 7,
 } as const;
+
+/** Begins the answer to a run whose key holds more than its count. Each call's general answer follows. */
+export const NOT_PLAIN = -1;
 
 const STRATEGIES = {
   fixed: FIXED,
@@ -34,25 +37,56 @@ const STRATEGIES = {
 
 // Lua makes every function anew on each run, so the parts that a batch does not need are left unmade.
 export const SOURCE = `
-local ${Object.keys(CODES).join(', ')} = ${Object.values(CODES).join(', ')}
-local FOREIGN_TIME_GRACE = ${FOREIGN_TIME_GRACE_MS}
-${MATHS}${STATE}${COUNT}
+local call, read, pack = redis.call, struct.unpack, struct.pack
+local MARK, DECODED, NOT_PLAIN, TOKEN_BUCKET = 'spw1', '', ${NOT_PLAIN}, ${STRATEGY_NAMES.indexOf('tokenBucket')}
+${MATHS}${COUNT}
 local function makeSteps(strategy)
 ${STRATEGY_NAMES.map((name, index) => `if strategy == ${index} then ${STRATEGIES[name]} end`).join('\n')}
 end
 
+-- batch.ts says how the argument is written.
 local batch = cjson.decode(ARGV[1])
-local states, rules = loadStates(batch[1]), batch[2]
-for _, rule in ipairs(rules) do rule.steps = makeSteps(rule.strategy) end
+local rules, values = batch[2], call('MGET', unpack(KEYS, 1, batch[1]))
+for index = 1, #rules do rules[index].steps = makeSteps(rules[index].strategy) end
 
-local reply, replyLength = {}, 0
+-- MGET takes a key of another type for an absent one.
+local absent
+for key = 1, #values do
+  if not values[key] then
+    absent = absent or {}
+    absent[#absent + 1] = KEYS[key]
+  end
+end
+local anyOtherType = absent and call('EXISTS', unpack(absent)) > 0
+
+local clock = call('TIME')
+local serverNow = clock[1] * 1000 + floor(clock[2] / 1000)
+local reply, replyLength = { serverNow, nil, nil, nil }, 1
 -- Clients misread integers near 2^53, and Redis has no infinite one.
 local function put(number)
   replyLength = replyLength + 1
   reply[replyLength] = number < 9e15 and number or number == FOREVER and 'Infinity' or string.format('%.0f', number)
 end
 
-local function makeApplyCall() ${METER}${ACCOUNT}${APPLY_CALL} end
-${BATCH}`;
+local apply, save
+local function makeGeneral()
+local ${Object.keys(CODES).join(', ')} = ${Object.values(CODES).join(', ')}
+local states = {}
+${STATE}${METER}${ACCOUNT}${APPLY_CALL}${GENERAL}
+end
+
+for index = 3, #batch do
+  local step = batch[index]
+  local now, grace = step[1], ${FOREIGN_TIME_GRACE_MS}
+  if now < 0 then now, grace = serverNow, 0 end
+  if step[4] then ${PLAIN}
+  else
+    if not apply then apply, save = makeGeneral() end
+    apply(step[2], step[3], now, grace)
+  end
+end
+if save then save() end
+return reply
+`;
 
 export const SHA = createHash('sha1').update(SOURCE).digest('hex');

@@ -10,6 +10,8 @@ export interface Connection {
   isReady(): boolean;
   /** Sends a command to the master that holds `key`. */
   send(command: string, words: string[], key: string): Promise<unknown>;
+  /** Holds commands back until the result is called, so that each master's go in one write. */
+  hold?(): () => void;
   /** One for each master. */
   scanners(): Promise<Scanner[]>;
   /** Only a connection that the store opened has this. */

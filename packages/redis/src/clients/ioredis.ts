@@ -5,6 +5,7 @@ export interface IoRedis {
   readonly status: string;
   readonly isCluster?: boolean;
   readonly options: { keyPrefix?: string };
+  readonly stream?: { cork(): void; uncork(): void };
   call(command: string, words: string[]): Promise<unknown>;
   connect(): Promise<unknown>;
   nodes(role: 'master'): IoRedis[];
@@ -12,6 +13,7 @@ export interface IoRedis {
 
 export function ioredisConnection(client: IoRedis): Connection {
   const cluster = client.isCluster === true;
+  const masters = (): IoRedis[] => (cluster ? client.nodes('master') : [client]);
   return {
     cluster,
     keyPrefix: client.options.keyPrefix ?? '',
@@ -22,11 +24,14 @@ export function ioredisConnection(client: IoRedis): Connection {
     },
     // ioredis finds a command's keys by its lower-case name.
     send: (command, words) => client.call(command.toLowerCase(), words),
+    hold() {
+      const streams = masters().map((node) => node.stream);
+      for (const stream of streams) stream?.cork();
+      return () => streams.forEach((stream) => stream?.uncork());
+    },
     async scanners() {
       if (cluster) await client.call('ping', []);
-      return (cluster ? client.nodes('master') : [client]).map(
-        (node) => ((words) => node.call('scan', words)) as Scanner,
-      );
+      return masters().map((node) => ((words) => node.call('scan', words)) as Scanner);
     },
   };
 }

@@ -17,7 +17,7 @@ local function accountWait(account, cost)
   local own, extra = account.own, account.extra
   local wait = waitOf(own, cost)
   if wait > 0 and extra then wait = cost == 0 and min(wait, waitOf(extra, 0)) or sharedWait(own, extra, cost) end
-  return own.rule.minGap == 0 and wait or max(wait, policyOf(own, GAP_UNTIL) - own.now)
+  return own.rule.minGap and max(wait, policyOf(own, GAP_UNTIL) - own.now) or wait
 end
 
 local function charge(account)
@@ -28,7 +28,7 @@ local function charge(account)
     account.extraStamp = spendOn(extra, account.extraCost)
   end
   account.stamp = spendOn(own, cost - (account.extraCost or 0))
-  if own.rule.minGap > 0 then withPolicy(own)[GAP_UNTIL] = max(policyOf(own, GAP_UNTIL), own.now + own.rule.minGap) end
+  if own.rule.minGap then withPolicy(own)[GAP_UNTIL] = max(policyOf(own, GAP_UNTIL), own.now + own.rule.minGap) end
   if account.member then
     local stored = withPolicy(own)
     if stored[MEMBER] ~= account.member then stored[OTHERS_UNTIL] = stored[MEMBER_UNTIL] end

@@ -24,7 +24,7 @@ local edits = {
 
 local function isForeignLog(log) return log and type(redis.pcall('LLEN', KEYS[batch[1] + log])) ~= 'number' end
 
-return function(action, entries, now, grace)
+local function applyCall(action, entries, now, grace)
   for _, entry in ipairs(entries) do
     if not states[entry.key] or isForeignLog(entry.log) or isForeignLog(entry.extraLog) then return put(FOREIGN) end
   end

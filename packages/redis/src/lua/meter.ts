@@ -1,5 +1,19 @@
 /** The twin of core's meter.ts. A meter is its own working copy of the count. */
 export const METER = `
+local function advanceCount(count, stored, rule, now)
+  if stored and stored[STRATEGY] == rule.strategy and stored[EXPIRES_AT] > now then
+    count.time, count.used, count.carry, count.expiresAt = stored[TIME], stored[USED], stored[CARRY], stored[EXPIRES_AT]
+  else
+    count.time, count.used, count.carry, count.expiresAt = NEVER, 0, 0, NEVER
+  end
+  rule.steps.advance(count, rule, now)
+end
+
+local function storeCount(count, stored, rule)
+  stored[STRATEGY], stored[TIME], stored[USED] = rule.strategy, count.time, count.used
+  stored[CARRY], stored[EXPIRES_AT] = count.carry, count.expiresAt
+end
+
 local function newMeter(state, rule, log, now, grace)
   local meter = { state = state, rule = rule, log = log and KEYS[batch[1] + log], now = now, grace = grace, stored = findRule(state, rule.name) }
   advanceCount(meter, meter.stored, rule, now)

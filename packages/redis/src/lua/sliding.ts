@@ -68,7 +68,7 @@ return {
       lower(count, 0, count.carry)
       count.carry = 0
     end
-    local time = rule.precision == 0 and count.time or floorTo(count.time, rule.precision) + rule.precision - 1
+    local time = rule.precision and floorTo(count.time, rule.precision) + rule.precision - 1 or count.time
     count.used = count.used + added
     if count.length > 0 and count.lastTime >= time then
       time = count.lastTime

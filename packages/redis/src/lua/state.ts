@@ -1,38 +1,44 @@
-/** Reads each key of a batch once and writes it once. docs/redis.md gives the format. */
+/** The twin of core's state.ts, and its stored form. docs/redis.md gives the format. */
 export const STATE = `
-local MARK, UNCHANGED = 'spillway1', -1
-local type, pcall, call, encode, decode = type, pcall, redis.call, cmsgpack.pack, cmsgpack.unpack
--- A rule's state is a list, stored as it is. What follows EXPIRES_AT is there only once it is needed.
+-- A rule's state is a list. What follows EXPIRES_AT is there only once it is needed.
 local NAME, STRATEGY, TIME, USED, CARRY, EXPIRES_AT = 1, 2, 3, 4, 5, 6
 local GAP_UNTIL, BANNED_UNTIL, STRIKES, FORGIVEN_AT, MEMBER, MEMBER_UNTIL, OTHERS_UNTIL = 7, 8, 9, 10, 11, 12, 13
--- So is a key's: these three, then its rules.
-local BLOCKED_UNTIL, EXEMPT_UNTIL, FIRST_RULE = 2, 3, 4
+-- So is a key's: these two, then its rules.
+local BLOCKED_UNTIL, EXEMPT_UNTIL, FIRST_RULE = 1, 2, 3
+local POLICY, LISTS = '<ddddddI2c0', '<dd'
 
-local function isState(state)
-  if type(state) ~= 'table' or state[1] ~= MARK or type(state[2]) ~= 'number' or type(state[3]) ~= 'number' then return false end
-  for index = FIRST_RULE, #state do
-    if type(state[index]) ~= 'table' or type(state[index][EXPIRES_AT]) ~= 'number' then return false end
-  end
-  return true
-end
-
--- The states of the first keys, with false for one that holds something else.
-local function loadStates(keyCount)
-  local states, absent = call('MGET', unpack(KEYS, 1, keyCount)), {}
-  for index = 1, keyCount do
-    if not states[index] then absent[#absent + 1] = KEYS[index] end
-  end
-  -- MGET takes a key of another type for an absent one.
-  local suspect = #absent > 0 and call('EXISTS', unpack(absent)) > 0
-  for index = 1, keyCount do
-    if states[index] then
-      local read, state = pcall(decode, states[index])
-      states[index] = read and isState(state) and state
-    elseif not (suspect and call('EXISTS', KEYS[index]) == 1) then
-      states[index] = { MARK, NEVER, NEVER }
+-- Raises an error for anything that encodeState did not write.
+local function decodeState(value)
+  assert(string.sub(value, 1, #MARK) == MARK)
+  local state, at, rule = { NEVER, NEVER }, #MARK + 1, nil
+  while at <= #value do
+    local tag = string.sub(value, at, at)
+    if tag == 'C' then
+      rule = { read('<sBdddd', value, at + 1) }
+      state[#state + 1], at = rule, table.remove(rule)
+    elseif tag == 'P' then
+      rule[GAP_UNTIL], rule[BANNED_UNTIL], rule[STRIKES], rule[FORGIVEN_AT], rule[MEMBER_UNTIL], rule[OTHERS_UNTIL], rule[MEMBER], at =
+        read(POLICY, value, at + 1)
+    else
+      assert(tag == 'L')
+      state[BLOCKED_UNTIL], state[EXEMPT_UNTIL], at = read(LISTS, value, at + 1)
     end
   end
-  return states
+  return state
+end
+
+local function encodeState(state)
+  local value = MARK
+  for index = FIRST_RULE, #state do
+    local rule = state[index]
+    value = value .. 'C' .. pack('<sBdddd', unpack(rule, NAME, EXPIRES_AT))
+    if rule[GAP_UNTIL] then
+      value = value .. 'P' .. pack(POLICY, rule[GAP_UNTIL], rule[BANNED_UNTIL], rule[STRIKES], rule[FORGIVEN_AT],
+        rule[MEMBER_UNTIL], rule[OTHERS_UNTIL], #rule[MEMBER], rule[MEMBER])
+    end
+  end
+  if state[BLOCKED_UNTIL] == NEVER and state[EXEMPT_UNTIL] == NEVER then return value end
+  return value .. 'L' .. pack(LISTS, state[BLOCKED_UNTIL], state[EXEMPT_UNTIL])
 end
 
 local function findRule(state, name)
@@ -57,12 +63,5 @@ local function prune(state, now)
     if finish <= now then table.remove(state, index) elseif finish > expiry then expiry = finish end
   end
   return expiry
-end
-
-local function saveState(key, state, lifetime)
-  if lifetime == UNCHANGED then call('SET', key, encode(state), 'KEEPTTL')
-  elseif lifetime == 0 then call('DEL', key)
-  elseif lifetime == FOREVER then call('SET', key, encode(state))
-  else call('SET', key, encode(state), 'PX', string.format('%d', lifetime)) end
 end
 `;

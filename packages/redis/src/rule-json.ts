@@ -1,0 +1,41 @@
+import { STRATEGY_NAMES, type Rule } from '@spillway/core';
+
+/** Lua reads this as infinity; JSON has no word for it. */
+export const jsonNumber = (value: number): string => (value === Infinity ? '1e999' : String(value));
+const written = new WeakMap<Rule, string>();
+
+function fieldsOf(rule: Rule): string {
+  let fields = written.get(rule);
+  if (fields === undefined) {
+    const { name, limit, capacity, precisionMs: precision, minGapMs: minGap, blockForMs } = rule;
+    const flags = {
+      aligned: rule.aligned || rule.calendar !== undefined || undefined,
+      manual: rule.manual || undefined,
+    };
+    const bans =
+      blockForMs.length === 0
+        ? ''
+        : `,"blockFor":[${blockForMs.map(jsonNumber)}],"forgiveAfter":${jsonNumber(rule.forgiveAfterMs)}`;
+    const plain = JSON.stringify({
+      name,
+      strategy: STRATEGY_NAMES.indexOf(rule.strategy),
+      limit,
+      capacity,
+      precision: precision || undefined,
+      minGap: minGap || undefined,
+      ...flags,
+    });
+    written.set(rule, (fields = `${plain.slice(0, -1)},"window":${jsonNumber(rule.windowMs)}${bans}}`));
+  }
+  return fields;
+}
+
+/** A rule as the script reads it, for a call at this time. */
+export function ruleJson(rule: Rule, at: number | undefined): string {
+  const { calendar } = rule;
+  if (calendar === undefined) return fieldsOf(rule);
+  // Redis picks among the periods around ours, by its own clock.
+  const { start, end } = calendar.periodAt(at ?? Date.now());
+  const bounds = [calendar.periodAt(start - 1).start, start, end, calendar.periodAt(end).end];
+  return `${fieldsOf(rule).slice(0, -1)},"bounds":[${bounds}]}`;
+}
