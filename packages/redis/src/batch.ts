@@ -2,6 +2,7 @@ import { hasLog, isPlainRule, type Call, type Entry, type Rule } from '@spillway
 import { ReplyReader, type Pending } from './answers.js';
 import { logKey, stateKey } from './keys.js';
 import { jsonNumber, ruleJson } from './rule-json.js';
+import { GREATEST_INTEGER_REPLY } from './script.js';
 
 /** A plain `consume` costs Redis at most a quarter of what any other entry does. */
 const MOST_WEIGHT = 256;
@@ -42,15 +43,25 @@ function continues(step: Step | undefined, before: Step): boolean {
   );
 }
 
+function addOpenWindow(words: string[], { calls }: Step): void {
+  const { entries, at } = calls[0].call;
+  const { name, strategy, aligned, calendar, windowMs, capacity } = entries[0].rule;
+  const cost = entries[0].cost * calls.length;
+  if (strategy !== 'fixed' || aligned || calendar !== undefined || at !== undefined) return;
+  if (cost <= capacity && Math.max(windowMs, capacity) < GREATEST_INTEGER_REPLY)
+    words.push(name, String(windowMs), String(capacity), String(cost));
+}
+
 /** Counts from 1, as Lua does, and adds the text if it is new. */
 function positionIn(list: string[], text: string): number {
   return list.indexOf(text) + 1 || list.push(text);
 }
 
 /**
- * Calls that travel in one script call. Its keys are the state keys, then the log keys. Its argument is the JSON
+ * Calls that travel in one script call. Its keys are the state keys, then the log keys. Its first argument is the JSON
  * `[number of state keys, rules, ...steps]`. A step is `[at, action, entries]`, or for the same run of plain
  * consumes on each of several keys `[at, first key, last key, rule, cost, calls]`. `at` is -1 for the server's time.
+ * A batch that suits lua/open-window.ts has four more: the rule's name, window and capacity, and a run's cost.
  */
 export class Batch {
   private readonly steps: Step[] = [];
@@ -85,6 +96,7 @@ export class Batch {
   toWords(sha: string): string[] {
     const { steps, states, logs } = this;
     let json = '';
+    let uniform = false;
     for (let index = 0; index < steps.length; index++) {
       const { position, calls } = steps[index];
       const { call, start } = calls[0];
@@ -94,11 +106,14 @@ export class Batch {
         continue;
       }
       while (continues(steps[index + 1], steps[index])) index++;
+      uniform = json === '' && index === steps.length - 1;
       const { rule, cost } = entries[0];
       json += `,[${at ?? -1},${position},${steps[index].position},${this.rulePosition(rule, at)},${cost},${calls.length}]`;
     }
     const argument = `[${states.length},[${this.rules.join()}]${json}]`;
-    return [sha, String(states.length + logs.length), ...states, ...logs, argument];
+    const words = [sha, String(states.length + logs.length), ...states, ...logs, argument];
+    if (uniform) addOpenWindow(words, steps[0]);
+    return words;
   }
 
   /** Gives each call its part of the script's reply. */

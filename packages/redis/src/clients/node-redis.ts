@@ -19,9 +19,9 @@ export function nodeRedisConnection(client: NodeRedis): Connection {
     // A closed client refuses commands at once, with its own clear error.
     isReady: () => client.isReady !== false || !client.isOpen,
     send(command, words, key) {
-      // A raw command gets no prefix from the client. A script's keys lie between their number and its one argument.
+      // A raw command gets no prefix from the client. A script's keys follow their number.
       const isKey = (index: number): boolean =>
-        command === 'UNLINK' || (index > 1 && index < words.length - 1);
+        command === 'UNLINK' || (index > 1 && index < 2 + Number(words[1]));
       const whole = [
         command,
         ...(keyPrefix === '' ? words : words.map((word, index) => (isKey(index) ? keyPrefix + word : word))),

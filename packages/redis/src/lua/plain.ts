@@ -11,7 +11,7 @@ local head = MARK .. 'C' .. rule.name .. string.char(0, rule.strategy)
 local size, layout = #head + 32, '<c' .. #head .. 'dddd'
 local count = { time = 0, used = 0, carry = 0, expiresAt = 0 }
 
-for key = step[2], step[3] do
+for key = step[2] + answered, step[3] do
   local value, found, time, used, carry, expiresAt = values[key]
   if value and #value == size then found, time, used, carry, expiresAt = read(layout, value) end
   if found == head or not (value or anyOtherType and call('EXISTS', KEYS[key]) == 1) then
@@ -30,7 +30,8 @@ for key = step[2], step[3] do
       end
       value = pack(layout, head, count.time, count.used, count.carry, count.expiresAt)
       values[key] = value
-      if count.expiresAt == expiresAt and grace == 0 then call('SET', KEYS[key], value, 'KEEPTTL')
+      -- Writing in place keeps the expiry, and costs less than a SET.
+      if count.expiresAt == expiresAt and grace == 0 then call('SETRANGE', KEYS[key], '0', value)
       elseif count.expiresAt == FOREVER then call('SET', KEYS[key], value)
       else call('SET', KEYS[key], value, 'PX', string.format('%d', count.expiresAt - now + grace)) end
     end
