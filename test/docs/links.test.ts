@@ -1,0 +1,52 @@
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, it } from '@jest/globals';
+import { nodesOf, readManual, readPage, textOf, type Page } from './pages.js';
+
+const manual = await readManual();
+
+/** As GitHub makes them. */
+function anchorsOf(page: Page): string[] {
+  return nodesOf(page, 'heading').map((heading) =>
+    textOf(heading)
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} _-]/gu, '')
+      .replaceAll(' ', '-'),
+  );
+}
+
+function relativeLinks(page: Page): { url: string; path: string; anchor?: string }[] {
+  return nodesOf(page, 'link', 'image', 'definition')
+    .map(({ url }) => url!)
+    .filter((url) => !/^[a-z]+:/.test(url))
+    .map((url) => {
+      const [file, anchor] = url.split('#');
+      return { url, path: file === '' ? page.path : join(dirname(page.path), file), anchor };
+    });
+}
+
+function brokenLinks(page: Page): string[] {
+  return relativeLinks(page)
+    .filter(({ path, anchor }) => {
+      if (anchor === undefined) return !existsSync(path);
+      return !manual.some((target) => target.path === path && anchorsOf(target).includes(anchor));
+    })
+    .map(({ url }) => `${page.path}: ${url}`);
+}
+
+it('every relative link and anchor in the manual leads somewhere', () => {
+  expect(manual.flatMap(brokenLinks)).toEqual([]);
+});
+
+it('the check finds a missing page, picture or heading', async () => {
+  const text = '[a](gone.md) ![b](gone.svg) [c](options.md#gone) [d](#gone) [e](options.md#rules)';
+  expect(brokenLinks(await readPage('docs/http.md', text))).toEqual(
+    ['gone.md', 'gone.svg', 'options.md#gone', '#gone'].map((url) => `docs/http.md: ${url}`),
+  );
+});
+
+it('the README links to every page', () => {
+  const [readme, ...others] = manual;
+  const linked = relativeLinks(readme).map(({ path }) => path);
+  expect(others.map(({ path }) => path).filter((path) => !linked.includes(path))).toEqual([]);
+});
