@@ -8,7 +8,6 @@ declare const client: import('ioredis').Redis;
 declare const registry: import('prom-client').Registry;
 declare const meter: import('@opentelemetry/api').Meter;
 
-declare const RateLimiter: typeof import('spillway').RateLimiter;
 declare const limiter: import('spillway').RateLimiter;
 declare const store: import('spillway').Store;
 declare const MyStore: new () => import('spillway').Store;

@@ -1,6 +1,6 @@
 import { setImmediate as turn } from 'node:timers/promises';
-import { formatDuration, isPlainRule, OptionError, type Rule } from '@spillway/core';
-import { createGate, isPromise } from '@spillway/http';
+import { describeRule, isPlainRule, isPromise, OptionError, type Rule } from '@spillway/core';
+import { createGate } from '@spillway/http';
 import { Column } from './hits.js';
 import { needsOf, pathFilter, readPolicy, type Policy, type PolicyFlags } from './policy.js';
 import { readLogs, type Progress, type SkippedLine } from './read-logs.js';
@@ -18,10 +18,6 @@ export interface Report extends Figures {
   skippedLines: number;
   firstSkipped: SkippedLine[];
   suggestions: Suggestion[] | undefined;
-}
-
-function describe({ limit, capacity, calendar, windowMs, strategy }: Rule): string {
-  return `${limit} per ${calendar?.unit ?? formatDuration(windowMs)}, ${strategy}${capacity === limit ? '' : `, burst ${capacity}`}`;
 }
 
 function isPerRequest({ rules, limit, window }: Policy): boolean {
@@ -90,7 +86,7 @@ export async function replay(
     ? suggest(rules[0], rows, hits.times, clientOf, figures.clients)
     : undefined;
   return {
-    policy: isPerRequest(policy) ? 'chosen for each request' : rules.map(describe).join(' and '),
+    policy: isPerRequest(policy) ? 'chosen for each request' : rules.map(describeRule).join(' and '),
     ...figures,
     skippedLines,
     firstSkipped,

@@ -116,7 +116,7 @@ it('serves the primary itself, and reports a full store as the fault of one key'
     { degraded: true },
     { reason: 'blocked', degraded: false },
   ]);
-  expect(codes).toContain('SPILLWAY_KEY');
+  expect(codes).toContain('SPILLWAY_KEY_FAILED');
   await server.close();
 });
 

@@ -14,7 +14,7 @@ export class OptionError extends Error {
  */
 export class KeyError extends Error {
   override readonly name = 'KeyError';
-  readonly code = 'SPILLWAY_KEY';
+  readonly code = 'SPILLWAY_KEY_FAILED';
 
   constructor(message: string) {
     super(`Spillway: ${message}`);
@@ -23,5 +23,5 @@ export class KeyError extends Error {
 
 /** Goes by the code, since the ESM and CommonJS builds each have their own class. */
 export function isKeyError(error: unknown): boolean {
-  return (error as KeyError | undefined)?.code === 'SPILLWAY_KEY';
+  return (error as KeyError | undefined)?.code === 'SPILLWAY_KEY_FAILED';
 }

@@ -1,3 +1,4 @@
+// Only what `spillway` exports again is public. The rest is for Spillway's other packages, and may change.
 export { applyCall, type Applied } from './apply-call.js';
 export type { Calendar, CalendarUnit, Period } from './calendar.js';
 export { decodeState, encodeState } from './codec.js';
@@ -11,7 +12,9 @@ export {
   type DurationParts,
 } from './duration.js';
 export { isKeyError, KeyError, OptionError } from './errors.js';
+export { isPromise } from './is-promise.js';
 export {
+  describeRule,
   hasLog,
   isPlainRule,
   STRATEGY_NAMES,
@@ -27,7 +30,7 @@ export {
   keyExpiry,
   type Count,
   type KeyState,
-  type Log,
+  type CallLog,
   type RuleState,
 } from './state.js';
 export {

@@ -1,5 +1,5 @@
 import type { Calendar, CalendarUnit } from './calendar.js';
-import type { Duration } from './duration.js';
+import { formatDuration, type Duration } from './duration.js';
 
 /** Every strategy. Stored state names one by its position here, so only append. */
 export const STRATEGY_NAMES = ['fixed', 'sliding', 'slidingCounter', 'tokenBucket', 'concurrency'] as const;
@@ -77,4 +77,10 @@ export function hasLog(strategy: StrategyName): boolean {
 /** Whether a rule is a count and nothing more, so that `consumeCount` can decide it. */
 export function isPlainRule(rule: Rule): boolean {
   return rule.minGapMs === 0 && rule.blockForMs.length === 0 && !rule.manual && rule.extra === undefined;
+}
+
+/** A rule in a few words, for a report. */
+export function describeRule({ limit, capacity, calendar, windowMs, strategy }: Rule): string {
+  const burst = capacity === limit ? '' : `, burst ${capacity}`;
+  return `${limit} per ${calendar?.unit ?? formatDuration(windowMs)}, ${strategy}${burst}`;
 }

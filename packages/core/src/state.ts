@@ -1,7 +1,7 @@
 import type { StrategyName } from './rule.js';
 
 /** The calls that a `sliding` or `concurrency` rule still counts, oldest first, one item for each distinct time. */
-export interface Log {
+export interface CallLog {
   times: number[];
   /** Running totals, so that any span is a subtraction and any search a bisection. */
   totals: number[];
@@ -14,7 +14,7 @@ export interface Count {
   carry: number;
   /** From this instant the count is as good as absent, whether or not the store has deleted it. */
   expiresAt: number;
-  log: Log | undefined;
+  log: CallLog | undefined;
 }
 
 /** What a key remembers for one rule. Times are epoch milliseconds, `NEVER` when unset. */

@@ -100,7 +100,7 @@ describe('stored state', () => {
   it.each(['garbage', '{}', '[2,0,0]', '[1,0,0,["a",9]]', '[1,0,0,null]'])(
     'refuses %s as a fault of that key',
     (stored) => {
-      expect(() => decodeState(stored)).toThrow(expect.objectContaining({ code: 'SPILLWAY_KEY' }));
+      expect(() => decodeState(stored)).toThrow(expect.objectContaining({ code: 'SPILLWAY_KEY_FAILED' }));
     },
   );
 });

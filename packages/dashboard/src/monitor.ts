@@ -1,4 +1,4 @@
-import { formatDuration } from '@spillway/core';
+import { describeRule } from '@spillway/core';
 import type { Decision, Limiter } from '@spillway/limiter';
 import { Sketch, topKeys } from './sketch.js';
 
@@ -19,7 +19,6 @@ export class Monitor {
   private readonly refused = new Array<number>(SECONDS).fill(0);
   private spells = [newSpell(), newSpell()];
   private second = 0;
-  private dryRun = false;
 
   constructor(readonly limiter: Limiter) {
     this.stop = limiter.on('decision', (decision) => this.record(decision));
@@ -27,16 +26,13 @@ export class Monitor {
 
   snapshot(): object {
     this.roll();
-    const { limiter, spells, dryRun } = this;
+    const { limiter, spells } = this;
     const oldestFirst = (ring: number[]): number[] =>
       ring.map((_, index) => ring[(this.second + 1 + index) % SECONDS]);
     return {
       name: limiter.name,
-      rules: limiter.rules.map(
-        (rule) =>
-          `${rule.limit} per ${rule.calendar?.unit ?? formatDuration(rule.windowMs)}, ${rule.strategy}`,
-      ),
-      dryRun,
+      rules: limiter.rules.map(describeRule),
+      dryRun: limiter.dryRun,
       ...limiter.getStats(),
       ...limiter.getHealth(),
       allowed: oldestFirst(this.allowed),
@@ -46,13 +42,12 @@ export class Monitor {
     };
   }
 
-  private record({ key, reason, allowed }: Decision): void {
+  private record({ key, reason }: Decision): void {
     this.roll();
     const passed = reason === 'ok' || reason === 'exempt';
     (passed ? this.allowed : this.refused)[this.second % SECONDS]++;
     this.spells[0].heaviest.add(key);
     if (!passed && reason !== 'storeDown') this.spells[0].refused.add(key);
-    this.dryRun ||= allowed && !passed;
   }
 
   private roll(): void {

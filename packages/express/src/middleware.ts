@@ -1,12 +1,4 @@
-import {
-  createGate,
-  isPromise,
-  nodeBinding,
-  sendRefusal,
-  type Binding,
-  type HttpOptions,
-  type Ruling,
-} from '@spillway/http';
+import { createGate, nodeBinding, sendRefusal, type Binding, type HttpOptions } from '@spillway/http';
 import type { Decision, Limiter } from '@spillway/limiter';
 import type { NextFunction, Request, RequestHandler, Response } from 'express';
 import { routePattern } from './route.js';
@@ -37,16 +29,6 @@ const binding: Binding<Request, Response> = {
   trustsEveryProxy: (request) => request.app.get('trust proxy') === true,
 };
 
-function obey(ruling: Ruling<Response>, response: Response, next: NextFunction): void {
-  if (ruling.action === 'pass') next();
-  else if (ruling.action === 'refuse') sendRefusal(response, ruling);
-}
-
-/** Express takes a falsy error for success, which would let the request through uncounted. */
-function fail(error: unknown, next: NextFunction): void {
-  next(error || new Error('A rate limiter callback failed without giving a reason.'));
-}
-
 /**
  * Rate-limiting middleware for Express 4 and 5. It owns one budget, wherever it is mounted.
  *
@@ -55,15 +37,7 @@ function fail(error: unknown, next: NextFunction): void {
 export function expressLimiter(options: ExpressLimiterOptions = {}): ExpressLimiter {
   const gate = createGate(options, binding);
   function rateLimit(request: Request, response: Response, next: NextFunction): void {
-    let ruling;
-    try {
-      ruling = gate.check(request, response);
-    } catch (error) {
-      return fail(error, next);
-    }
-    if (!isPromise(ruling)) return obey(ruling, response, next);
-    // Express 4 does not watch a returned promise.
-    ruling.then((settled) => obey(settled, response, next)).catch((error: unknown) => fail(error, next));
+    gate.enforce(request, response, next, sendRefusal);
   }
   return Object.assign(rateLimit, { limiter: gate.limiter });
 }

@@ -1,12 +1,11 @@
 import {
   createGate,
-  isPromise,
   nodeBinding,
   onResponseEnd,
   type Binding,
   type Gate,
   type HttpOptions,
-  type Ruling,
+  type Refusal,
 } from '@spillway/http';
 import type { Decision, Limiter } from '@spillway/limiter';
 import type { FastifyReply, FastifyRequest, HookHandlerDoneFunction } from 'fastify';
@@ -31,6 +30,13 @@ export interface FastifyLimiter {
   readonly limiter: Limiter;
 }
 
+/** Fastify would make a new lower-case string of each for every reply, and then have to look it up. */
+const LOWER_CASE: ReadonlyMap<string, string> = new Map([
+  ['X-RateLimit-Limit', 'x-ratelimit-limit'],
+  ['X-RateLimit-Remaining', 'x-ratelimit-remaining'],
+  ['X-RateLimit-Reset', 'x-ratelimit-reset'],
+]);
+
 /** How a gate reads Fastify's requests. */
 export const binding: Binding<FastifyRequest, FastifyReply> = {
   header: (request, name) => nodeBinding.header(request.raw, name),
@@ -38,38 +44,13 @@ export const binding: Binding<FastifyRequest, FastifyReply> = {
   peer: (request) => request.socket?.remoteAddress,
   url: (request) => request.url,
   route: (request) => request.routeOptions.url,
-  setHeader: (reply, name, value) => void reply.header(name, value),
+  setHeader: (reply, name, value) => void reply.header(LOWER_CASE.get(name) ?? name, value),
   onEnd: (request, reply, listener) => onResponseEnd(request.raw, reply.raw, listener),
 };
 
-function obey(ruling: Ruling<FastifyReply>, reply: FastifyReply, done: HookHandlerDoneFunction): void {
-  if (ruling.action === 'pass') done();
-  else if (ruling.action === 'refuse' && !reply.sent) {
-    // As text, so that the route's response schema cannot strip the body.
-    void reply.code(ruling.status).type(ruling.contentType).send(JSON.stringify(ruling.body));
-  }
-}
-
-/** Fastify takes a falsy error for success, which would let the request through uncounted. */
-function fail(error: unknown, done: HookHandlerDoneFunction): void {
-  done((error as Error | undefined) || new Error('A rate limiter callback failed without giving a reason.'));
-}
-
-/** Puts a request through a gate, as the body of a hook. */
-export function enforce(
-  gate: FastifyGate,
-  request: FastifyRequest,
-  reply: FastifyReply,
-  done: HookHandlerDoneFunction,
-): void {
-  let ruling;
-  try {
-    ruling = gate.check(request, reply);
-  } catch (error) {
-    return fail(error, done);
-  }
-  if (!isPromise(ruling)) return obey(ruling, reply, done);
-  ruling.then((settled) => obey(settled, reply, done)).catch((error: unknown) => fail(error, done));
+export function sendRefusal(reply: FastifyReply, { status, contentType, body }: Refusal): void {
+  // As text, so that the route's response schema cannot strip the body.
+  if (!reply.sent) void reply.code(status).type(contentType).send(JSON.stringify(body));
 }
 
 /**
@@ -80,7 +61,7 @@ export function enforce(
 export function fastifyLimiter(options: FastifyLimiterOptions = {}): FastifyLimiter {
   const gate = createGate(options, binding);
   function rateLimit(request: FastifyRequest, reply: FastifyReply, done: HookHandlerDoneFunction): void {
-    enforce(gate, request, reply, done);
+    gate.enforce(request, reply, done, sendRefusal);
   }
   return Object.assign(rateLimit, { limiter: gate.limiter });
 }

@@ -3,7 +3,7 @@ import type { Limiter } from '@spillway/limiter';
 import type { FastifyInstance, FastifyPluginAsync } from 'fastify';
 import fastifyPlugin from 'fastify-plugin';
 import { Budgets } from './budgets.js';
-import { enforce, type FastifyLimiterOptions } from './hook.js';
+import { sendRefusal, type FastifyLimiterOptions } from './hook.js';
 import { Scope, type RouteConfig } from './scope.js';
 
 declare module 'fastify' {
@@ -78,7 +78,7 @@ async function register(
     const isNearest = (request.server as Instance)[SCOPE] === scope;
     const gate = isNearest ? scope().gateFor(request.routeOptions.config) : undefined;
     if (gate === undefined) done();
-    else enforce(gate, request, reply, done);
+    else gate.enforce(request, reply, done, sendRefusal);
   });
 }
 

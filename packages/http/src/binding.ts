@@ -87,6 +87,16 @@ export interface Gate<Req, Res> {
    * is set and `handler` is not called.
    */
   check(request: Req, response?: Res): MaybePromise<Ruling<Res>>;
+  /**
+   * `check`, as the body of a middleware. It calls `next` once if the request may go on or a callback failed, always
+   * with a truthy error for a failure, or else `refuse` if there is a refusal to send.
+   */
+  enforce(
+    request: Req,
+    response: Res,
+    next: (error?: Error) => void,
+    refuse: (response: Res, refusal: Refusal) => void,
+  ): void;
   /** Closes the limiter, unless it was passed in. */
   close(): Promise<void>;
 }

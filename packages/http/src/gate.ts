@@ -1,4 +1,4 @@
-import { checkOptionNames, readFunction, readWholeNumber } from '@spillway/core';
+import { checkOptionNames, isPromise, readFunction, readWholeNumber } from '@spillway/core';
 import {
   Log,
   type ConsumeOptions,
@@ -10,39 +10,21 @@ import {
 import type { Binding, Gate, Pass, Ruling } from './binding.js';
 import { buildLimiter } from './build-limiter.js';
 import { ClientAddress } from './client-address.js';
+import { fail, obey, obeyLater, type Next, type Refuse } from './enforce.js';
+import { handOver, reportLate } from './hand-over.js';
 import { HeaderWriter } from './headers.js';
 import { KeySpace } from './key-space.js';
-import type { Visit } from './keys.js';
 import { readList, type ClientList } from './lists.js';
-import { after, isPromise } from './maybe.js';
+import { after } from './maybe.js';
 import type { HttpOptions, MaybePromise } from './options.js';
 import { holdsSlot, isByOutcome, settle } from './outcome.js';
 import { ask, Planner, type Plan } from './plan.js';
 import { Refuser } from './refusal.js';
 import { RequestValues } from './request-values.js';
 import { checkReach, HTTP_OPTIONS, readQueue } from './settings.js';
+import { Visit } from './visit.js';
 
 const UNCOUNTED: Pass = Object.freeze({ action: 'pass', decision: undefined });
-
-class LazyVisit<Req, Res> implements Visit<Req, Res> {
-  private addressKey: string | undefined;
-
-  constructor(
-    readonly request: Req,
-    readonly response: Res | undefined,
-    readonly space: KeySpace,
-    readonly known: string[] | undefined,
-    private readonly client: ClientAddress<Req, Res>,
-  ) {}
-
-  get ip(): string {
-    return (this.addressKey ??= this.client.keyOf(this.request));
-  }
-
-  get ipv6Subnet(): number {
-    return this.client.ipv6Subnet;
-  }
-}
 
 /** Each step hands on to the one below it, with a promise or a closure only where something is asynchronous. */
 class HttpGate<Req, Res> implements Gate<Req, Res> {
@@ -71,7 +53,7 @@ class HttpGate<Req, Res> implements Gate<Req, Res> {
     this.client = new ClientAddress(options, binding, this.log);
     this.allow = readList(options.allowList, 'allowList');
     const deny = readList(options.denyList, 'denyList');
-    this.deny = options.dryRun || options.silent ? readList([], 'denyList') : deny;
+    this.deny = options.dryRun || options.silent || options.limiter?.dryRun ? readList([], 'denyList') : deny;
     this.cost = cost === undefined || typeof cost === 'function' ? undefined : readWholeNumber(cost, 'cost');
     this.queue = readQueue(options.queue);
     this.headers = new HeaderWriter(options, binding);
@@ -92,11 +74,22 @@ class HttpGate<Req, Res> implements Gate<Req, Res> {
     const { allow, deny, client } = this;
     const address = (allow.ranges ?? deny.ranges) && client.of(request);
     if (deny.ranges?.has(address)) return this.refuser.denied();
-    const visit = new LazyVisit(request, response, this.space, (allow.keys ?? deny.keys) && [], client);
+    const visit = new Visit(request, response, this.space, (allow.keys ?? deny.keys) && [], client);
     const spared = allow.ranges?.has(address) || this.options.skip?.(request) || false;
     return isPromise(spared)
       ? after(spared, (value) => this.findPlan(visit, value))
       : this.findPlan(visit, spared);
+  }
+
+  enforce(request: Req, response: Res, next: Next, refuse: Refuse<Res>): void {
+    let ruling;
+    try {
+      ruling = this.check(request, response);
+    } catch (error) {
+      return fail(error, next);
+    }
+    if (isPromise(ruling)) obeyLater(ruling, response, next, refuse);
+    else obey(ruling, response, next, refuse);
   }
 
   async close(): Promise<void> {
@@ -191,7 +184,7 @@ class HttpGate<Req, Res> implements Gate<Req, Res> {
     if (pass !== undefined) return pass;
     if (decision.reason === 'storeDown') return this.refuser.unavailable(decision);
     if (this.options.handler !== undefined && response !== undefined)
-      return this.handOver(request, response, decision);
+      return handOver(this.options.handler, this.binding, request, response, decision, this.log);
     return this.refuser.limited(request, decision, plan.rules.get(decision.rule)?.message);
   }
 
@@ -203,39 +196,12 @@ class HttpGate<Req, Res> implements Gate<Req, Res> {
     const countOf = (rule: string): typeof count => plan.rules.get(rule)?.count ?? count;
     const finish = (status: number | undefined, last = response): Promise<void> =>
       (settled ??= settle(this.limiter, decision, countOf, status, request, last).catch((error) =>
-        this.report('count', error),
+        reportLate(this.log, 'count', error),
       ));
     if (response === undefined || this.binding.onEnd === undefined)
       return { action: 'pass', decision, finish };
     this.binding.onEnd(request, response, (status) => void finish(status));
     return { action: 'pass', decision };
-  }
-
-  private handOver(request: Req, response: Res, decision: Decision): Promise<Ruling<Res>> {
-    return new Promise((resolve, reject) => {
-      let open = true;
-      const conclude = (ruling: Ruling<Res>): void => {
-        open = false;
-        resolve(ruling);
-      };
-      const fail = (error: unknown): void => {
-        if (open) reject(error);
-        else this.report('handler', error);
-        open = false;
-      };
-      const next = (error?: unknown): void => (error ? fail(error) : conclude({ action: 'pass', decision }));
-      Promise.resolve(this.options.handler!(request, response, next, decision)).then((result) => {
-        const done = (): void => conclude({ action: 'handled', decision, result });
-        // A handler may return first and call `next` later, for as long as the response is open.
-        if (open && this.binding.onEnd !== undefined) this.binding.onEnd(request, response, done);
-        else done();
-      }, fail);
-    });
-  }
-
-  /** For errors that come when there is no request left to fail. */
-  private report(option: string, error: unknown): void {
-    this.log.write('error', `[SPILLWAY_CALLBACK_FAILED] \`${option}\` failed: ${String(error)}`);
   }
 }
 
@@ -244,8 +210,7 @@ class HttpGate<Req, Res> implements Gate<Req, Res> {
  *
  * @example
  * const gate = createGate({ limit: 100, window: '1m' }, nodeBinding);
- * const ruling = await gate.check(request, response);
- * if (ruling.action === 'refuse') sendRefusal(response, ruling);
+ * const middleware = (request, response, next) => gate.enforce(request, response, next, sendRefusal);
  */
 export function createGate<Req, Res>(
   options: HttpOptions<Req, Res>,

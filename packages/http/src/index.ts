@@ -1,7 +1,6 @@
 export type { Binding, Gate, Handled, Pass, Refusal, Ruling } from './binding.js';
 export { createGate } from './gate.js';
 export { inheritOptions } from './inherit.js';
-export { isPromise } from './maybe.js';
 export { httpLimiter, type HttpLimiter } from './node.js';
 export {
   nodeBinding,
@@ -25,4 +24,3 @@ export type {
   MessageBody,
   PerRequest,
 } from './options.js';
-export { HTTP_OPTIONS } from './settings.js';

@@ -1,27 +1,16 @@
 import { OptionError, readFunction, wrongValue } from '@spillway/core';
 import { readHeaderName } from './header-syntax.js';
-import { JOINER, NO_CUSTOM_KEY, type KeyForm, type KeySpace } from './key-space.js';
+import { JOINER, NO_CUSTOM_KEY, type KeyForm } from './key-space.js';
 import { after } from './maybe.js';
 import type { CustomKey, HttpRuleOptions, KeyGenerator, MaybePromise } from './options.js';
 import { idOf, type RequestValues } from './request-values.js';
+import type { Visit } from './visit.js';
 
 /** The options that choose a key. */
 export const KEY_OPTIONS = ['keyType', 'headerName', 'customKeyGenerator'] as const;
 
 const KEY_TYPES =
   "'ip', 'user-agent', 'path', 'route', 'global', 'header:NAME', 'cookie:NAME', 'query:NAME', 'bearer', 'user', 'custom' or a list of these";
-
-/** One request on its way through a gate. */
-export interface Visit<Req, Res> {
-  readonly request: Req;
-  readonly response: Res | undefined;
-  /** The key of the client's address. */
-  readonly ip: string;
-  readonly space: KeySpace;
-  readonly ipv6Subnet: number;
-  /** Collects the keys as the user knows them, when a list holds keys. */
-  readonly known: string[] | undefined;
-}
 
 /** Where a rule's key comes from. */
 export interface KeySource<Req, Res> {

@@ -1,9 +1,5 @@
+import { isPromise } from '@spillway/core';
 import type { MaybePromise } from './options.js';
-
-/** Whether a result is still to come. Any thenable counts, such as an ORM's query. */
-export function isPromise<Value>(value: MaybePromise<Value>): value is Promise<Value> {
-  return typeof (value as Promise<Value> | undefined)?.then === 'function';
-}
 
 /** Goes on with a value: at once if it is there. */
 export function after<Value, Result>(

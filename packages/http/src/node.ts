@@ -1,7 +1,7 @@
 import { Log, type Decision, type Limiter } from '@spillway/limiter';
 import type { Ruling } from './binding.js';
 import { createGate } from './gate.js';
-import { after, isPromise } from './maybe.js';
+import { after } from './maybe.js';
 import {
   nodeBinding,
   sendRefusal,
@@ -51,19 +51,6 @@ export function httpLimiter<Req extends NodeRequest = NodeRequest, Res extends N
   const admit = (request: Req, response: Res): MaybePromise<boolean> =>
     after(gate.check(request, response), (ruling) => carryOut(ruling, response));
 
-  function middleware(request: Req, response: Res, next: (error?: unknown) => void): void {
-    // To Connect, a falsy error would mean that the request may go on.
-    const fail = (error: unknown): void => next(error || new Error('A rate-limit callback failed.'));
-    let passed: MaybePromise<boolean>;
-    try {
-      passed = admit(request, response);
-    } catch (error) {
-      return fail(error);
-    }
-    if (isPromise(passed)) passed.then((value) => value && next(), fail);
-    else if (passed) next();
-  }
-
   function answerError(response: NodeResponse, error: unknown): void {
     log.write('error', `[SPILLWAY_CALLBACK_FAILED] A request could not be judged: ${String(error)}`);
     if (!response.headersSent) response.statusCode = 500;
@@ -89,10 +76,13 @@ export function httpLimiter<Req extends NodeRequest = NodeRequest, Res extends N
   const guard = (request: Req, response: Res, next?: (error?: unknown) => void): Promise<boolean> | void =>
     next === undefined
       ? new Promise((resolve) => resolve(admit(request, response)))
-      : middleware(request, response, next);
+      : gate.enforce(request, response, next, sendRefusal);
   const wrap: HttpLimiter<Req, Res>['wrap'] = (listener) => (request, response) =>
-    middleware(request, response, (error) =>
-      error ? answerError(response, error) : listener(request, response),
+    gate.enforce(
+      request,
+      response,
+      (error) => (error ? answerError(response, error) : listener(request, response)),
+      sendRefusal,
     );
 
   return Object.assign(guard, { wrap, upgrade, limiter: gate.limiter }) as HttpLimiter<Req, Res>;

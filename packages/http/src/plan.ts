@@ -2,12 +2,13 @@ import { compileRules, wrongValue, type Duration, type RuleOptions } from '@spil
 import type { CallOptions, Key, Limiter } from '@spillway/limiter';
 import { plainRules } from './build-limiter.js';
 import type { KeySpace } from './key-space.js';
-import { compileKey, KEY_OPTIONS, keyOptionsOf, type KeySource, type Visit } from './keys.js';
+import { compileKey, KEY_OPTIONS, keyOptionsOf, type KeySource } from './keys.js';
 import { after, mapAll } from './maybe.js';
 import type { HttpOptions, HttpRuleOptions, MaybePromise } from './options.js';
 import { isByOutcome } from './outcome.js';
 import { readMessage } from './refusal.js';
 import type { RequestValues } from './request-values.js';
+import type { Visit } from './visit.js';
 
 /** A set of rules, with what HTTP adds to each. */
 export interface Plan<Req, Res> {

@@ -68,6 +68,7 @@ export function adaptiveLimiter<Name extends string>(options: AdaptiveOptions<Na
   return {
     name: options.name === undefined ? all[0].name : readName(options.name, 'name'),
     rules: all[0].rules,
+    dryRun: all.every((limiter) => limiter.dryRun),
     consume: async (key, call) => pick(key, call).consume(key, call),
     consumeSync: (key, call) => pick(key, call).consumeSync(key, call),
     consumeMany: async (keys, call) => Promise.all(keys.map((key) => pick(key, call).consume(key, call))),

@@ -31,7 +31,7 @@ export function networkKey(bytes: AddressBytes, bits: number): string {
 }
 
 /** The key of a client: its IPv4 address, or its IPv6 network. Undefined if `text` is no address. */
-export function addressKey(text: string, ipv6Subnet: number): string | undefined {
+export function addressKey(text: string, ipv6Subnet = 56): string | undefined {
   const unmapped = text.startsWith(MAPPED) ? text.slice(MAPPED.length) : text;
   if (PLAIN_IPV4.test(unmapped)) return unmapped;
   const bytes = parseAddress(text);

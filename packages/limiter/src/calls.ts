@@ -53,6 +53,10 @@ export function unknownRule(name: unknown, rules: readonly Rule[]): OptionError 
   );
 }
 
+function wrongKeyCount(key: unknown): OptionError {
+  return wrongValue('key', `a list of at least one key, and at most ${MOST_ENTRIES} over all rules`, key);
+}
+
 function isKeyPerRule(key: Key | undefined): key is Exclude<Key, string | number | readonly unknown[]> {
   return typeof key === 'object' && key !== null && !Array.isArray(key);
 }
@@ -155,17 +159,13 @@ export class CallBuilder {
           `the \`key\` has no field for the rule "${rule.name}". Give every rule its key.`,
         );
       if (!Array.isArray(own)) entries.push(this.entry(own, rule, cost, mapped));
-      else if (own.length === 0 || entries.length + own.length > MOST_ENTRIES) {
-        throw wrongValue(
-          'key',
-          `a list of at least one key, and at most ${MOST_ENTRIES} over all rules`,
-          own,
-        );
-      } else {
+      else if (own.length === 0 || own.length > MOST_ENTRIES) throw wrongKeyCount(own);
+      else {
         const several = own.map((one) => this.entry(one, rule, cost, mapped));
         entries.push(...new Map(several.map((entry) => [entry.key, entry])).values());
       }
     }
+    if (entries.length > MOST_ENTRIES) throw wrongKeyCount(key);
     return entries;
   }
 

@@ -1,9 +1,8 @@
 export { adaptiveLimiter, type AdaptiveOptions, type Signals } from './adaptive.js';
-export { addressKey, networkKey, parseAddress, type AddressBytes } from './address.js';
+export { addressKey } from './address.js';
 export type { Decision, Reason, RuleDecision } from './decision.js';
-export { hashKey } from './hash.js';
-export type { KeyMapper, Limiter, LimiterEvents, Stats, StoreHealth } from './limiter.js';
-export { Log, type Logger } from './log.js';
+export type { Limiter, LimiterEvents, Stats, StoreHealth } from './limiter.js';
+export type { Logger } from './log.js';
 export type {
   AdjustOptions,
   CallOptions,
@@ -17,5 +16,10 @@ export type {
   WaitOptions,
 } from './options.js';
 export { RateLimiter } from './rate-limiter.js';
-export { LIMITER_OPTIONS } from './settings.js';
 export { subnetRules, type SubnetOptions } from './subnets.js';
+
+// For Spillway's other packages. `spillway` does not export these, and they may change.
+export { parseAddress, type AddressBytes } from './address.js';
+export { hashKey } from './hash.js';
+export { Log } from './log.js';
+export { LIMITER_OPTIONS } from './settings.js';

@@ -38,13 +38,17 @@ export interface LimiterEvents {
   storeLatency: [milliseconds: number];
 }
 
-/** Turns a key as users know it into the key that is counted. `rule` is absent for `block`, `exempt` and `getStats`. */
+/** @internal Turns a key as users know it into the key that is counted. `rule` is absent for `block`, `exempt` and `getStats`. */
 export type KeyMapper = (key: string, rule: string | undefined) => string;
 
 /** What adapters and tools need of a limiter. `RateLimiter` and `adaptiveLimiter` both provide it. */
 export interface Limiter {
+  /** Its namespace in the store. */
   readonly name: string;
+  /** Its rules, checked and with their defaults. */
   readonly rules: readonly Rule[];
+  /** Whether it only counts and reports, by `dryRun` or `silent`. */
+  readonly dryRun: boolean;
 
   /** Decides and spends. With no key, all callers share one budget. */
   consume(key?: Key, options?: ConsumeOptions): Promise<Decision>;
@@ -76,6 +80,7 @@ export interface Limiter {
   unblock(key: string | number): Promise<void>;
   /** Lets every call that has this key through uncounted, unless it is blocked. Default `'forever'`. */
   exempt(key: string | number, duration?: Duration): Promise<void>;
+  /** Ends an exemption. */
   unexempt(key: string | number): Promise<void>;
   /** Forgets a key's counts and bans. A `block` or `exempt` stays. */
   reset(key?: Key, options?: RuleChoice): Promise<void>;
@@ -84,6 +89,7 @@ export interface Limiter {
 
   /** Figures for the limiter, or with `perKeyStats` for one key. */
   getStats(key?: string | number): Stats;
+  /** How the store is doing. It costs no I/O. */
   getHealth(): StoreHealth;
   /** Adds a listener, and returns the function that removes it. */
   on<Event extends keyof LimiterEvents>(
@@ -93,10 +99,10 @@ export interface Limiter {
   /** Releases what the limiter itself opened, and refuses the calls that wait. A store that was passed in stays open. */
   close(): Promise<void>;
 
-  /** For adapters: `consume` on keys that are already mapped, with no promise where the store needs none. */
+  /** @internal For adapters: `consume` on keys that are already mapped, with no promise where the store needs none. */
   decide(key: Key, options?: ConsumeOptions): Decision | Promise<Decision>;
-  /** For adapters: `wait` on keys that are already mapped. */
+  /** @internal For adapters: `wait` on keys that are already mapped. */
   decideInTurn(key: Key, options?: WaitOptions): Promise<Decision>;
-  /** For adapters: sets how every other method turns the keys it is given into those that `decide` counts. */
+  /** @internal For adapters: sets how every other method turns the keys it is given into those that `decide` counts. */
   mapKeys(mapper: KeyMapper): void;
 }

@@ -43,6 +43,7 @@ import { WaitingRoom } from './waiting.js';
 export class RateLimiter<Request = unknown> implements Limiter {
   readonly name: string;
   readonly rules: readonly Rule[];
+  readonly dryRun: boolean;
   private readonly settings: Settings;
   private readonly events: Events;
   private readonly calls: CallBuilder;
@@ -75,6 +76,7 @@ export class RateLimiter<Request = unknown> implements Limiter {
     const { namespace, rules, store } = settings;
     this.name = namespace.name;
     this.rules = rules;
+    this.dryRun = settings.dryRun;
     this.events = new Events(settings.log);
     this.calls = new CallBuilder(namespace, rules);
     this.gateway = new Gateway(settings, this.events);
@@ -105,6 +107,7 @@ export class RateLimiter<Request = unknown> implements Limiter {
     return this.spend(key, options, false, true) as Decision;
   }
 
+  /** @internal */
   decide(key: Key, options?: ConsumeOptions): Decision | Promise<Decision> {
     return this.spend(key, options, true);
   }
@@ -130,6 +133,7 @@ export class RateLimiter<Request = unknown> implements Limiter {
     return this.takeTurn(key, options, false);
   }
 
+  /** @internal */
   decideInTurn(key: Key, options?: WaitOptions): Promise<Decision> {
     return this.takeTurn(key, options, true);
   }
@@ -215,6 +219,7 @@ export class RateLimiter<Request = unknown> implements Limiter {
     return this.events.on(event, listener);
   }
 
+  /** @internal */
   mapKeys(mapper: KeyMapper): void {
     this.calls.mapper = mapper;
   }
@@ -287,7 +292,7 @@ export class RateLimiter<Request = unknown> implements Limiter {
 
   /** A dry run refuses nothing. The rules' own figures still say how long the wait would have been. */
   private soften(ruling: Ruling): Decision {
-    if (this.settings.dryRun) {
+    if (this.dryRun) {
       ruling.allowed = true;
       ruling.retryAfterMs = 0;
     }

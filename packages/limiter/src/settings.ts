@@ -17,6 +17,7 @@ import {
   type Store,
 } from '@spillway/core';
 import { MemoryStore } from '@spillway/memory';
+import { readFallback } from './fallback-rules.js';
 import { hashKey } from './hash.js';
 import { Log } from './log.js';
 import type { RateLimiterOptions } from './options.js';
@@ -81,45 +82,18 @@ function readClock(given: Clock | undefined): Clock | undefined {
   return clock;
 }
 
+/** The options of the rule that stands directly in a limiter's. */
+function inlineRule(options: Options): RuleOptions {
+  const fields = RULE_OPTIONS.filter((field) => field !== 'name' && options[field] !== undefined);
+  return Object.fromEntries(fields.map((field) => [field, options[field]]));
+}
+
 function readRules(options: Options): Rule[] {
-  const inline = RULE_OPTIONS.filter((field) => field !== 'name' && options[field] !== undefined);
-  if (options.rules === undefined) {
-    return [
-      compileRule(
-        Object.fromEntries(inline.map((field) => [field, options[field]])),
-        options.name ?? 'default',
-      ),
-    ];
-  }
+  if (options.rules === undefined) return [compileRule(inlineRule(options), options.name ?? 'default')];
+  const inline = Object.keys(inlineRule(options));
   if (inline.length > 0)
     throw new OptionError(`\`${inline[0]}\` cannot stand beside \`rules\`. Move it into one of the rules.`);
   return compileRules(options.rules);
-}
-
-function readFallback(
-  { fallback, onStoreError = 'fallback' }: Options,
-  rules: readonly Rule[],
-): Rule[] | undefined {
-  if (fallback === undefined) return undefined;
-  if (onStoreError !== 'fallback') {
-    throw new OptionError(
-      `\`fallback\` is never used with \`onStoreError: '${onStoreError}'\`. Remove one of them.`,
-    );
-  }
-  if (typeof fallback !== 'object' || fallback === null)
-    throw wrongValue('fallback', 'a rule or a list of rules', fallback);
-  if ('rules' in fallback) checkOptionNames(fallback, ['rules'], '`fallback`');
-  const list = 'rules' in fallback ? fallback.rules : fallback;
-  if (Array.isArray(list)) return compileRules(list, 'fallback');
-  const rule = list as RuleOptions;
-  if (rules.length > 1) return [compileRule(rule)];
-  // `fallback: { limit: 10 }` means the same rule with a smaller limit.
-  const [{ name, strategy, calendar, windowMs }] = rules;
-  const hasWindow = (rule.window ?? rule.windowInSeconds ?? rule.calendar) !== undefined;
-  const window = calendar
-    ? { calendar: calendar.unit, timeZone: calendar.timeZone }
-    : { window: windowMs === Infinity ? 'forever' : `${windowMs}ms` };
-  return [compileRule({ strategy, ...(hasWindow ? {} : window), ...rule }, name)];
 }
 
 /** Stored counts are found by this name, so what goes into it must never change. */
@@ -183,7 +157,7 @@ export function readSettings(options: Options): Settings {
     store,
     localStore,
     onStoreError: readChoice(onStoreError, 'onStoreError', ['fallback', 'allow', 'refuse']),
-    fallback: readFallback(options, rules),
+    fallback: readFallback(options, options.rules ?? [inlineRule(options)], rules),
     storeTimeoutMs: parseFiniteDuration(storeTimeout, 'storeTimeout'),
     cacheRefusalsMs: cacheRefusals === undefined ? 0 : parseFiniteDuration(cacheRefusals, 'cacheRefusals'),
     dryRun: options.dryRun === true || options.silent === true,

@@ -1,6 +1,5 @@
 import { applyDecorators, Inject, SetMetadata, UseGuards, UseInterceptors } from '@nestjs/common';
-import { checkOptionNames } from '@spillway/core';
-import { HTTP_OPTIONS } from '@spillway/http';
+import { inheritOptions } from '@spillway/http';
 import { DECLARATION, LIMITER, type AnyPlatform, type NestLimiterOptions } from './declarations.js';
 import { NestLimiterGuard } from './guard.js';
 import { mayNeedOutcome, outcomeInterceptor } from './outcome.js';
@@ -13,7 +12,8 @@ import { mayNeedOutcome, outcomeInterceptor } from './outcome.js';
 export function RateLimit<Request = AnyPlatform, Response = AnyPlatform>(
   options: NestLimiterOptions<Request, Response> = {},
 ): ClassDecorator & MethodDecorator {
-  checkOptionNames(options, HTTP_OPTIONS, '@RateLimit');
+  // A misspelt option is reported here, where the stack trace points at it.
+  inheritOptions({}, options);
   const interceptors = mayNeedOutcome(options) ? [UseInterceptors(outcomeInterceptor)] : [];
   return applyDecorators(SetMetadata(DECLARATION, options), UseGuards(NestLimiterGuard), ...interceptors);
 }

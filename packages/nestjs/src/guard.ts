@@ -7,7 +7,8 @@ import {
   type OnModuleInit,
 } from '@nestjs/common';
 import { ModulesContainer } from '@nestjs/core';
-import { isPromise, type Ruling } from '@spillway/http';
+import { isPromise } from '@spillway/core';
+import type { Ruling } from '@spillway/http';
 import type { PlatformResponse } from './binding.js';
 import { Budgets, type Budget } from './budgets.js';
 import { unfinished } from './outcome.js';

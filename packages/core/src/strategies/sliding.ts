@@ -1,5 +1,5 @@
 import { floorTo } from '../maths.js';
-import { NEVER, type Count, type Log } from '../state.js';
+import { NEVER, type Count, type CallLog } from '../state.js';
 import type { Strategy } from './strategy.js';
 
 /** The position of the first value above `bound` in a rising list. */
@@ -14,12 +14,12 @@ function firstAbove(values: readonly number[], bound: number): number {
   return low;
 }
 
-function totalBefore(log: Log, position: number): number {
+function totalBefore(log: CallLog, position: number): number {
   return position === 0 ? 0 : log.totals[position - 1];
 }
 
 /** Drops the items that no longer count, and restarts the totals from 0 so that they stay exact. */
-function trim(count: Count, log: Log): void {
+function trim(count: Count, log: CallLog): void {
   const dropped = totalBefore(log, count.carry);
   log.times = log.times.slice(count.carry);
   log.totals = log.totals.slice(count.carry).map((total) => total - dropped);
@@ -27,7 +27,7 @@ function trim(count: Count, log: Log): void {
 }
 
 /** Takes up to `cost` off one item, and returns how much that was. */
-function takeFrom(log: Log, position: number, cost: number): number {
+function takeFrom(log: CallLog, position: number, cost: number): number {
   const held = log.totals[position] - totalBefore(log, position);
   const taken = Math.min(held, cost);
   for (let later = position; later < log.totals.length; later++) log.totals[later] -= taken;
