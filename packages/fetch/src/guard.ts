@@ -37,10 +37,11 @@ interface Draft extends ResponseHead {
 
 const drafts = new WeakMap<Request, Draft>();
 
-function draftFor(request: Request, guard: object): Draft {
+function draftFor(request: LimitedRequest, guard: object): Draft {
   let draft = drafts.get(request);
   // A request that is sent again starts afresh.
   if (draft === undefined || draft.passes.has(guard)) {
+    if (draft !== undefined) request.rateLimit = undefined;
     drafts.set(request, (draft = { headers: new Headers(), status: 200, passes: new Map() }));
   }
   draft.passes.set(guard, undefined);

@@ -104,3 +104,13 @@ describe('fetchLimiter', () => {
     expect(await guard(request())).toBeNull();
   });
 });
+
+it('shows a request that is sent again its new figures alone', async () => {
+  const guard = fetchLimiter({ keyType: 'global', limit: 5 });
+  const wrapped = guard.wrap(() => new Response());
+  const request = new Request('http://localhost/');
+  await wrapped(request);
+  await wrapped(request);
+  await guard.limiter.resetAll();
+  expect((await wrapped(request)).headers.get('X-RateLimit-Remaining')).toBe('4');
+});

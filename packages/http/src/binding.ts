@@ -21,8 +21,6 @@ export interface Binding<Req, Res> {
   query?(request: Req, name: string): unknown;
   /** Whether the framework's own setting believes `X-Forwarded-For` from anybody, which draws a warning. */
   trustsEveryProxy?(request: Req): boolean;
-  /** Shows the decision to handlers, before any callback that is given it. Default: sets `request.rateLimit`. */
-  expose?(request: Req, decision: Decision): void;
   /** Must not throw when the headers have already been sent. */
   setHeader(response: Res, name: string, value: string): void;
   /**
@@ -82,7 +80,7 @@ export interface Gate<Req, Res> {
   /** Whether some rule is keyed by address alone or in part. Of `rules` that are a function, only the default is known. */
   readonly keysByAddress: boolean;
   /**
-   * Judges a request and sets its headers. There is no promise unless the store or a callback needs one. It throws
+   * Judges a request, and sets its `rateLimit` and the response's headers. There is no promise unless the store or a callback needs one. It throws
    * or rejects with what a user's callback threw. With no `response` (a WebSocket or queue message), no header
    * is set and `handler` is not called.
    */

@@ -174,9 +174,10 @@ class HttpGate<Req, Res> implements Gate<Req, Res> {
     // First, so that a slot is freed even if `customHeaders` throws.
     const pass = decision.allowed ? this.pass(visit, plan, decision) : undefined;
     try {
-      if (this.binding.expose !== undefined) this.binding.expose(request, decision);
-      else (request as { rateLimit?: Decision }).rateLimit = decision;
-      if (response !== undefined) this.headers.write(request, response, decision);
+      const exposed = request as { rateLimit?: unknown };
+      const previous = exposed.rateLimit;
+      exposed.rateLimit = decision;
+      if (response !== undefined) this.headers.write(request, response, decision, previous);
     } catch (error) {
       void pass?.finish?.(undefined);
       throw error;

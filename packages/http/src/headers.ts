@@ -7,7 +7,10 @@ import type { HeaderMode, HeaderValues, HttpOptions } from './options.js';
 const MODES = ['legacy', 'draft-6', 'draft-7', 'draft-8'] as const;
 const LEGACY = ['X-RateLimit-Limit', 'X-RateLimit-Remaining', 'X-RateLimit-Reset'];
 const LEGACY_ACTIONS = LEGACY.map((name) => `${name}-Actions`);
-/** What earlier limiters have shown on a response. A global symbol, so that the ESM and CommonJS builds stack too. */
+/**
+ * What earlier limiters have shown on a response. A global symbol, so that the ESM and CommonJS builds stack too.
+ * Marking a response is slow, so the usual first limiter, with one rule and legacy headers, leaves only its decision.
+ */
 const SHOWN = Symbol.for('spillway.shownQuotas');
 
 /** One rule's figures, as headers show them. */
@@ -18,6 +21,18 @@ interface Quota {
   readonly at: number;
   /** 0 unless this rule refused the request in earnest. */
   readonly waitMs: number;
+}
+
+interface Marked {
+  [SHOWN]?: Quota[];
+}
+
+function isDecision(value: unknown): value is Decision {
+  return typeof (value as Decision | undefined)?.ruleAt === 'function';
+}
+
+function isShown({ reason }: Decision): boolean {
+  return reason !== 'exempt' && reason !== 'storeDown';
 }
 
 function readModes(headers: HttpOptions['headers'] = true): HeaderMode[] {
@@ -91,6 +106,7 @@ function namedLimit(quota: Quota): string {
 /** Puts decisions on responses. */
 export class HeaderWriter<Req, Res> {
   private readonly modes: readonly HeaderMode[];
+  private readonly isLegacy: boolean;
   private readonly custom: ((request: Req, decision: Decision) => [string, string][]) | undefined;
 
   constructor(
@@ -98,6 +114,7 @@ export class HeaderWriter<Req, Res> {
     private readonly binding: Binding<Req, Res>,
   ) {
     this.modes = readModes(headers);
+    this.isLegacy = this.modes.join() === 'legacy';
     if (typeof customHeaders === 'function')
       this.custom = (request, decision) => readCustom(customHeaders(request, decision) ?? {});
     else if (customHeaders !== undefined) {
@@ -106,21 +123,26 @@ export class HeaderWriter<Req, Res> {
     }
   }
 
-  write(request: Req, response: Res, decision: Decision): void {
-    if (this.modes.length > 0 && decision.reason !== 'exempt' && decision.reason !== 'storeDown') {
-      const marked = response as { [SHOWN]?: Quota[] };
-      const own = quotasOf(decision, this.modes);
-      const earlier = marked[SHOWN];
-      const all = (marked[SHOWN] = earlier === undefined ? own : [...earlier, ...own]);
-      for (const mode of this.modes) {
-        const quotas = earlier === undefined ? all : all.filter(({ modes }) => modes.includes(mode));
-        if (mode === 'legacy') this.writeLegacy(response, quotas);
-        else this.writeDraft(response, quotas, mode);
-      }
-    }
+  /** `previous` is what the request's `rateLimit` held before this decision. */
+  write(request: Req, response: Res, decision: Decision, previous: unknown): void {
+    const lone = this.isLegacy && previous === undefined && decision.rules.length === 1;
+    if (lone && isShown(decision) && !decision.ruleAt(0).manual) this.writeTriple(response, LEGACY, decision);
+    else this.writeStacked(response as Res & Marked, decision, previous);
     if (!decision.allowed) this.set(response, 'Retry-After', seconds(decision.retryAfterMs));
     if (this.custom !== undefined)
       for (const [name, value] of this.custom(request, decision)) this.set(response, name, value);
+  }
+
+  private writeStacked(response: Res & Marked, decision: Decision, previous: unknown): void {
+    const earlier = response[SHOWN] ?? (isDecision(previous) ? quotasOf(previous, ['legacy']) : []);
+    const own = isShown(decision) && this.modes.length > 0 ? quotasOf(decision, this.modes) : [];
+    const all = (response[SHOWN] = [...earlier, ...own]);
+    if (own.length === 0) return;
+    for (const mode of this.modes) {
+      const quotas = all.filter(({ modes }) => modes.includes(mode));
+      if (mode === 'legacy') this.writeLegacy(response, quotas);
+      else this.writeDraft(response, quotas, mode);
+    }
   }
 
   private writeLegacy(response: Res, quotas: readonly Quota[]): void {
@@ -134,7 +156,7 @@ export class HeaderWriter<Req, Res> {
     if (actions !== undefined) this.writeTriple(response, LEGACY_ACTIONS, actions.figures);
   }
 
-  private writeTriple(response: Res, names: readonly string[], figures: RuleDecision): void {
+  private writeTriple(response: Res, names: readonly string[], figures: Decision | RuleDecision): void {
     this.set(response, names[0], figures.limit);
     this.set(response, names[1], figures.remaining);
     this.set(response, names[2], seconds(figures.resetAt));

@@ -77,7 +77,12 @@ export const nodeBinding: Binding<NodeRequest, NodeResponse> = {
   peer: (request) => request.socket?.remoteAddress,
   url: (request) => request.originalUrl ?? request.url ?? '/',
   setHeader(response, name, value) {
-    if (!response.headersSent) response.setHeader(name, value);
+    // Under Express every property of a response is slow to read, so `headersSent` is not asked first.
+    try {
+      response.setHeader(name, value);
+    } catch (error) {
+      if (!response.headersSent) throw error;
+    }
   },
   onEnd: onResponseEnd,
 };

@@ -135,7 +135,8 @@ describe('refusals', () => {
   it('never come in a dry run', async () => {
     expect(await setUp({ dryRun: true, denyList: ['192.0.2.1'] }).statuses({}, {})).toEqual([200, 200]);
     const limiter = new RateLimiter({ dryRun: true });
-    expect(await setUp({ limiter, denyList: ['192.0.2.1'] }).statuses({}, {})).toEqual([200, 200]);
+    const gate = createGate({ limiter, denyList: ['192.0.2.1'] }, binding);
+    expect(await gate.check({ peer: '192.0.2.1' }, {})).toMatchObject({ action: 'pass' });
   });
 });
 

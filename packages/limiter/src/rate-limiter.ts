@@ -237,6 +237,8 @@ export class RateLimiter<Request = unknown> implements Limiter {
     mapped: boolean,
     immediate = false,
   ): Decision | Promise<Decision> {
+    // An adapter's options are its own, and need no check.
+    if (options !== undefined && !mapped) checkOptionNames(options, METHOD_OPTIONS.consume, 'consume');
     const plain = options === undefined ? this.unitCall : this.plainCall(options);
     const { counter, reading } = this;
     if (
@@ -258,7 +260,6 @@ export class RateLimiter<Request = unknown> implements Limiter {
 
   /** Undefined if the options ask for more than a counter can do. */
   private plainCall(options: ConsumeOptions): PlainCall | undefined {
-    checkOptionNames(options, METHOD_OPTIONS.consume, 'consume');
     if ((options.limit ?? options.window ?? options.rules ?? options.at) !== undefined) return undefined;
     const cost = readCost(options.cost);
     return cost === 1 ? this.unitCall : cost === 0 ? undefined : { owner: this, rule: this.rules[0], cost };

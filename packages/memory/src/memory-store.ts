@@ -32,6 +32,17 @@ export interface MemoryStoreOptions {
 const ADDS_KEYS: ReadonlySet<string> = new Set(['consume', 'attempt', 'charge', 'set', 'block', 'exempt']);
 const NO_KEYS: readonly string[] = [];
 
+/** Whether a call that may add keys is going to store anything. */
+function willChange({ action, entries }: Call, states: readonly KeyState[], now: number): boolean {
+  if (action !== 'consume' && action !== 'attempt') return entries.some(({ cost }) => cost > 0);
+  const { reason, verdicts } = applyCall({ action: 'peek', entries }, states, now);
+  if (reason === 'ok') return entries.some(({ rule, cost }) => !rule.manual && cost > 0);
+  const bans = entries.some(
+    ({ rule }, index) => rule.blockForMs.length > 0 && verdicts[index].retryAfterMs > 0,
+  );
+  return bans && reason === 'limit' && action === 'consume';
+}
+
 /**
  * Counts in this process, synchronously. When it is full, a new key replaces an old one that has quota
  * left, or else a spent one; never one that is refused, banned or listed.
@@ -62,20 +73,16 @@ export class MemoryStore implements Store {
     const { entries, action, at } = call;
     const table = this.tableOf(call.namespace);
     const keys = entries.map((entry) => entry.key);
-    const states: KeyState[] = [];
-    for (const key of keys) states.push(states[keys.indexOf(key)] ?? table.load(key));
+    const distinct = keys.length === 1 ? keys : [...new Set(keys)];
+    const loaded = distinct.map((key) => table.load(key));
+    const states = distinct === keys ? loaded : keys.map((key) => loaded[distinct.indexOf(key)]);
     const ownNow = table.now();
     const now = at ?? ownNow;
-    const fresh = ADDS_KEYS.has(action)
-      ? keys.filter((key, index) => keys.indexOf(key) === index && !table.has(key))
-      : NO_KEYS;
-    // Held states change in place, so room is made first, and only for a call that will use it.
-    if (
-      fresh.length > 0 &&
-      this.size + fresh.length > this.maxKeys &&
-      applyCall(call, structuredClone(states), now).changed
-    ) {
-      this.makeRoom(table, fresh[0], fresh.length, keys);
+    if (this.size + distinct.length > this.maxKeys && ADDS_KEYS.has(action)) {
+      const fresh = distinct.filter((key) => !table.has(key));
+      // Held states change in place, so room is made first, and only for a call that will use it.
+      if (fresh.length > 0 && willChange(call, states, now))
+        this.makeRoom(table, fresh[0], fresh.length, keys);
     }
 
     const outcome = applyCall(call, states, now);
@@ -83,10 +90,9 @@ export class MemoryStore implements Store {
     if (outcome.changed) {
       // A running clock may have ticked since the limiter read it.
       const lagMs = now === ownNow || now === ownNow - 1 ? 0 : ownNow - now + FOREIGN_TIME_GRACE_MS;
-      keys.forEach((key, index) => {
-        if (keys.indexOf(key) !== index) return;
+      distinct.forEach((key, index) => {
         const spent = verdicts.some((verdict, other) => verdict.remaining === 0 && keys[other] === key);
-        table.save(key, states[index], now, lagMs, spent);
+        table.save(key, loaded[index], now, lagMs, spent);
       });
       this.sweeper.wake();
     }

@@ -65,3 +65,13 @@ it('follows onStoreError for a new key when every held key is blocked', async ()
   expect(limiter.consumeSync('a').reason).toBe('blocked');
   expect(warn.mock.calls).toEqual([[expect.stringContaining('maxKeys')]]);
 });
+
+it('keeps every count and block as it grows from one map to many', async () => {
+  const limiter = new RateLimiter({ limit: 3, window: '1h' });
+  await limiter.block('blocked');
+  const keys = Array.from({ length: 40_000 }, (_, index) => `key ${index}`);
+  keys.forEach((key, index) => limiter.consumeSync(key, { cost: 1 + (index % 2) }));
+  expect(keys.filter((key, index) => limiter.consumeSync(key).remaining !== 1 - (index % 2))).toEqual([]);
+  expect(limiter.consumeSync('blocked').reason).toBe('blocked');
+  expect(limiter.getStats().activeKeys).toBe(40_001);
+});

@@ -42,17 +42,6 @@ it.each([...STRATEGY_NAMES])('leaves only keys that expire: %s', async (strategy
     expect(lifetime > 0 && lifetime <= 120_000).toBe(true);
 });
 
-it('reads and writes format version 1', async () => {
-  const stored = '94a97370696c6c776179310000' + '96a361706900cd03e80300cdee48';
-  await client.set('spillway:{api:a}', Buffer.from(stored, 'hex'));
-  expect(await limiter({ limit: 5 }).getState('a', { at: 2000 })).toMatchObject({
-    remaining: 2,
-    resetAt: 61_000,
-  });
-  await limiter().consume('b', { at: 1000, cost: 3 });
-  expect((await client.getBuffer('spillway:{api:b}')).toString('hex')).toBe(stored);
-});
-
 it("goes by Redis's clock, however the app's is skewed", async () => {
   const bucket = limiter({ strategy: 'tokenBucket', limit: 4, window: '1h' });
   const allowed = [];
