@@ -3,11 +3,25 @@ import { once } from 'node:events';
 import { connect, expressRateLimitStore, LIMIT, spillwayOptions, WINDOW_MS } from './limiters.js';
 
 const BODY = { hello: 'world' };
+const HEADERS = ['X-RateLimit-Limit', 'X-RateLimit-Remaining', 'X-RateLimit-Reset'];
 const HITLIMIT = { limit: LIMIT, window: '1h', headers: { standard: false, legacy: true } };
+
+/** Counts and sets the three headers, and decides nothing: the least that any limiter costs. */
+function headersOnly(names, set) {
+  let remaining = LIMIT;
+  return (request, response, next) => {
+    set(response, names[0], '1000000000');
+    set(response, names[1], String(--remaining));
+    set(response, names[2], '1800000000');
+    next();
+  };
+}
 
 export const apps = {
   async express(job) {
     const app = (await import('express')).default();
+    if (job.subject === 'headers only')
+      app.use(headersOnly(HEADERS, (response, name, value) => response.setHeader(name, value)));
     if (job.subject === 'spillway')
       app.use((await import('../dist/esm/express/index.js')).expressLimiter(await spillwayOptions(job)));
     if (job.subject === 'hitlimit') app.use((await import('@joint-ops/hitlimit')).hitlimit(HITLIMIT));
@@ -29,6 +43,13 @@ export const apps = {
 
   async fastify(job) {
     const app = (await import('fastify')).default();
+    if (job.subject === 'headers only') {
+      const names = HEADERS.map((name) => name.toLowerCase());
+      app.addHook(
+        'onRequest',
+        headersOnly(names, (reply, name, value) => reply.header(name, value)),
+      );
+    }
     if (job.subject === 'spillway')
       await app.register(
         (await import('../dist/esm/fastify/index.js')).fastifyRateLimit,

@@ -5,7 +5,7 @@ const job = JSON.parse(process.argv[2]);
 const { decide, used, check } = await limiters[job.subject](job);
 const keys = Array.from({ length: job.keys }, (_, index) => address(index));
 const picks = Uint32Array.from({ length: 2 ** 16 }, () => Math.random() * job.keys);
-const admin = job.ports?.length === 1 ? connect({ ports: job.ports }) : undefined;
+const servers = (job.ports ?? []).map((port) => connect({ ports: [port] }));
 let made = 0;
 // Each answer is kept for a moment, so that the compiler cannot skip building it.
 const answers = new Array(16);
@@ -30,16 +30,16 @@ async function runFor(ms) {
 }
 
 async function redisCpuSeconds() {
-  const info = (await admin?.info('cpu')) ?? '';
+  const info = (await Promise.all(servers.map((server) => server.info('cpu')))).join('\n');
   return [...info.matchAll(/^used_cpu_(?:sys|user):([\d.]+)/gm)].reduce(
     (sum, [, seconds]) => sum + Number(seconds),
     0,
   );
 }
 
-await runFor(300);
+await runFor(500);
 const cpuBefore = await redisCpuSeconds();
-const { calls, seconds } = await runFor(700);
+const { calls, seconds } = await runFor(1000);
 const redisMicroseconds = (((await redisCpuSeconds()) - cpuBefore) * 1e6) / calls;
 
 let expected = 1;

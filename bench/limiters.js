@@ -1,4 +1,5 @@
 // Each subject makes `decide(key)`, which spends one, and `used(answer)`, which reads the count from its answer.
+import { once } from 'node:events';
 import { createRequire } from 'node:module';
 import { Redis, Cluster } from 'ioredis';
 
@@ -48,8 +49,14 @@ export async function spillwayOptions(job) {
 export async function expressRateLimitStore(job) {
   if (!job.ports) return new (await import('express-rate-limit')).MemoryStore();
   const client = connect(job);
-  return new (await import('rate-limit-redis')).RedisStore({
-    sendCommand: (...words) => client.call(...words),
+  const { RedisStore } = await import('rate-limit-redis');
+  const send = ([name, ...words]) => client[name.toLowerCase()](...words);
+  if (job.ports.length === 1) return new RedisStore({ sendCommand: (...words) => send(words) });
+  await once(client, 'ready');
+  const everywhere = async (words) =>
+    (await Promise.all(client.nodes('master').map((node) => node.call(...words))))[0];
+  return new RedisStore({
+    sendCommandCluster: ({ command }) => (command[0] === 'SCRIPT' ? everywhere(command) : send(command)),
   });
 }
 
@@ -69,7 +76,7 @@ export const limiters = {
   async hitlimit(job) {
     const store = job.ports
       ? (await import('@joint-ops/hitlimit/stores/redis')).redisStore({
-          url: `redis://127.0.0.1:${job.ports[0]}`,
+          url: `redis://127.0.0.1:${job.ports[0]}${job.autoPipelining ? '?enableAutoPipelining=true' : ''}`,
         })
       : (await import('@joint-ops/hitlimit/stores/memory')).memoryStore();
     return { decide: (key) => store.hit(key, WINDOW_MS, LIMIT), used: (answer) => answer.count };

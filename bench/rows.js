@@ -9,8 +9,8 @@ const withRule = (label, rule) => ({ subject: 'spillway', label, rule });
 
 const inMemory = named('spillway', 'hitlimit', 'express-rate-limit', 'rate-limiter-flexible');
 const onRedis = [
-  ...named('spillway', 'hitlimit'),
-  ...pipelinedOrNot('express-rate-limit', 'rate-limiter-flexible'),
+  ...named('spillway'),
+  ...pipelinedOrNot('hitlimit', 'express-rate-limit', 'rate-limiter-flexible'),
 ];
 const decisions = (name, job, subjects) => ({
   name,
@@ -23,6 +23,7 @@ const requests = (name, job, subjects) => ({ name, worker: 'requests.js', unit: 
 
 export const rows = [
   decisions('consumeSync', { sync: true }, named('spillway', 'hitlimit')),
+  decisions('consumeSync, 50,000 keys', { sync: true, keys: 50_000 }, named('spillway', 'hitlimit')),
   decisions('await consume', {}, inMemory),
   decisions('strategies', { sync: true }, [
     withRule('fixed'),
@@ -41,7 +42,7 @@ export const rows = [
   decisions('Redis, one at a time', { redis: 'single' }, onRedis),
   decisions('Redis Cluster, 256 in flight', { redis: 'cluster', inFlight: 256 }, [
     ...named('spillway'),
-    ...pipelinedOrNot('rate-limiter-flexible'),
+    ...pipelinedOrNot('express-rate-limit', 'rate-limiter-flexible'),
   ]),
   ...['Postgres', 'MySql', 'Sqlite'].flatMap((sql) =>
     [10_000, 1].map((keys) =>
@@ -52,8 +53,16 @@ export const rows = [
       ),
     ),
   ),
-  requests('Express', { app: 'express' }, named('bare', 'spillway', 'hitlimit', 'express-rate-limit')),
-  requests('Fastify', { app: 'fastify' }, named('bare', 'spillway', 'hitlimit', '@fastify/rate-limit')),
+  requests(
+    'Express',
+    { app: 'express' },
+    named('bare', 'headers only', 'spillway', 'hitlimit', 'express-rate-limit'),
+  ),
+  requests(
+    'Fastify',
+    { app: 'fastify' },
+    named('bare', 'headers only', 'spillway', 'hitlimit', '@fastify/rate-limit'),
+  ),
   requests('Fastify on Redis', { app: 'fastify', redis: 'single' }, [
     ...named('spillway'),
     ...pipelinedOrNot('@fastify/rate-limit'),
