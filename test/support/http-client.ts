@@ -1,6 +1,5 @@
 import { request, type IncomingHttpHeaders, type OutgoingHttpHeaders, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { setTimeout as pause } from 'node:timers/promises';
 
 /** A whole response. `body` is parsed if it is JSON. */
 export interface Answer {
@@ -51,12 +50,4 @@ export async function listen(server: Server): Promise<{ url: string; close: () =
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
     close: () => new Promise((resolve) => server.close(() => resolve()).closeAllConnections()),
   };
-}
-
-/** Waits for something that the other end of a socket brings about. */
-export async function until(condition: () => boolean | Promise<boolean>): Promise<void> {
-  for (let attempt = 0; !(await condition()); attempt++) {
-    if (attempt === 800) throw new Error(`Still false: ${condition.toString()}`);
-    await pause(5);
-  }
 }

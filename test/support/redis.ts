@@ -4,9 +4,11 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { Redis } from 'ioredis';
 import { redisBinary } from './redis-binary.js';
+import { until } from './until.js';
+
+export { until };
 
 export async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');
@@ -14,13 +16,6 @@ export async function freePort() {
   const { port } = server.address();
   await once(server.close(), 'close');
   return port;
-}
-
-/** Waits for a real server to reach a state. */
-export async function until(reached, what, withinMs = 30_000) {
-  for (const end = Date.now() + withinMs; !(await reached()); await sleep(20)) {
-    if (Date.now() > end) throw new Error(`Waited ${withinMs} ms for ${what}`);
-  }
 }
 
 /** One command on a connection of its own. */

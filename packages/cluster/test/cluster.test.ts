@@ -4,13 +4,13 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import { ClusterStore, serveCluster } from '@spillway/cluster';
 import { RateLimiter, type RateLimiterOptions } from '@spillway/limiter';
 import { storeConformance } from '@spillway/testing';
 import { bundle } from '../../../test/support/bundle.js';
+import { until } from '../../../test/support/until.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'spillway-'));
 const shared = join(folder, 'shared');
@@ -80,7 +80,7 @@ it('falls back when the server is killed, and finds its successor on the same so
   for (let call = 0; call < 5; call++)
     expect(await limiter.consume('a')).toMatchObject({ allowed: true, degraded: true });
   await startServer(socket);
-  for (let tries = 0; tries < 500 && (await limiter.getState('a')).degraded; tries++) await sleep(20);
+  await until(async () => !(await limiter.getState('a')).degraded);
   expect(await limiter.consume('a')).toMatchObject({ remaining: 9, degraded: false });
 });
 

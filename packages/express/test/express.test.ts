@@ -4,7 +4,7 @@ import express5, { type ErrorRequestHandler, type Express, type RequestHandler }
 import { createServer } from 'node:http';
 import { createRequire } from 'node:module';
 import { listen, send, statusesOf } from '../../../test/support/http-client.js';
-import { httpSuite } from '../../../test/support/http-suite.js';
+import { httpSuite } from '../../../test/support/http-suite/index.js';
 
 const express4 = createRequire(import.meta.url)('express4') as typeof express5;
 const ok: RequestHandler = (request, response) =>

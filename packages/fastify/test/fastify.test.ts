@@ -3,7 +3,7 @@ import { fastifyLimiter, fastifyRateLimit } from '@spillway/fastify';
 import { MemoryStore } from '@spillway/memory';
 import Fastify, { type FastifyInstance, type FastifyPluginCallback } from 'fastify';
 import { send, statusesOf } from '../../../test/support/http-client.js';
-import { httpSuite, type SuiteHandler } from '../../../test/support/http-suite.js';
+import { httpSuite, type SuiteHandler } from '../../../test/support/http-suite/index.js';
 
 const create = (): FastifyInstance => Fastify({ forceCloseConnections: true });
 const listen = (app: FastifyInstance): Promise<string> => app.listen({ port: 0, host: '127.0.0.1' });

@@ -4,7 +4,7 @@ import { fetchLimiter, type LimitedRequest } from '@spillway/fetch';
 import { Hono, type Context } from 'hono';
 import type { Server } from 'node:http';
 import { listen } from '../../../test/support/http-client.js';
-import { httpSuite } from '../../../test/support/http-suite.js';
+import { httpSuite } from '../../../test/support/http-suite/index.js';
 
 const serve = (app: Hono): ReturnType<typeof listen> =>
   listen(createAdaptorServer({ fetch: app.fetch, overrideGlobalObjects: false }) as Server);

@@ -3,6 +3,7 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import { connect, type AddressInfo, type Socket } from 'node:net';
 import { afterEach, describe, expect, it } from '@jest/globals';
 import { createFakeClock } from '@spillway/testing';
+import { until } from '../../../test/support/until.js';
 import { httpLimiter } from '../src/index.js';
 
 const GET = 'GET / HTTP/1.1\r\nHost: a\r\n\r\n';
@@ -25,10 +26,6 @@ function open(text: string): Socket {
 }
 
 const answer = async (socket: Socket): Promise<string> => String((await once(socket, 'data'))[0]);
-
-async function until(holds: () => boolean | Promise<boolean>): Promise<void> {
-  while (!(await holds())) await new Promise((resolve) => setTimeout(resolve, 2));
-}
 
 afterEach(async () => {
   for (const socket of sockets.splice(0)) socket.destroy();

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { httpSuite } from '../../../test/support/http-suite.js';
+import { httpSuite } from '../../../test/support/http-suite/index.js';
 import { httpLimiter } from '../src/index.js';
 
 httpSuite('node:http', async (options, handler) => {

@@ -14,7 +14,7 @@ import {
   SkipRateLimit,
 } from '@spillway/nestjs';
 import { send, statusesOf } from '../../../test/support/http-client.js';
-import { httpSuite } from '../../../test/support/http-suite.js';
+import { httpSuite } from '../../../test/support/http-suite/index.js';
 
 describe.each([
   ['Express', () => new ExpressAdapter()],

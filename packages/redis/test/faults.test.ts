@@ -7,7 +7,8 @@ import { RedisStore } from '@spillway/redis';
 import express from 'express';
 import { Cluster, Redis } from 'ioredis';
 import { listen, send } from '../../../test/support/http-client.js';
-import { command, freePort, startCluster, startRedis, until } from '../../../test/support/redis.js';
+import { command, freePort, startCluster, startRedis } from '../../../test/support/redis.js';
+import { until } from '../../../test/support/until.js';
 
 const require = createRequire(import.meta.url);
 const cleanups = [];

@@ -4,9 +4,10 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it } from '@jest/globals';
 import { SqliteStore } from '@spillway/sql';
 import type { Database, Options } from 'better-sqlite3';
+import { until } from '../../../test/support/until.js';
 import { installSqlite, openSqlite } from './support/drivers.js';
 import { expectExactRace } from './support/race.js';
-import { eventually, limiterOn, tableSuite } from './support/table-suite.js';
+import { limiterOn, tableSuite } from './support/table-suite.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'spillway-sqlite-'));
 const databases: Database[] = [];
@@ -63,6 +64,6 @@ it('falls back while the file is locked, and returns to its counts', async () =>
   for (let call = 0; call < 5; call++)
     expect(limiter.consumeSync('a')).toMatchObject({ allowed: true, degraded: true });
   other.exec('ROLLBACK');
-  await eventually(async () => !(await limiter.getState('a')).degraded);
+  await until(async () => !(await limiter.getState('a')).degraded);
   expect(limiter.consumeSync('a')).toMatchObject({ remaining: 8, degraded: false });
 });

@@ -3,8 +3,9 @@ import { connect, createServer, type AddressInfo, type Socket } from 'node:net';
 import { expect, it, jest } from '@jest/globals';
 import type { Duration } from '@spillway/core';
 import type { MySqlStore, PostgresStore } from '@spillway/sql';
+import { until } from '../../../../test/support/until.js';
 import type { Server } from './servers.js';
-import { eventually, limiterOn } from './table-suite.js';
+import { limiterOn } from './table-suite.js';
 
 /** One database server under test. */
 export interface ServerSubject {
@@ -98,7 +99,7 @@ export function serverSuite({ server, connectStore, lockRows }: ServerSubject): 
     for (let call = 0; call < 5; call++)
       expect(await limiter.consume('a')).toMatchObject({ allowed: true, degraded: true });
     await server().start();
-    await eventually(async () => !(await limiter.getState('a')).degraded);
+    await until(async () => !(await limiter.getState('a')).degraded);
     expect(await late.consume('a')).toMatchObject({ remaining: 8, degraded: false });
   });
 }

@@ -5,7 +5,7 @@ import type { Store } from '@spillway/core';
 import { RateLimiter, type RateLimiterOptions } from '@spillway/limiter';
 import type { SqlStoreOptions } from '@spillway/sql';
 import { storeConformance } from '@spillway/testing';
-import { until } from '../../../../test/support/redis.js';
+import { until } from '../../../../test/support/until.js';
 
 /** One database under test. */
 export interface Subject {
@@ -29,9 +29,6 @@ export function limiterOn(store: Store, options: RateLimiterOptions = {}): RateL
     ...options,
   });
 }
-
-export const eventually = (condition: () => Promise<boolean>): Promise<void> =>
-  until(condition, 'the database');
 
 /** What every SQL store must do. */
 export function tableSuite({ name, createStore, query }: Subject): void {
@@ -74,7 +71,7 @@ export function tableSuite({ name, createStore, query }: Subject): void {
   it('cleans up by itself', async () => {
     const store = createStore({ table: 'timer', cleanupInterval: '50ms' });
     expect(await limiterOn(store, { window: '1ms' }).consume('a')).toMatchObject({ degraded: false });
-    await eventually(async () => (await count('timer')) === 0);
+    await until(async () => (await count('timer')) === 0);
     await store.close!();
   });
 
