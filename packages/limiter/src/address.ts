@@ -19,7 +19,8 @@ export function parseAddress(text: string): AddressBytes | undefined {
   }
   const bare = (/^\[(.*)\](?::\d{1,5})?$/.exec(trimmed)?.[1] ?? trimmed).replace(/%.*$/, '');
   if (!bare.includes(':') || !ipaddr.IPv6.isValid(bare)) return undefined;
-  const address = ipaddr.IPv6.parse(bare);
+  // ipaddr.js takes `::1.2.3.4` for `::ffff:1.2.3.4`, though its bits are those of `::102:304`.
+  const address = ipaddr.IPv6.parse(bare.replace(/^::(?=\w+\.)/, '0::'));
   return (address.isIPv4MappedAddress() ? address.toIPv4Address() : address).toByteArray();
 }
 
