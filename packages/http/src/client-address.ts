@@ -1,6 +1,7 @@
 import { OptionError, readWholeNumber, wrongValue } from '@spillway/core';
 import { addressKey, parseAddress, type Log } from '@spillway/limiter';
 import type { Binding } from './binding.js';
+import { forwardedHops } from './forwarded.js';
 import { readHeaderName } from './header-syntax.js';
 import { NO_ADDRESS } from './key-space.js';
 import type { HttpOptions } from './options.js';
@@ -106,12 +107,12 @@ export class ClientAddress<Req, Res> {
   private throughProxies(request: Req, trust: Trust): string | undefined {
     const { header = FORWARDED_FOR } = this;
     let address = this.binding.peer(request);
-    const hops = String(this.binding.header(request, header) ?? '').split(',');
+    const value = String(this.binding.header(request, header) ?? '');
+    const hops = header === 'forwarded' ? forwardedHops(value, MOST_HOPS) : value.split(',');
     const most = header === FORWARDED_FOR || header === 'forwarded' ? Math.min(hops.length, MOST_HOPS) : 1;
     for (let hop = 0; hop < most && trust(address, hop); hop++) {
-      const entry = hops[hops.length - 1 - hop].trim();
-      const next = header === 'forwarded' ? /(?:^|;) ?for="?([^";]*)/i.exec(entry)?.[1] : entry;
-      if (next === undefined || parseAddress(next) === undefined) break;
+      const next = hops[hops.length - 1 - hop].trim();
+      if (parseAddress(next) === undefined) break;
       address = next;
     }
     return address;

@@ -117,6 +117,16 @@ describe('client addresses', () => {
       header('forwarded', 'for="1.1.1.1, proto=https;For="[2001:db8::1]:80"'),
       '2001:db8::/64',
     ],
+    [
+      { trustProxy: 1, ipHeader: 'forwarded' },
+      header('forwarded', 'for=2.2.2.2;host="a,for=1.1.1.1"'),
+      '2.2.2.2',
+    ],
+    [
+      { trustProxy: 1, ipHeader: 'forwarded' },
+      header('forwarded', 'host="a;for=1.1.1.1";for=2.2.2.2'),
+      '2.2.2.2',
+    ],
   ])('%j takes %j for %s, with no warning', async (options, request, key) => {
     const { send, warnings } = setUp(options);
     expect((await send(request)).decision!.key).toBe(key);
