@@ -65,6 +65,18 @@ export function onResponseEnd(
   response.once('close', end);
 }
 
+/**
+ * Whether a framework's `request.ip` believes the start of a long chain of strangers. It is found by asking, since
+ * Fastify does not show its `trustProxy`.
+ */
+function trustsEveryProxy(request: NodeRequest): boolean {
+  const forged = '192.0.2.1';
+  const headers = { 'x-forwarded-for': forged + ', 198.51.100.1'.repeat(32) };
+  const socket = { remoteAddress: '203.0.113.1' };
+  const fields = Object.getOwnPropertyDescriptors({ headers, socket, raw: { headers, socket } });
+  return (Object.create(request, fields) as { ip?: string }).ip === forged;
+}
+
 /** The binding for `node:http`. A framework built on it spreads this and overrides what it knows better. */
 export const nodeBinding: Binding<NodeRequest, NodeResponse> = {
   header(request, name) {
@@ -85,6 +97,7 @@ export const nodeBinding: Binding<NodeRequest, NodeResponse> = {
     }
   },
   onEnd: onResponseEnd,
+  trustsEveryProxy,
 };
 
 /** Writes a refusal to Node's own response, unless something else has begun to answer. */

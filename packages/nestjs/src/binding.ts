@@ -12,7 +12,6 @@ export interface PlatformRequest extends NodeRequest {
   readonly ip?: string;
   readonly route?: { readonly path?: unknown };
   readonly routeOptions?: { readonly url?: string };
-  readonly app?: { get(setting: string): unknown };
 }
 
 /** Express's response, or Fastify's reply. */
@@ -25,7 +24,6 @@ export const binding: Binding<PlatformRequest, PlatformResponse> = {
   header: (request, name) => nodeBinding.header(request.raw ?? request, name),
   address: (request) => request.ip ?? request.socket?.remoteAddress,
   route: (request) => request.routeOptions?.url ?? request.route?.path?.toString(),
-  trustsEveryProxy: (request) => request.app?.get('trust proxy') === true,
   setHeader(response, name, value) {
     if (response.raw === undefined) nodeBinding.setHeader(response, name, value);
     else response.header(name, value);

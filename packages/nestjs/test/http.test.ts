@@ -13,17 +13,18 @@ import {
   RateLimitModule,
   SkipRateLimit,
 } from '@spillway/nestjs';
+import express from 'express';
 import { send, statusesOf } from '../../../test/support/http-client.js';
 import { httpSuite } from '../../../test/support/http-suite/index.js';
 
 describe.each([
-  ['Express', () => new ExpressAdapter()],
-  ['Fastify', () => new FastifyAdapter()],
+  ['Express', (trustProxy) => new ExpressAdapter(express().set('trust proxy', trustProxy))],
+  ['Fastify', (trustProxy) => new FastifyAdapter({ trustProxy })],
 ])('on %s', (platform, adapter) => {
-  async function start(parts) {
+  async function start(parts, trustProxy = false) {
     @Module(parts)
     class App {}
-    const app = await NestFactory.create(App, adapter(), { logger: false, abortOnError: false });
+    const app = await NestFactory.create(App, adapter(trustProxy), { logger: false, abortOnError: false });
     const server = await app.listen(0, '127.0.0.1');
     const close = () => Promise.all([app.close(), server.closeAllConnections()]);
     return { app, url: `http://127.0.0.1:${server.address().port}`, close };
@@ -80,6 +81,23 @@ describe.each([
       200, 200, 429, 200, 200, 429,
     ]);
     expect((await send(url, { path: '/twin/a' })).headers['ratelimit-policy']).toBe('1;w=60');
+  });
+
+  it("spends a handler's budget for HEAD, and for another spelling of its path", async () => {
+    const url = await serve([], controller('x', [], [RateLimit({ limit: 2 })]));
+    const respelt = platform === 'Express' ? '/X/A/' : '/%78/%61';
+    expect(await statusesOf(url, { method: 'HEAD', path: '/x/a' }, respelt, '/x/a')).toEqual([200, 200, 429]);
+  });
+
+  it.each([
+    [true, [expect.stringContaining('SPILLWAY_TRUSTS_EVERY_PROXY')]],
+    ['127.0.0.1', []],
+  ])('warns once if the platform trusts every proxy (%s)', async (trustProxy, expected) => {
+    const warnings = [];
+    const imports = [RateLimitModule.forRoot({ logger: { warn: (line) => warnings.push(line) } })];
+    running = await start({ imports, controllers: [controller('x')] }, trustProxy);
+    const ask = { path: '/x/a', headers: { 'x-forwarded-for': '192.0.2.1' } };
+    expect([await statusesOf(running.url, ask, ask), warnings]).toEqual([[200, 200], expected]);
   });
 
   it('works with no module, where the same name is one budget', async () => {
