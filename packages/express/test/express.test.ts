@@ -10,6 +10,9 @@ const express4 = createRequire(import.meta.url)('express4') as typeof express5;
 const ok: RequestHandler = (request, response) =>
   void response.json({ remaining: request.rateLimit?.remaining });
 const once = { limit: 1, window: '1m' } as const;
+const fail = (): never => {
+  throw new Error('failed');
+};
 
 describe.each([
   ['Express 4', express4],
@@ -41,6 +44,42 @@ describe.each([
       headers: { 'x-forwarded-for': address },
     }));
     expect(await statusesOf(url, ...asks)).toEqual([200, 200, 429]);
+  });
+
+  it.each([
+    [true, [200, 200], [expect.stringContaining('SPILLWAY_TRUSTS_EVERY_PROXY')]],
+    [1, [200, 429], []],
+  ])('warns once if Express lets a client choose its address (%s)', async (trust, statuses, expected) => {
+    const warnings: string[] = [];
+    const limit = expressLimiter({ ...once, logger: { warn: (line) => warnings.push(line) } });
+    const url = await serve(express().set('trust proxy', trust).use(limit, ok));
+    const asks = [1, 2].map((n) => ({ headers: { 'x-forwarded-for': `198.51.100.${n}, 192.0.2.1` } }));
+    expect([await statusesOf(url, ...asks), warnings]).toEqual([statuses, expected]);
+  });
+
+  it.each(['route', 'path'] as const)("spends a GET handler's budget for HEAD, by %s", async (keyType) => {
+    const url = await serve(express().get('/a', expressLimiter({ ...once, keyType }), ok));
+    expect(await statusesOf(url, { method: 'HEAD', path: '/A/' }, '/a')).toEqual([200, 429]);
+  });
+
+  it.each([
+    ['rejects', () => Promise.reject(new Error('down'))],
+    ['throws', fail],
+    ['hangs', () => new Promise<never>(() => undefined)],
+  ])("calls next once, with no error, when the store %s under 'allow'", async (_, execute) => {
+    const store = { synchronous: false, execute, clear: execute };
+    const limit = expressLimiter({
+      store,
+      onStoreError: 'allow',
+      storeTimeout: '10ms',
+      logger: { warn() {} },
+    });
+    const calls: unknown[][] = [];
+    const watched: RequestHandler = (request, response, next) =>
+      limit(request, response, (...given: unknown[]) => (calls.push(given), next()));
+    // Enough to open the breaker.
+    const statuses = await statusesOf(await serve(express().use(watched, ok)), ...Array(5).fill('/'));
+    expect([statuses, calls]).toEqual([Array(5).fill(200), Array(5).fill([])]);
   });
 
   it('keys by route pattern, however the route or its mount is spelt', async () => {
@@ -100,18 +139,19 @@ describe.each([
     });
   });
 
-  it.each([new Error('no key'), undefined])(
-    'takes a rejection with %p to the error handler, once',
-    async (reason) => {
-      const errors: unknown[] = [];
-      // eslint-disable-next-line @typescript-eslint/no-unused-vars -- Express counts the parameters
-      const onError: ErrorRequestHandler = (error, _request, response, _next) => {
-        errors.push(error);
-        response.sendStatus(502);
-      };
-      const limit = expressLimiter({ customKeyGenerator: () => Promise.reject(reason) });
-      expect(await statusesOf(await serve(express().use(limit, ok).use(onError)), '/')).toEqual([502]);
-      expect(errors).toEqual([reason ?? expect.any(Error)]);
-    },
-  );
+  it.each([
+    ['throws', fail, new Error('failed')],
+    ['rejects', async () => fail(), new Error('failed')],
+    ['rejects with nothing', () => Promise.reject(), expect.any(Error)],
+  ])('reaches the error handler once when a key function %s', async (_, customKeyGenerator, expected) => {
+    const errors: unknown[] = [];
+    // eslint-disable-next-line @typescript-eslint/no-unused-vars -- Express counts the parameters
+    const onError: ErrorRequestHandler = (error, _request, response, _next) => {
+      errors.push(error);
+      response.sendStatus(502);
+    };
+    const limit = expressLimiter({ customKeyGenerator });
+    expect(await statusesOf(await serve(express().use(limit, ok).use(onError)), '/')).toEqual([502]);
+    expect(errors).toEqual([expected]);
+  });
 });

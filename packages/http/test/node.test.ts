@@ -1,6 +1,9 @@
 import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { connect, type AddressInfo, type Socket } from 'node:net';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { afterEach, describe, expect, it } from '@jest/globals';
 import { createFakeClock } from '@spillway/testing';
 import { until } from '../../../test/support/until.js';
@@ -52,6 +55,45 @@ describe('httpLimiter', () => {
     await listen(guard.wrap((_request, response) => response.end()));
     expect(await answer(open(GET))).toMatch(/^HTTP\/1.1 500/);
     expect(lines).toEqual([expect.stringContaining('boom')]);
+  });
+
+  describe('with no address', () => {
+    function watch() {
+      const seen = { keys: [] as string[], warnings: [] as string[] };
+      const note = (key: string): number => seen.keys.push(key);
+      const logger = { warn: (line: string) => seen.warnings.push(line) };
+      return { seen, guard: httpLimiter({ limit: 1, onPass: note, onLimitReached: note, logger }) };
+    }
+    const oneBudget = {
+      keys: ['#no-address', '#no-address'],
+      warnings: [expect.stringContaining('SPILLWAY_NO_ADDRESS')],
+    };
+
+    it('gives the clients of a Unix socket one budget, and warns once', async () => {
+      const { seen, guard } = watch();
+      const folder = mkdtempSync(join(tmpdir(), 'spillway-'));
+      const path = join(folder, 'http');
+      server = createServer(guard.wrap((_request, response) => response.end()));
+      await once(server.listen(path), 'listening');
+      try {
+        for (const status of [200, 429])
+          expect(await answer(connect(path).end(GET))).toMatch(`HTTP/1.1 ${status}`);
+      } finally {
+        rmSync(folder, { recursive: true });
+      }
+      expect(seen).toEqual(oneBudget);
+    });
+
+    it('does the same for sockets that have closed', async () => {
+      const { seen, guard } = watch();
+      await listen(async (request, response) => {
+        await once(request.socket.destroy(), 'close');
+        await guard(request, response);
+      });
+      for (let client = 0; client < 2; client++) open(GET).on('error', () => undefined);
+      await until(() => seen.keys.length === 2);
+      expect(seen).toEqual(oneBudget);
+    });
   });
 
   it('counts a repeated header by its first line', async () => {

@@ -89,6 +89,16 @@ export function tableSuite({ name, createStore, query }: Subject): void {
     expect(await count('reading')).toBe(0);
   });
 
+  it('leaves no live row for a refund that comes after a reset', async () => {
+    const store = createStore({ table: 'refunds' });
+    const limiter = limiterOn(store);
+    const decision = await limiter.consume('a');
+    await limiter.resetAll();
+    await limiter.refund(decision);
+    await store.deleteExpired();
+    expect([decision.degraded, await count('refunds')]).toEqual([false, 0]);
+  });
+
   it('serves the rest of a batch when one row is garbage', async () => {
     const limiter = limiterOn(createStore({ table: 'garbage' }));
     await limiter.consume('bad');
