@@ -149,6 +149,21 @@ describe('fastifyRateLimit', () => {
     expect(await statusesOf(await listen(app), ...asks)).toEqual([200, 200, 429]);
   });
 
+  it.each([
+    [true, [200, 200], [expect.stringContaining('SPILLWAY_TRUSTS_EVERY_PROXY')]],
+    ['127.0.0.1', [200, 429], []],
+  ])(
+    'warns once if Fastify lets a client choose its address (%s)',
+    async (trustProxy, statuses, expected) => {
+      const warnings: string[] = [];
+      const logger = { warn: (line: string) => warnings.push(line) };
+      app = Fastify({ trustProxy });
+      app.register(fastifyRateLimit, { ...perMinute(1), logger }).get('/', ok);
+      const asks = [1, 2].map((n) => ({ headers: { 'x-forwarded-for': `198.51.100.${n}, 192.0.2.1` } }));
+      expect([await statusesOf(await listen(app), ...asks), warnings]).toEqual([statuses, expected]);
+    },
+  );
+
   it("refuses a route's bad option at start-up", async () => {
     await app.register(fastifyRateLimit);
     app.get('/', { config: { rateLimit: perMinute(-1) } }, ok);
