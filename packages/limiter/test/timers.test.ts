@@ -35,6 +35,6 @@ it.each(['memory', 'remote', 'down'])(
   },
 );
 
-it.each(['memory'])("keeps no request's context alive (%s store)", async (setup) => {
+it.each(['memory', 'remote', 'down'])("keeps no request's context alive (%s store)", async (setup) => {
   expect((await report('timers', setup)).contexts).toBe(0);
 });
