@@ -5,6 +5,7 @@ import type { Store } from '@spillway/core';
 import { RateLimiter, type RateLimiterOptions } from '@spillway/limiter';
 import type { SqlStoreOptions } from '@spillway/sql';
 import { storeConformance } from '@spillway/testing';
+import { expectHistory, writeHistory } from '../../../../test/support/stored-history.js';
 import { until } from '../../../../test/support/until.js';
 
 /** One database under test. */
@@ -37,6 +38,29 @@ export function tableSuite({ name, createStore, query }: Subject): void {
   const keys = (length: number): string[] => Array.from({ length }, (_, index) => `key${index}`);
 
   storeConformance({ name, createStore: () => createStore(), describe, it });
+
+  describe('format version 1', () => {
+    async function loadFixture(): Promise<void> {
+      await query('DROP TABLE IF EXISTS stored_v1');
+      const text = readFileSync(`packages/sql/test/fixtures/${name.toLowerCase()}-v1.sql`, 'utf8');
+      for (const statement of text.split(';\n').slice(0, -1)) await query(statement);
+    }
+    const rowsOf = async (table: string): Promise<string[]> =>
+      (await query(`SELECT id, state FROM ${table} ORDER BY id`)).map(({ id, state }) => `${id} ${state}`);
+
+    it('is read', async () => {
+      await loadFixture();
+      const store = createStore({ table: 'stored_v1' });
+      expect(await store.deleteExpired()).toBe(0);
+      await expectHistory(store);
+    });
+
+    it('is still what is written', async () => {
+      await loadFixture();
+      await writeHistory(createStore({ table: 'written', cleanupInterval: '1d' }));
+      expect(await rowsOf('written')).toEqual(await rowsOf('stored_v1'));
+    });
+  });
 
   it('keeps apart keys that a collation would merge', async () => {
     const limiter = limiterOn(createStore({ table: 'bytes' }), { limit: 1, name: '語'.repeat(200) });
