@@ -74,6 +74,20 @@ it('does not send a call again when its reply is lost', async () => {
   expect(await limited.getState('a')).toMatchObject({ remaining: 98, degraded: false });
 });
 
+it.each([
+  ['fixed', 'refund'],
+  ['concurrency', 'release'],
+])('gives back only once when the client itself sends a call again: %s, %s', async (strategy, method) => {
+  const way = await relay();
+  const resending = new Redis(way.url).on('error', () => {});
+  cleanups.push(() => resending.disconnect());
+  const limited = limiter({ strategy, limit: 3, window: '1h' }, { client: resending });
+  const [decision] = await limited.consumeMany(['a', 'a', 'a']);
+  way.losesReply = true;
+  await limited[method](decision);
+  expect(await limited.getState('a')).toMatchObject({ remaining: 1, degraded: false });
+});
+
 it('does not send a call again after an error other than NOSCRIPT', async () => {
   const limited = limiter();
   await limited.consume('a');
