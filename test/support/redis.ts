@@ -8,8 +8,6 @@ import { Redis } from 'ioredis';
 import { redisBinary } from './redis-binary.js';
 import { until } from './until.js';
 
-export { until };
-
 export async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');

@@ -4,6 +4,7 @@ export type { Calendar, CalendarUnit, Period } from './calendar.js';
 export { decodeState, encodeState } from './codec.js';
 export { compileRule, compileRules, overrideRule, RULE_OPTIONS } from './compile-rule.js';
 export { consumeCount } from './count.js';
+export { detach } from './detach.js';
 export {
   formatDuration,
   parseDuration,

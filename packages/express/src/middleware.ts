@@ -26,7 +26,6 @@ const binding: Binding<Request, Response> = {
   ...nodeBinding,
   address: (request) => request.ip,
   route: routePattern,
-  trustsEveryProxy: (request) => request.app.get('trust proxy') === true,
 };
 
 /**

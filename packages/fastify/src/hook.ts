@@ -44,6 +44,7 @@ export const binding: Binding<FastifyRequest, FastifyReply> = {
   peer: (request) => request.socket?.remoteAddress,
   url: (request) => request.url,
   route: (request) => request.routeOptions.url,
+  trustsEveryProxy: (request) => nodeBinding.trustsEveryProxy!(request),
   setHeader: (reply, name, value) => void reply.header(LOWER_CASE.get(name) ?? name, value),
   onEnd: (request, reply, listener) => onResponseEnd(request.raw, reply.raw, listener),
 };

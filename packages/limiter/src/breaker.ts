@@ -1,3 +1,5 @@
+import { detach } from '@spillway/core';
+
 const FAILURES_TO_OPEN = 3;
 const PROBE_INTERVAL_MS = 500;
 
@@ -34,7 +36,7 @@ export class Breaker {
     clearTimeout(this.timer);
   }
 
-  private probeLater(): void {
+  private readonly probeLater = detach(() => {
     if (this.stopped) return;
     this.timer = setTimeout(
       () =>
@@ -45,7 +47,7 @@ export class Breaker {
       PROBE_INTERVAL_MS,
     );
     this.timer.unref?.();
-  }
+  });
 
   private close(): void {
     this.isOpen = false;

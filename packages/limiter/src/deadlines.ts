@@ -1,3 +1,5 @@
+import { detach } from '@spillway/core';
+
 const TICKS = 10;
 
 /** Something that waits for a store. The fields belong to `Deadlines`, which links the waiting oldest first. */
@@ -34,7 +36,7 @@ export class Deadlines {
     this.newest = pending;
     if (newest !== undefined) return void (newest.newer = pending);
     this.oldest = pending;
-    if (this.timer === undefined) this.timer = setTimeout(this.tick, this.tickMs);
+    if (this.timer === undefined) this.start();
     else this.timer.ref?.();
   }
 
@@ -51,6 +53,10 @@ export class Deadlines {
     if (this.oldest === undefined) this.timer?.unref?.();
     return true;
   }
+
+  private readonly start = detach(() => {
+    if (this.oldest !== undefined) this.timer ??= setTimeout(this.tick, this.tickMs);
+  });
 
   private readonly tick = (): void => {
     this.ticksPassed++;

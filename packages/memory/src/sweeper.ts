@@ -1,31 +1,28 @@
+import { detach } from '@spillway/core';
 import type { Table } from './table.js';
 
 /** Sweeps a store's tables in small steps, on one timer that runs only while they hold keys. */
 export class Sweeper {
   private timer: ReturnType<typeof setTimeout> | undefined;
   private pass: Iterator<void> | undefined;
-  private start: (() => void) | undefined;
+  private awake = false;
+  private readonly start = detach(() => this.awake && this.schedule(this.intervalMs));
 
   constructor(
     private readonly tables: ReadonlyMap<string, Table>,
     private readonly intervalMs: number,
-  ) {
-    this.rest();
-  }
+  ) {}
 
   wake(): void {
-    this.start?.();
-    this.start = undefined;
+    if (!this.awake) this.start();
+    this.awake = true;
   }
 
   /** Stops until the next `wake`. */
   rest(): void {
     clearTimeout(this.timer);
     this.pass = undefined;
-    // A timer set during a request would keep that request's async context alive. This callback runs in ours.
-    void new Promise<void>((resolve) => (this.start = resolve)).then(() => {
-      if (this.start === undefined) this.schedule(this.intervalMs);
-    });
+    this.awake = false;
   }
 
   private schedule(delayMs: number): void {

@@ -1,6 +1,6 @@
 import { hasLog, isPlainRule, type Call, type Entry, type Rule } from '@spillway/core';
 import { ReplyReader, type Pending } from './answers.js';
-import { logKey, stateKey } from './keys.js';
+import { logKey, markerKey, stateKey } from './keys.js';
 import { jsonNumber, ruleJson } from './rule-json.js';
 import { GREATEST_INTEGER_REPLY } from './script.js';
 
@@ -58,10 +58,11 @@ function positionIn(list: string[], text: string): number {
 }
 
 /**
- * Calls that travel in one script call. Its keys are the state keys, then the log keys. Its first argument is the JSON
- * `[number of state keys, rules, ...steps]`. A step is `[at, action, entries]`, or for the same run of plain
- * consumes on each of several keys `[at, first key, last key, rule, cost, calls]`. `at` is -1 for the server's time.
- * A batch that suits lua/open-window.ts has four more: the rule's name, window and capacity, and a run's cost.
+ * Calls that travel in one script call. Its keys are the state keys, the log keys, and perhaps a marker. Its first
+ * argument is the JSON `[number of state keys, rules, whether there is a marker, ...steps]`. A step is
+ * `[at, action, entries]`, or for the same run of plain consumes on each of several keys
+ * `[at, first key, last key, rule, cost, calls]`. `at` is -1 for the server's time. A batch that suits
+ * lua/open-window.ts has four more arguments: the rule's name, window and capacity, and a run's cost.
  */
 export class Batch {
   private readonly steps: Step[] = [];
@@ -70,6 +71,10 @@ export class Batch {
   private readonly logs: string[] = [];
   private readonly rules: string[] = [];
   private weight = 0;
+  private givesBack = false;
+
+  /** `mayRepeat`: whether the client might send the batch twice. */
+  constructor(private readonly mayRepeat: boolean) {}
 
   get isFull(): boolean {
     return this.weight >= MOST_WEIGHT || this.states.length >= MOST_KEYS;
@@ -83,6 +88,7 @@ export class Batch {
     const { call, start } = pending;
     if (!isPlain(call)) {
       for (const { key } of call.entries) this.placeOf(start, key).run = undefined;
+      this.givesBack ||= call.action === 'refund' || call.action === 'credit';
       this.weight += GENERAL_WEIGHT * call.entries.length;
       return void this.steps.push({ position: 0, calls: [pending] });
     }
@@ -110,8 +116,10 @@ export class Batch {
       const { rule, cost } = entries[0];
       json += `,[${at ?? -1},${position},${steps[index].position},${this.rulePosition(rule, at)},${cost},${calls.length}]`;
     }
-    const argument = `[${states.length},[${this.rules.join()}]${json}]`;
-    const words = [sha, String(states.length + logs.length), ...states, ...logs, argument];
+    const marked = this.mayRepeat && this.givesBack;
+    const others = marked ? [...logs, markerKey(states[0])] : logs;
+    const argument = `[${states.length},[${this.rules.join()}],${marked}${json}]`;
+    const words = [sha, String(states.length + others.length), ...states, ...others, argument];
     if (uniform) addOpenWindow(words, steps[0]);
     return words;
   }

@@ -1,4 +1,4 @@
-import type { Call } from '@spillway/core';
+import { detach, type Call } from '@spillway/core';
 import type { Pending } from './answers.js';
 import { Batch } from './batch.js';
 import type { Connection } from './clients/connection.js';
@@ -34,8 +34,10 @@ export class Dispatcher {
     if (this.connection.isReady()) this.flush();
     else this.queue = this.queue.filter(isWanted);
     this.scheduled = this.queue.length > 0;
-    if (this.scheduled) setTimeout(this.endTurn, READY_CHECK_MS);
+    if (this.scheduled) this.checkLater();
   };
+
+  private readonly checkLater = detach(() => setTimeout(this.endTurn, READY_CHECK_MS));
 
   private flush(): void {
     const { queue } = this;
@@ -48,7 +50,7 @@ export class Dispatcher {
       const slot = this.slotOf(pending.start, pending.call.entries[0].key);
       let batch = open.get(slot);
       if (batch === undefined || batch.isFull) {
-        open.set(slot, (batch = new Batch()));
+        open.set(slot, (batch = new Batch(this.connection.resends)));
         batches.push(batch);
       }
       batch.add(pending);

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import calculateSlot from 'cluster-key-slot';
 
 const percent = (character: string): string => `%${character.charCodeAt(0).toString(16).padStart(2, '0')}`;
@@ -20,6 +21,11 @@ export function stateKey(start: string, key: string): string {
 
 export function logKey(state: string, ruleName: string): string {
   return `${state}:${escape(ruleName)}`;
+}
+
+/** A new key in the slot of a state key, to show that a batch has run. */
+export function markerKey(state: string): string {
+  return `${state}#${randomUUID()}`;
 }
 
 export const slotOf: (key: string) => number = calculateSlot;

@@ -83,7 +83,7 @@ local states = {}
 ${STATE}${METER}${ACCOUNT}${APPLY_CALL}${GENERAL}
 end
 
-for index = 3, #batch do
+for index = 4, #batch do
   local step = batch[index]
   local now, grace = step[1], ${FOREIGN_TIME_GRACE_MS}
   if now < 0 then now, grace = serverNow, 0 end

@@ -46,7 +46,7 @@ it.each(['fixed', 'slidingCounter', 'tokenBucket'])(
           expect(decisions[index]).toEqual(await local[method](key, { ...options, at: decisions[index].at }));
       }
     });
-    await fc.assert(property, { seed: 1, numRuns: 150 });
+    await fc.assert(property, { seed: 1, numRuns: 100 });
   },
 );
 

@@ -77,6 +77,7 @@ it('does not send a call again when its reply is lost', async () => {
 it.each([
   ['fixed', 'refund'],
   ['concurrency', 'release'],
+  ['tokenBucket', 'credit'],
 ])('gives back only once when the client itself sends a call again: %s, %s', async (strategy, method) => {
   const way = await relay();
   const resending = new Redis(way.url).on('error', () => {});
@@ -84,7 +85,7 @@ it.each([
   const limited = limiter({ strategy, limit: 3, window: '1h' }, { client: resending });
   const [decision] = await limited.consumeMany(['a', 'a', 'a']);
   way.losesReply = true;
-  await limited[method](decision);
+  await limited[method](method === 'credit' ? 'a' : decision);
   expect(await limited.getState('a')).toMatchObject({ remaining: 1, degraded: false });
 });
 

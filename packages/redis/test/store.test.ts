@@ -3,7 +3,8 @@ import { STRATEGY_NAMES } from '@spillway/core';
 import { RateLimiter } from '@spillway/limiter';
 import { RedisStore } from '@spillway/redis';
 import { Redis } from 'ioredis';
-import { freePort, startRedis, until } from '../../../test/support/redis.js';
+import { freePort, startRedis } from '../../../test/support/redis.js';
+import { until } from '../../../test/support/until.js';
 
 let redis, client;
 beforeAll(async () => {

@@ -4,6 +4,8 @@ export type Scanner = (words: string[]) => Promise<[cursor: unknown, keys: unkno
 /** What the store needs of a client. */
 export interface Connection {
   readonly cluster: boolean;
+  /** Whether the client may send a command again when its reply was lost. */
+  readonly resends: boolean;
   /** What the client itself puts before the keys that `send` is given. */
   readonly keyPrefix: string;
   /** False while a command would only sit in the client's offline queue. */

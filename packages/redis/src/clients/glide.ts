@@ -11,6 +11,7 @@ export function glideConnection(client: Glide): Connection {
     client.customCommand(words, cluster ? { route } : undefined);
   return {
     cluster,
+    resends: true,
     keyPrefix: '',
     isReady: () => true,
     send: (command, words, key) => routed([command, ...words], { type: 'primarySlotKey', key }),

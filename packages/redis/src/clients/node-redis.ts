@@ -15,6 +15,7 @@ export function nodeRedisConnection(client: NodeRedis): Connection {
   const keyPrefix = String(client._keyPrefix ?? '');
   return {
     cluster,
+    resends: false,
     keyPrefix,
     // A closed client refuses commands at once, with its own clear error.
     isReady: () => client.isReady !== false || !client.isOpen,

@@ -45,6 +45,7 @@ export function ownConnection(url: unknown): Connection {
   let closed = false;
   return {
     cluster: false,
+    resends: false,
     keyPrefix: '',
     isReady: () => closed || (inner?.isReady() ?? missing),
     send(command, words, key) {
