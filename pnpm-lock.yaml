@@ -249,9 +249,6 @@ importers:
 
   packages/express:
     dependencies:
-      '@spillway/core':
-        specifier: workspace:^
-        version: link:../core
       '@spillway/http':
         specifier: workspace:^
         version: link:../http
@@ -318,9 +315,6 @@ importers:
       cookie:
         specifier: ^1.0.2
         version: 1.1.1
-      ipaddr.js:
-        specifier: ^2.5.0
-        version: 2.5.0
     devDependencies:
       structured-headers:
         specifier: ^2.1.0
