@@ -16,6 +16,8 @@ export function pnpm(...args) {
       // An outer `npm pack --dry-run` or `npm install -g` must not reach this inner install.
       npm_config_dry_run: 'false',
       npm_config_global: 'false',
+      // `npm run -s` would silence the install, even its errors.
+      npm_config_loglevel: undefined,
     },
   });
   if (status !== 0) process.exit(status ?? 1);

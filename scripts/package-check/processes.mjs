@@ -13,6 +13,8 @@ let free = availableParallelism();
 export const env = {
   ...process.env,
   NODE_PATH: '',
+  // `npm run -s` would hide why an install failed.
+  npm_config_loglevel: undefined,
   PATH: process.env.PATH.split(delimiter)
     .filter((folder) => !/node_modules[\\/]\.bin$/.test(folder))
     .join(delimiter),
