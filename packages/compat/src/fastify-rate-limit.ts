@@ -3,7 +3,7 @@ import { limiterFor, type CompatOptions } from './options.js';
 
 type Callback = (error: Error | null, result?: { current: number; ttl: number }) => void;
 
-/** @fastify/rate-limit's store. */
+/** For @fastify/rate-limit's store. */
 export interface FastifyRateLimitStore {
   incr(key: string, callback: Callback, timeWindow?: number, max?: number): void;
   read(key: string, callback: Callback, timeWindow?: number): void;

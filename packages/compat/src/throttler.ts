@@ -1,7 +1,7 @@
 import type { RuleOptions } from '@spillway/core';
 import { counted, limiterFor, milliseconds, type CompatOptions } from './options.js';
 
-/** @nestjs/throttler's storage, which is given milliseconds and returns seconds. */
+/** For @nestjs/throttler's storage, which is given milliseconds and returns seconds. */
 export interface ThrottlerStorage {
   increment(
     key: string,

@@ -18,6 +18,7 @@ export {
   describeRule,
   hasLog,
   isPlainRule,
+  opensOnFirstCall,
   STRATEGY_NAMES,
   type QuotaOptions,
   type Rule,
@@ -60,6 +61,5 @@ export {
   readFunction,
   readName,
   readWholeNumber,
-  showValue,
   wrongValue,
 } from './validate.js';

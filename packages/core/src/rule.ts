@@ -74,6 +74,11 @@ export function hasLog(strategy: StrategyName): boolean {
   return strategy === 'sliding' || strategy === 'concurrency';
 }
 
+/** Whether a rule is `fixed`, and follows neither the clock nor the calendar. */
+export function opensOnFirstCall({ strategy, aligned, calendar }: Rule): boolean {
+  return strategy === 'fixed' && !aligned && calendar === undefined;
+}
+
 /** Whether a rule is a count and nothing more, so that `consumeCount` can decide it. */
 export function isPlainRule(rule: Rule): boolean {
   return rule.minGapMs === 0 && rule.blockForMs.length === 0 && !rule.manual && rule.extra === undefined;

@@ -32,7 +32,7 @@ const PEER_OPTIONS: ReadonlyMap<string, string> = new Map([
 ]);
 
 /** A value as an error message shows it. */
-export function showValue(value: unknown): string {
+function showValue(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
   if (typeof value === 'function') return 'a function';
   if (Array.isArray(value)) return value.length === 0 ? 'an empty list' : 'a list';

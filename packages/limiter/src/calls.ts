@@ -31,7 +31,7 @@ export const METHOD_OPTIONS = {
   choice: ['rule'],
 };
 
-export function keyText(key: unknown): string {
+function keyText(key: unknown): string {
   if (typeof key === 'string') return key;
   if (Number.isFinite(key) || typeof key === 'bigint') return String(key);
   throw wrongValue('key', 'text or a number', key);

@@ -1,4 +1,4 @@
-import { emptyCount, type Count, type KeyState } from '@spillway/core';
+import { emptyCount, type Count, type KeyState, type Reading, type Rule } from '@spillway/core';
 
 /** How much a key would gain by being forgotten. Eviction takes the lowest, and never a `PINNED` one. */
 export const HAS_ROOM = 0;
@@ -49,6 +49,24 @@ export class Shard {
     if (stride === 4) numbers[at + 3] = count.carry;
     this.standings[slot] = standing;
     if (count.expiresAt < this.earliest) this.earliest = count.expiresAt;
+  }
+
+  /** The commonest call, done in place: a `fixed` rule with room in its open window. False for any other. */
+  spendInOpenWindow(slot: number, rule: Rule, cost: number, now: number, reading: Reading): boolean {
+    const { numbers } = this;
+    const at = slot * this.stride;
+    const expiresAt = numbers[at];
+    const time = numbers[at + 1];
+    const remaining = rule.capacity - numbers[at + 2] - cost;
+    if (expiresAt <= now || remaining < 0 || expiresAt !== time + rule.windowMs) return false;
+    numbers[at + 2] += cost;
+    this.standings[slot] = remaining === 0 ? SPENT : HAS_ROOM;
+    reading.now = now;
+    reading.stamp = time;
+    reading.remaining = remaining;
+    reading.resetAt = expiresAt;
+    reading.retryAfterMs = 0;
+    return true;
   }
 
   /** Gives a key that has no slot one. `stride` is the same every time. */

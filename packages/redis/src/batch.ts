@@ -1,4 +1,4 @@
-import { hasLog, isPlainRule, type Call, type Entry, type Rule } from '@spillway/core';
+import { hasLog, isPlainRule, opensOnFirstCall, type Call, type Entry, type Rule } from '@spillway/core';
 import { ReplyReader, type Pending } from './answers.js';
 import { logKey, markerKey, stateKey } from './keys.js';
 import { jsonNumber, ruleJson } from './rule-json.js';
@@ -45,9 +45,10 @@ function continues(step: Step | undefined, before: Step): boolean {
 
 function addOpenWindow(words: string[], { calls }: Step): void {
   const { entries, at } = calls[0].call;
-  const { name, strategy, aligned, calendar, windowMs, capacity } = entries[0].rule;
+  const [{ rule }] = entries;
+  if (!opensOnFirstCall(rule) || at !== undefined) return;
+  const { name, windowMs, capacity } = rule;
   const cost = entries[0].cost * calls.length;
-  if (strategy !== 'fixed' || aligned || calendar !== undefined || at !== undefined) return;
   if (cost <= capacity && Math.max(windowMs, capacity) < GREATEST_INTEGER_REPLY)
     words.push(name, String(windowMs), String(capacity), String(cost));
 }
