@@ -113,16 +113,16 @@ export class Shard {
     return this.cursor?.next().value ?? (this.cursor = this.keys.entries()).next().value!;
   }
 
-  /** Copies every key to the shard chosen for it, oldest first. */
-  dealOut(shardOf: (key: string) => Shard): void {
-    const count = emptyCount();
-    for (const [key, held] of this.keys) {
-      const shard = shardOf(key);
-      if (typeof held === 'number') {
-        this.read(held, count);
-        shard.write(shard.addSlot(key, this.stride), count, this.standings[held]);
-      } else shard.putRecord(key, held, undefined);
-    }
+  /** Hands a key over to another shard, if this one has it. */
+  moveKey(key: string, to: Shard): void {
+    const held = this.keys.get(key);
+    if (held === undefined) return;
+    if (typeof held === 'number') {
+      const count = emptyCount();
+      this.read(held, count);
+      to.write(to.addSlot(key, this.stride), count, this.standings[held]);
+    } else to.putRecord(key, held, undefined);
+    this.delete(key, held);
   }
 
   /** Gives memory back once most slots are free. */

@@ -12,10 +12,11 @@ import { HAS_ROOM, PINNED, Shard, SPENT, type Held } from './shard.js';
 const SHARDS = 64;
 /** Up to this size one map grows with no pause, and a call is spared choosing a shard. */
 const MOST_UNSPLIT = 16_384;
+const KEYS_MOVED_PER_CALL = 4;
 /** Eviction settles for a spent key after this many looks, and gives up after the second number. */
 const CHOOSY_LOOKS = 64;
 const MOST_LOOKS = 4096;
-const KEYS_PER_SWEEP_STEP = 2048;
+const KEYS_PER_SWEEP_STEP = 1024;
 
 /** A few characters are enough to spread keys, and the map's own hash does the rest. */
 function shardIndex(key: string): number {
@@ -44,6 +45,8 @@ export class Table {
   packed: Pick<Rule, 'name' | 'strategy'> | undefined;
   /** One, or `SHARDS` once the table has grown large. */
   private shards = [new Shard()];
+  /** The one shard, while its keys move to the many, a few at a time so that there is no pause. */
+  private unsplit: Shard | undefined;
 
   now(): number {
     return this.clock === undefined ? Date.now() : Math.floor(this.clock());
@@ -51,15 +54,20 @@ export class Table {
 
   shardOf(key: string): Shard {
     const { shards } = this;
-    return shards[shards.length === 1 ? 0 : shardIndex(key)];
+    if (shards.length === 1) return shards[0];
+    const shard = shards[shardIndex(key)];
+    if (this.unsplit !== undefined) {
+      this.unsplit.moveKey(key, shard);
+      this.split(KEYS_MOVED_PER_CALL);
+    }
+    return shard;
   }
 
-  /** Counts a key that has just been put in its shard. Keys may move to other shards and slots. */
+  /** Counts a key that has just been put in its shard. */
   added(): void {
     if (++this.size <= MOST_UNSPLIT || this.shards.length > 1) return;
-    const [whole] = this.shards;
+    [this.unsplit] = this.shards;
     this.shards = Array.from({ length: SHARDS }, () => new Shard());
-    whole.dealOut((key) => this.shardOf(key));
   }
 
   /** A fixed window has no `carry`. */
@@ -120,12 +128,14 @@ export class Table {
 
   clear(): void {
     this.shards = [new Shard()];
+    this.unsplit = undefined;
     this.size = 0;
   }
 
   /** Drops one key that is not in `spared`, starting in the shard that `newKey` will join so that shards keep their sizes. */
   evict(newKey: string, spared: readonly string[]): boolean {
     const now = this.now();
+    this.split(Infinity);
     const first = shardIndex(newKey);
     let spent: [Shard, string, Held] | undefined;
     let looks = 0;
@@ -146,6 +156,7 @@ export class Table {
 
   /** Deletes expired keys, yielding after each small step. */
   *sweep(): Generator<void, void> {
+    for (; this.unsplit !== undefined; yield) this.split(KEYS_PER_SWEEP_STEP);
     const now = this.now();
     let looks = 0;
     const { shards } = this;
@@ -162,6 +173,16 @@ export class Table {
       }
       shard.repack();
     }
+  }
+
+  private split(keys: number): void {
+    const { unsplit, shards } = this;
+    if (unsplit === undefined) return;
+    for (let left = Math.min(keys, unsplit.keys.size); left > 0; left--) {
+      const [key] = unsplit.nextCandidate();
+      unsplit.moveKey(key, shards[shardIndex(key)]);
+    }
+    if (unsplit.keys.size === 0) this.unsplit = undefined;
   }
 
   private packs(rule: RuleState): boolean {

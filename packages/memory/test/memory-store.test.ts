@@ -66,12 +66,24 @@ it('follows onStoreError for a new key when every held key is blocked', async ()
   expect(warn.mock.calls).toEqual([[expect.stringContaining('maxKeys')]]);
 });
 
-it('keeps every count and block as it grows from one map to many', async () => {
-  const limiter = new RateLimiter({ limit: 3, window: '1h' });
-  await limiter.block('blocked');
-  const keys = Array.from({ length: 40_000 }, (_, index) => `key ${index}`);
-  keys.forEach((key, index) => limiter.consumeSync(key, { cost: 1 + (index % 2) }));
-  expect(keys.filter((key, index) => limiter.consumeSync(key).remaining !== 1 - (index % 2))).toEqual([]);
-  expect(limiter.consumeSync('blocked').reason).toBe('blocked');
-  expect(limiter.getStats().activeKeys).toBe(40_001);
+it.each([16_400, 40_000])(
+  'keeps every count and block as it grows from one map to many (%i keys)',
+  async (size) => {
+    const limiter = new RateLimiter({ limit: 3, window: '1h' });
+    const keys = Array.from({ length: size }, (_, index) => `key ${index}`);
+    await limiter.block('blocked');
+    keys.forEach((key, index) => limiter.consumeSync(key, { cost: 1 + (index % 2) }));
+    const isWrong = (index) => limiter.consumeSync(keys[index]).remaining !== 1 - (index % 2);
+    // Newest first, since the oldest move first.
+    expect([...keys.keys()].reverse().filter(isWrong)).toEqual([]);
+    expect(limiter.consumeSync('blocked').reason).toBe('blocked');
+    expect(limiter.getStats().activeKeys).toBe(size + 1);
+  },
+);
+
+it('sweeps keys that were still to move when the calls stopped', async () => {
+  const limiter = new RateLimiter({ window: '1s', cleanupInterval: '1s' });
+  flood(limiter, 16_400);
+  await jest.advanceTimersByTimeAsync(2000);
+  expect(limiter.getStats().activeKeys).toBe(0);
 });
