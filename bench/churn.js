@@ -17,23 +17,31 @@ function megabytes() {
   return Math.round((heapUsed + arrayBuffers) / 1e6);
 }
 
-async function timed(work) {
-  const start = performance.now();
-  await work();
+function note(start) {
   const end = performance.now();
-  if (end - start > 2) pauses.push({ start, end });
+  if (end - start > 1) pauses.push({ start, end });
+}
+
+/** The sweeper's steps run between turns. */
+async function timedTurn() {
+  const start = performance.now();
+  await turn();
+  note(start);
 }
 
 const held = [megabytes()];
 for (let key = 0; key < 10_000_000;) {
-  await timed(() => {
-    for (const end = key + 200; key < end; key++) limiter.consumeSync(address(key));
-    return turn();
-  });
+  for (const end = key + 200; key < end; key++) {
+    const text = address(key);
+    const start = performance.now();
+    limiter.consumeSync(text);
+    note(start);
+  }
+  await timedTurn();
   if (key % 2_000_000 === 0) held.push(megabytes());
 }
 skipped = 3_600_000;
-for (const giveUp = Date.now() + 30_000; limiter.getStats().activeKeys > 0; await timed(turn)) {
+for (const giveUp = Date.now() + 30_000; limiter.getStats().activeKeys > 0; await timedTurn()) {
   if (Date.now() > giveUp) throw new Error('expired keys were not swept');
 }
 await sleep(100);
@@ -45,6 +53,6 @@ const collecting = ({ start, end }) =>
   );
 const longest = (measure) => Math.max(0, ...pauses.map(measure)).toFixed(1);
 console.log(
-  `Churn: ${held.join(', ')} MB held after every 2 M keys, ${megabytes()} MB after expiry. Longest pause ` +
+  `Churn: ${held.join(', ')} MB held after every 2 M keys, ${megabytes()} MB after expiry. Longest call or sweep step ` +
     `${longest(({ start, end }) => end - start)} ms; ${longest((pause) => pause.end - pause.start - collecting(pause))} ms without garbage collection.`,
 );

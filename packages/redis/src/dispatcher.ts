@@ -55,7 +55,7 @@ export class Dispatcher {
       }
       batch.add(pending);
     }
-    const release = batches.length > 2 ? this.connection.hold?.() : undefined;
+    const release = open.size > 1 ? this.connection.hold?.() : undefined;
     for (const batch of batches) void this.run(batch);
     release?.();
   }
