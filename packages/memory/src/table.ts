@@ -9,7 +9,8 @@ import {
 } from '@spillway/core';
 import { HAS_ROOM, PINNED, Shard, SPENT, type Held } from './shard.js';
 
-const SHARDS = 64;
+/** A million keys then nearly fill maps of 8,192 entries, which V8 rebuilds in a few milliseconds. */
+const SHARDS = 128;
 /** Up to this size one map grows with no pause, and a call is spared choosing a shard. */
 const MOST_UNSPLIT = 16_384;
 const KEYS_MOVED_PER_CALL = 4;
@@ -18,16 +19,12 @@ const CHOOSY_LOOKS = 64;
 const MOST_LOOKS = 4096;
 const KEYS_PER_SWEEP_STEP = 1024;
 
-/** A few characters are enough to spread keys, and the map's own hash does the rest. */
+/** FNV-1a, over at most 64 of the characters. Real keys differ anywhere: in the middle of an email or an IPv6 network. */
 function shardIndex(key: string): number {
-  const { length } = key;
-  if (length < 3) return length;
-  const ends =
-    key.charCodeAt(length - 1) + 10 * key.charCodeAt(length - 2) + 100 * key.charCodeAt(length - 3);
-  return (
-    (ends + 7 * key.charCodeAt(length >> 1) + 19 * key.charCodeAt(length >> 2) + 29 * key.charCodeAt(0)) &
-    (SHARDS - 1)
-  );
+  const step = 1 + (key.length >> 6);
+  let hash = 0;
+  for (let at = key.length - 1; at >= 0; at -= step) hash = Math.imul(hash ^ key.charCodeAt(at), 0x01000193);
+  return (hash ^ (hash >>> 16)) & (SHARDS - 1);
 }
 
 function isBarred(state: KeyState, now: number): boolean {
@@ -142,7 +139,7 @@ export class Table {
     const { shards } = this;
     for (let step = 0; step < shards.length; step++) {
       const shard = shards[(first + step) % shards.length];
-      for (let left = Math.min(shard.keys.size, MOST_LOOKS / shards.length); left > 0; left--) {
+      for (let left = Math.min(shard.keys.size, Math.ceil(MOST_LOOKS / shards.length)); left > 0; left--) {
         const [key, held] = shard.nextCandidate();
         if (spared.includes(key)) continue;
         const live = shard.expiryOf(held) > now;
