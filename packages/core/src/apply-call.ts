@@ -3,11 +3,16 @@ import { NEVER, ruleExpiry, type KeyState } from './state.js';
 import type { Action, Call, Entry, Outcome } from './store.js';
 
 /** An outcome, and whether the states that it was reached on must be written back. */
-export interface Applied extends Outcome {
+export interface AppliedOutcome extends Outcome {
   readonly changed: boolean;
 }
 
-function decide(action: Action, accounts: readonly Account[], now: number, adjusted: boolean): Applied {
+function decide(
+  action: Action,
+  accounts: readonly Account[],
+  now: number,
+  adjusted: boolean,
+): AppliedOutcome {
   const blocked = accounts.some((account) => account.key.blockedUntil > now);
   if (!blocked && accounts.some((account) => account.key.exemptUntil > now)) {
     const verdicts = accounts.map((account) => ({ ...account.verdict(0), retryAfterMs: 0 }));
@@ -62,10 +67,10 @@ export function applyCall(
   call: Pick<Call, 'action' | 'entries'>,
   states: readonly KeyState[],
   now: number,
-): Applied {
+): AppliedOutcome {
   const { action, entries } = call;
   const edit = EDITS[action];
-  let applied: Applied;
+  let applied: AppliedOutcome;
   if (edit === undefined) {
     const accounts = entries.map((entry, index) => new Account(states[index], entry, now));
     const adjust = ADJUSTMENTS[action];

@@ -1,5 +1,5 @@
 // Only what `spillway` exports again is public. The rest is for Spillway's other packages, and may change.
-export { applyCall, type Applied } from './apply-call.js';
+export { applyCall, type AppliedOutcome } from './apply-call.js';
 export type { Calendar, CalendarUnit, Period } from './calendar.js';
 export { decodeState, encodeState } from './codec.js';
 export { compileRule, compileRules, overrideRule, RULE_OPTIONS } from './compile-rule.js';

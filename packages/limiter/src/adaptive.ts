@@ -6,7 +6,7 @@ import type { Key } from './options.js';
 import { Ruling } from './ruling.js';
 
 /** What `select` may go by. Reading a signal costs no I/O and no measurement. */
-export interface Signals<Name extends string = string> {
+export interface AdaptiveSignals<Name extends string = string> {
   /** How late the event loop has recently run, in milliseconds. Sampled every 50 ms. */
   readonly eventLoopLagMs: number;
   /** False while the breaker of that limiter's store is open. */
@@ -18,7 +18,7 @@ export interface AdaptiveOptions<Name extends string = string> {
   /** The first gives the adaptive limiter its `rules`, and its `name` by default. */
   limiters: Readonly<Record<Name, Limiter>>;
   /** Names the limiter for one call. `request` is there under an adapter. */
-  select: (signals: Signals<NoInfer<Name>>, key: Key | undefined, request: unknown) => NoInfer<Name>;
+  select: (signals: AdaptiveSignals<NoInfer<Name>>, key: Key | undefined, request: unknown) => NoInfer<Name>;
   name?: string;
 }
 
@@ -50,7 +50,7 @@ export function adaptiveLimiter<Name extends string>(options: AdaptiveOptions<Na
     return limiter;
   };
   const lag = new LagSampler();
-  const signals: Signals<Name> = {
+  const signals: AdaptiveSignals<Name> = {
     get eventLoopLagMs() {
       return lag.read();
     },

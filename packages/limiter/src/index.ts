@@ -1,4 +1,4 @@
-export { adaptiveLimiter, type AdaptiveOptions, type Signals } from './adaptive.js';
+export { adaptiveLimiter, type AdaptiveOptions, type AdaptiveSignals } from './adaptive.js';
 export { addressKey } from './address.js';
 export type { Decision, Reason, RuleDecision } from './decision.js';
 export type { Limiter, LimiterEvents, Stats, StoreHealth } from './limiter.js';
@@ -9,7 +9,7 @@ export type {
   ConsumeOptions,
   DecisionHook,
   Key,
-  KeyList,
+  OneOrMoreKeys,
   RateLimiterOptions,
   RuleChoice,
   SetOptions,

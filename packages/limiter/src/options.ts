@@ -3,10 +3,10 @@ import type { Decision } from './decision.js';
 import type { Logger } from './log.js';
 
 /** A key, or several that must all pass. A number stands for its text. */
-export type KeyList = string | number | readonly (string | number)[];
+export type OneOrMoreKeys = string | number | readonly (string | number)[];
 
 /** Whose budget a call spends: the same for every rule, or one for each rule by its name. */
-export type Key = KeyList | { readonly [rule: string]: KeyList };
+export type Key = OneOrMoreKeys | { readonly [rule: string]: OneOrMoreKeys };
 
 /** Told of a decision. `request` is whatever the adapter or the caller passed as `request`. */
 export type DecisionHook<Request = unknown> = (
