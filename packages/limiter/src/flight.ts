@@ -3,8 +3,8 @@ import type { Deadlines, Pending } from './deadlines.js';
 
 /** What to make of a call's outcome, and of its failure. */
 export interface Receiver<Result> {
-  answered(call: Call, outcome: Outcome, context: unknown): Result;
-  failed(call: Call, error: Error, context: unknown): Result;
+  answered(call: Call, outcome: Outcome): Result;
+  failed(call: Call, error: Error): Result;
 }
 
 /** Who keeps track of how calls to a store turn out. */
@@ -26,7 +26,6 @@ export class Flight<Result> implements Reply, Pending {
     private readonly watcher: Watcher,
     private readonly call: Call,
     private readonly receiver: Receiver<Result>,
-    private readonly context: unknown,
     private readonly startedAt: number,
     private readonly conclude: (result: Result | Promise<never>) => void,
   ) {
@@ -36,7 +35,7 @@ export class Flight<Result> implements Reply, Pending {
   resolve(outcome: Outcome): void {
     if (!this.watcher.deadlines.settle(this)) return;
     try {
-      this.conclude(this.receiver.answered(this.call, outcome, this.context));
+      this.conclude(this.receiver.answered(this.call, outcome));
       this.watcher.answered(this.startedAt);
     } catch (error) {
       this.fail(error);
@@ -56,7 +55,7 @@ export class Flight<Result> implements Reply, Pending {
 
   private fail(error: unknown): void {
     try {
-      this.conclude(this.receiver.failed(this.call, this.watcher.failed(this.call, error), this.context));
+      this.conclude(this.receiver.failed(this.call, this.watcher.failed(this.call, error)));
     } catch (thrown) {
       this.conclude(Promise.reject(thrown));
     }

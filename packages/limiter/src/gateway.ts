@@ -21,11 +21,10 @@ function follow<Result>(
   watcher: Watcher,
   call: Call,
   receiver: Receiver<Result>,
-  context: unknown,
   startedAt: number,
 ): Promise<Result> {
   return new Promise((conclude) => {
-    const flight = new Flight(watcher, call, receiver, context, startedAt, conclude);
+    const flight = new Flight(watcher, call, receiver, startedAt, conclude);
     answer.then(
       (outcome) => flight.resolve(outcome),
       (error) => flight.reject(error),
@@ -62,13 +61,13 @@ export class Gateway implements Watcher {
   }
 
   /** Makes a call, with no promise if the store needs none or is known to be down. */
-  send<Result>(call: Call, receiver: Receiver<Result>, context?: unknown): Result | Promise<Result> {
-    if (this.breaker.isOpen) return receiver.failed(call, this.lastFailure!.error, context);
+  send<Result>(call: Call, receiver: Receiver<Result>): Result | Promise<Result> {
+    if (this.breaker.isOpen) return receiver.failed(call, this.lastFailure!.error);
     const { store } = this.settings;
     const startedAt = this.events.timesStore ? performance.now() : 0;
     if (store.submit !== undefined && !call.immediate) {
       return new Promise((conclude) => {
-        const flight = new Flight(this, call, receiver, context, startedAt, conclude);
+        const flight = new Flight(this, call, receiver, startedAt, conclude);
         try {
           store.submit!(call, flight);
         } catch (error) {
@@ -80,11 +79,11 @@ export class Gateway implements Watcher {
     try {
       answer = store.execute(call);
     } catch (error) {
-      return receiver.failed(call, this.failed(call, error), context);
+      return receiver.failed(call, this.failed(call, error));
     }
-    if ('then' in answer) return follow(answer, this, call, receiver, context, startedAt);
+    if ('then' in answer) return follow(answer, this, call, receiver, startedAt);
     this.breaker.succeeded();
-    return receiver.answered(call, answer, context);
+    return receiver.answered(call, answer);
   }
 
   answered(startedAt: number): void {
@@ -121,7 +120,7 @@ export class Gateway implements Watcher {
       failed: (_call, thrown) => toError(thrown),
     };
     try {
-      await follow(Promise.resolve(store.execute(call)), unrecorded, call, STRICT, undefined, 0);
+      await follow(Promise.resolve(store.execute(call)), unrecorded, call, STRICT, 0);
     } catch (error) {
       if (!isKeyError(error)) throw error;
     }

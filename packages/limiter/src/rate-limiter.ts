@@ -1,5 +1,6 @@
 import {
   checkOptionNames,
+  isPromise,
   OptionError,
   parseDuration,
   readWholeNumber,
@@ -63,12 +64,18 @@ export class RateLimiter<Request = unknown> implements Limiter {
     failed: (call) => decideWithoutStore(this, this.settings, call),
   };
 
-  private readonly announced: Receiver<Decision> = {
-    answered: (call, outcome, request) => {
+  private readonly consuming: Receiver<Ruling> = {
+    answered: (call, outcome) => {
       if (outcome.reason === 'limit' || outcome.reason === 'blocked') this.refusals?.keep(call, outcome);
-      return this.announce(ruleOnOutcome(this, call, outcome, 'store'), request);
+      return ruleOnOutcome(this, call, outcome, 'store');
     },
-    failed: (call, _error, request) => this.announce(decideWithoutStore(this, this.settings, call), request),
+    failed: this.quiet.failed,
+  };
+
+  /** Saves a promise while nobody listens to decisions. */
+  private readonly counting: Receiver<Decision> = {
+    answered: (call, outcome) => this.announce(this.consuming.answered(call, outcome), undefined),
+    failed: (call, error) => this.announce(this.consuming.failed(call, error), undefined),
   };
 
   constructor(options: RateLimiterOptions<Request> = {}) {
@@ -278,7 +285,14 @@ export class RateLimiter<Request = unknown> implements Limiter {
   private send(call: Call, request: unknown): Decision | Promise<Decision> {
     const cached = this.refusals?.find(call);
     if (cached !== undefined) return this.announce(ruleOnOutcome(this, call, cached, 'store'), request);
-    return this.gateway.send(call, this.announced, request);
+    if (!this.events.watchesDecisions) return this.gateway.send(call, this.counting);
+    const ruling = this.gateway.send(call, this.consuming);
+    return isPromise(ruling) ? this.announceLater(ruling, request) : this.announce(ruling, request);
+  }
+
+  /** In the caller's async context, which a store's answer to a whole batch does not have. */
+  private announceLater(ruling: Promise<Ruling>, request: unknown): Promise<Decision> {
+    return ruling.then((made) => this.announce(made, request));
   }
 
   private announce(ruling: Ruling, request: unknown): Decision {

@@ -64,3 +64,12 @@ it('refunds a call that took the short cut, in its own window', async () => {
   await limiter.refund(decisions[0]);
   expect(await client.exists('spillway:{refund:a}')).toBe(0);
 });
+
+it('stores the longest name, in characters of several bytes', async () => {
+  const store = new RedisStore({ client });
+  const limiter = new RateLimiter({ name: '𝄞'.repeat(200), window: '1h', store, storeTimeout: '30s' });
+  await limiter.consume('a');
+  await limiter.consume('a');
+  await limiter.charge('a');
+  expect(await limiter.consume('a')).toMatchObject({ remaining: 96, degraded: false });
+});

@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { afterAll, afterEach, beforeAll, beforeEach, expect, it, jest } from '@jest/globals';
 import { STRATEGY_NAMES } from '@spillway/core';
 import { RateLimiter } from '@spillway/limiter';
@@ -112,4 +113,15 @@ it.each([
   [{ url: 'redis://127.0.0.1', prefix: '{a}' }, /`prefix`/],
 ])('refuses %j at start-up', (options, message) => {
   expect(() => new RedisStore(options)).toThrow(message);
+});
+
+it("runs each call's hooks in that call's async context, though the calls travel together", async () => {
+  const context = new AsyncLocalStorage();
+  const seen = [];
+  const limited = limiter({ onPass: (key) => seen.push([key, context.getStore()]) });
+  await Promise.all(['a', 'b'].map((key) => context.run(key, () => limited.consume(key))));
+  expect(seen).toEqual([
+    ['a', 'a'],
+    ['b', 'b'],
+  ]);
 });
