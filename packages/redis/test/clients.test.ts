@@ -3,12 +3,12 @@ import { afterAll, beforeAll, describe, it } from '@jest/globals';
 import { RedisStore } from '@spillway/redis';
 import { storeConformance } from '@spillway/testing';
 import { startCluster, startRedis } from '../../../test/support/redis.js';
+import { GlideClient, GlideClusterClient } from './glide.js';
 
 const require = createRequire(import.meta.url);
 const { Redis, Cluster } = require('ioredis');
 const Valkey = require('iovalkey');
 const { createClient, createCluster } = require('redis');
-const { GlideClient, GlideClusterClient } = require('@valkey/valkey-glide');
 
 let single, cluster, sentinel;
 beforeAll(async () => {

@@ -9,6 +9,7 @@ import { Cluster, Redis } from 'ioredis';
 import { listen, send } from '../../../test/support/http-client.js';
 import { command, freePort, startCluster, startRedis } from '../../../test/support/redis.js';
 import { until } from '../../../test/support/until.js';
+import { GlideClient } from './glide.js';
 
 const require = createRequire(import.meta.url);
 const cleanups = [];
@@ -132,8 +133,7 @@ it.each([
   ],
   [
     'valkey-glide',
-    ({ port }) =>
-      require('@valkey/valkey-glide').GlideClient.createClient({ addresses: [{ host: '127.0.0.1', port }] }),
+    ({ port }) => GlideClient.createClient({ addresses: [{ host: '127.0.0.1', port }] }),
     'close',
   ],
 ])('answers every request through a restart with %s', async (_, connect, close) => {
