@@ -2,10 +2,10 @@
 import { execFile } from 'node:child_process';
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
-import { build } from 'esbuild';
+import { loadHelper } from '../test/support/load.js';
 import { connect } from './limiters.js';
 import { rows } from './rows.js';
 
@@ -23,24 +23,10 @@ async function inFreshProcess(worker, job) {
   return stdout;
 }
 
-/** Loads the code by which the tests start their servers. */
-async function testSupport(path) {
-  const outfile = here(`../.cache/bench/${basename(path, '.ts')}.mjs`);
-  await build({
-    entryPoints: [here(`../${path}`)],
-    outfile,
-    bundle: true,
-    packages: 'external',
-    format: 'esm',
-    platform: 'node',
-  });
-  return import(outfile);
-}
-
 /** Starts what a job needs, and says where it is. */
 async function startServer({ redis, sql }) {
   if (redis) {
-    const servers = await testSupport('test/support/redis.ts');
+    const servers = await loadHelper('test/support/redis.ts');
     const server = await (redis === 'cluster' ? servers.startCluster() : servers.startRedis());
     return { place: { ports: server.ports ?? [server.port] }, stop: () => server.stop() };
   }
@@ -51,10 +37,10 @@ async function startServer({ redis, sql }) {
     return { place: { file: join(folder, 'limits.db') }, stop: () => rmSync(folder, { recursive: true }) };
   }
   if (!sql) return { place: {}, stop() {} };
-  const servers = await testSupport('packages/sql/test/support/servers.ts');
+  const servers = await loadHelper('packages/sql/test/support/servers.ts');
   const server = await (sql === 'Postgres' ? servers.startPostgres() : servers.startMariaDb());
   if (sql === 'MySql') {
-    const pool = (await testSupport('packages/sql/test/support/drivers.ts')).mySqlPool(
+    const pool = (await loadHelper('packages/sql/test/support/drivers.ts')).mySqlPool(
       server.port,
       'root',
       'mysql',

@@ -4,7 +4,7 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
+import { loadHelper } from '../support/load.js';
 import { FAULTS } from './faults.js';
 import { Ledger, mebibytes, memoryTrend } from './ledger.js';
 import { startLoad } from './load.js';
@@ -18,17 +18,8 @@ const [, amount, unit] = /^(\d+)([smh])$/.exec(process.argv[2] ?? '10m') ?? [];
 if (unit === undefined) throw new Error('The duration needs a unit, such as 90s or 10m.');
 const durationMs = amount * { s: 1000, m: 60_000, h: 3_600_000 }[unit];
 
-// The tests' own helpers are TypeScript, which Node 20 cannot load.
-await build({
-  entryPoints: [here('../support/redis.ts'), here('../support/until.ts')],
-  outdir: here('../../.cache/soak'),
-  bundle: true,
-  packages: 'external',
-  format: 'esm',
-  platform: 'node',
-});
-const { command, startRedis } = await import('../../.cache/soak/redis.js');
-const { until } = await import('../../.cache/soak/until.js');
+const { command, startRedis } = await loadHelper('test/support/redis.ts');
+const { until } = await loadHelper('test/support/until.ts');
 
 const ledger = new Ledger();
 let server = await startRedis(['--save', '']);

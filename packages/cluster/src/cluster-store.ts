@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import {
   checkOptionNames,
-  parseFiniteDuration,
+  readDelay,
   type Call,
   type Duration,
   type Namespace,
@@ -29,7 +29,6 @@ interface Waiter {
 
 /** The most calls in a message, so that no worker holds up the server for long. */
 const BATCH_CALLS = 512;
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
 const ABANDONED = new Error('Spillway: the call was dropped, since its caller had stopped waiting.');
 
 /**
@@ -49,7 +48,7 @@ export class ClusterStore implements Store {
 
   constructor(options: ClusterStoreOptions = {}) {
     checkOptionNames(options, ['socket', 'timeout'], 'ClusterStore');
-    this.timeoutMs = Math.min(parseFiniteDuration(options.timeout ?? '2s', 'timeout'), LONGEST_TIMER_MS);
+    this.timeoutMs = readDelay(options.timeout ?? '2s', 'timeout');
     const listener: Listener = {
       received: (message) => this.receive(message as Reply | undefined),
       failed: (error) => this.fail(error),

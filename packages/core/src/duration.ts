@@ -97,3 +97,11 @@ export function formatDuration(ms: number): string {
   const [unitMs, names] = UNITS.find(([size]) => ms >= size && ms % size === 0) ?? UNITS[UNITS.length - 1];
   return `${ms / unitMs}${names[0]}`;
 }
+
+/** The longest delay that `setTimeout` takes. Past it, the timer fires at once. */
+export const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+/** Reads a duration that a timer will wait for. */
+export function readDelay(value: Duration, option: string): number {
+  return Math.min(parseFiniteDuration(value, option), LONGEST_TIMER_MS);
+}

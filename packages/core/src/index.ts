@@ -7,8 +7,10 @@ export { consumeCount } from './count.js';
 export { detach } from './detach.js';
 export {
   formatDuration,
+  LONGEST_TIMER_MS,
   parseDuration,
   parseFiniteDuration,
+  readDelay,
   type Duration,
   type DurationParts,
 } from './duration.js';

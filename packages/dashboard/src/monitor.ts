@@ -1,5 +1,5 @@
 import { describeRule } from '@spillway/core';
-import type { Decision, Limiter } from '@spillway/limiter';
+import { passed, type Decision, type Limiter } from '@spillway/limiter';
 import { Sketch, topKeys } from './sketch.js';
 
 const SECONDS = 60;
@@ -42,12 +42,12 @@ export class Monitor {
     };
   }
 
-  private record({ key, reason }: Decision): void {
+  private record(decision: Decision): void {
+    const { key, reason } = decision;
     this.roll();
-    const passed = reason === 'ok' || reason === 'exempt';
-    (passed ? this.allowed : this.refused)[this.second % SECONDS]++;
+    (passed(decision) ? this.allowed : this.refused)[this.second % SECONDS]++;
     this.spells[0].heaviest.add(key);
-    if (!passed && reason !== 'storeDown') this.spells[0].refused.add(key);
+    if (!passed(decision) && reason !== 'storeDown') this.spells[0].refused.add(key);
   }
 
   private roll(): void {

@@ -1,6 +1,6 @@
 import { OptionError, readFunction } from '@spillway/core';
 import { createGate, type Binding, type HttpOptions, type MaybePromise, type Pass } from '@spillway/http';
-import type { Decision, Limiter } from '@spillway/limiter';
+import { holdsSlot, type Decision, type Limiter } from '@spillway/limiter';
 import { watchBody, withHeaders, type ResponseHead } from './response.js';
 
 /** A request that has been through a guard. `rateLimit` is absent if it was skipped. */
@@ -48,10 +48,6 @@ function draftFor(request: LimitedRequest, guard: object): Draft {
   return draft;
 }
 
-function holdsSlot(decision: Decision | undefined): boolean {
-  return decision?.rules.some((_, index) => decision.ruleAt(index).strategy === 'concurrency') ?? false;
-}
-
 async function complete(
   request: Request,
   response: Response,
@@ -63,7 +59,7 @@ async function complete(
   const marked = withHeaders(response, draft.headers);
   const finish = pass?.finish;
   if (finish === undefined) return marked;
-  if (marked.body !== null && request.method !== 'HEAD' && holdsSlot(pass?.decision)) {
+  if (marked.body !== null && request.method !== 'HEAD' && holdsSlot(pass!.decision!)) {
     return watchBody(marked, (status) => finish(status, marked));
   }
   await finish(marked.status, marked);

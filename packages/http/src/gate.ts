@@ -1,5 +1,6 @@
 import { checkOptionNames, isPromise, readFunction, readWholeNumber } from '@spillway/core';
 import {
+  holdsSlot,
   Log,
   type ConsumeOptions,
   type Decision,
@@ -17,7 +18,7 @@ import { KeySpace } from './key-space.js';
 import { readList, type ClientList } from './lists.js';
 import { after } from './maybe.js';
 import type { HttpOptions, MaybePromise } from './options.js';
-import { holdsSlot, isByOutcome, settle } from './outcome.js';
+import { isByOutcome, settle } from './outcome.js';
 import { ask, Planner, type Plan } from './plan.js';
 import { Refuser } from './refusal.js';
 import { RequestValues } from './request-values.js';

@@ -8,13 +8,6 @@ export function isByOutcome<Req, Res>(
   return count !== undefined && count !== 'all' && count !== 'manual';
 }
 
-/** Whether a decision took a `concurrency` slot. */
-export function holdsSlot(decision: Decision): boolean {
-  for (let index = 0; index < decision.rules.length; index++)
-    if (decision.ruleAt(index).strategy === 'concurrency') return true;
-  return false;
-}
-
 function staysCounted<Req, Res>(
   count: CountOption<Req, Res>,
   status: number,

@@ -1,4 +1,4 @@
-import { detach } from '@spillway/core';
+import { detach, LONGEST_TIMER_MS } from '@spillway/core';
 
 const TICKS = 10;
 
@@ -26,7 +26,7 @@ export class Deadlines {
   constructor(timeoutMs: number) {
     this.ticks = Math.max(2, Math.min(TICKS, timeoutMs));
     // Timers run a little late, and the timeout is a ceiling.
-    this.tickMs = Math.min(Math.max(1, Math.floor((timeoutMs * 0.98) / this.ticks)), 2 ** 31 - 1);
+    this.tickMs = Math.min(Math.max(1, Math.floor((timeoutMs * 0.98) / this.ticks)), LONGEST_TIMER_MS);
   }
 
   add(pending: Pending): void {

@@ -49,3 +49,15 @@ export interface Decision {
   /** The checked rule behind `rules[index]`, for its window and strategy. */
   ruleAt(index: number): Rule;
 }
+
+/** Whether the call would have been let through, were it not a dry run. */
+export function passed({ reason }: Decision): boolean {
+  return reason === 'ok' || reason === 'exempt';
+}
+
+/** Whether a decision took a `concurrency` slot. */
+export function holdsSlot(decision: Decision): boolean {
+  for (let index = 0; index < decision.rules.length; index++)
+    if (decision.ruleAt(index).strategy === 'concurrency') return true;
+  return false;
+}

@@ -1,5 +1,5 @@
 import { readChoice, wrongValue } from '@spillway/core';
-import type { Decision } from './decision.js';
+import { passed, type Decision } from './decision.js';
 import type { LimiterEvents } from './limiter.js';
 import type { Log } from './log.js';
 
@@ -62,8 +62,7 @@ export class Events {
   decided(decision: Decision, request: unknown): void {
     const { reason, key } = decision;
     this.emit('decision', decision, request);
-    if (reason !== 'storeDown')
-      this.emit(reason === 'ok' || reason === 'exempt' ? 'pass' : 'limitReached', key, request, decision);
+    if (reason !== 'storeDown') this.emit(passed(decision) ? 'pass' : 'limitReached', key, request, decision);
   }
 
   private replace(event: EventName, listeners: readonly Listener[]): void {

@@ -20,6 +20,7 @@ export { subnetRules, type SubnetOptions } from './subnets.js';
 
 // For Spillway's other packages. `spillway` does not export these, and they may change.
 export { parseAddress, type AddressBytes } from './address.js';
+export { holdsSlot, passed } from './decision.js';
 export { hashKey } from './hash.js';
 export { Log } from './log.js';
 export { LIMITER_OPTIONS } from './settings.js';

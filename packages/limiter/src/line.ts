@@ -1,4 +1,4 @@
-import type { Clock, Entry, Outcome } from '@spillway/core';
+import { LONGEST_TIMER_MS, type Clock, type Entry, type Outcome } from '@spillway/core';
 import { forecast, type Load } from './forecast.js';
 import type { Ruling } from './ruling.js';
 
@@ -25,7 +25,6 @@ interface Waiter {
   cancelTimer?: () => void;
 }
 
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
 const SHARED_SLOT_CHECK_MS = 250;
 
 /** Calls that wait for the same keys. Only the first asks the store, and it sleeps for just the time it is told. */

@@ -1,14 +1,10 @@
-import type { Decision } from './decision.js';
+import { passed, type Decision } from './decision.js';
 import type { Events } from './events.js';
 import type { Stats } from './limiter.js';
 import type { DecisionHook, RateLimiterOptions } from './options.js';
 import type { Settings } from './settings.js';
 
 const MOST_KEYS = 10_000;
-
-function passed({ reason }: Decision): boolean {
-  return reason === 'ok' || reason === 'exempt';
-}
 
 /** Figures for the keys most recently seen. */
 export class KeyStats {

@@ -246,8 +246,8 @@ export class RateLimiter<Request = unknown> implements Limiter {
   ): Decision | Promise<Decision> {
     // An adapter's options are its own, and need no check.
     if (options !== undefined && !mapped) checkOptionNames(options, METHOD_OPTIONS.consume, 'consume');
-    const plain = options === undefined ? this.unitCall : this.plainCall(options);
     const { counter, reading } = this;
+    const plain = counter !== undefined && options !== undefined ? this.plainCall(options) : this.unitCall;
     if (
       counter !== undefined &&
       plain !== undefined &&

@@ -5,7 +5,7 @@ import {
   hasLog,
   isPlainRule,
   KeyError,
-  parseFiniteDuration,
+  readDelay,
   readWholeNumber,
   type Call,
   type Counter,
@@ -56,10 +56,7 @@ export class MemoryStore implements Store {
   constructor(options: MemoryStoreOptions = {}) {
     checkOptionNames(options, ['maxKeys', 'cleanupInterval'], 'MemoryStore');
     this.maxKeys = readWholeNumber(options.maxKeys ?? 1_000_000, 'maxKeys', 1, 16_000_000);
-    this.sweeper = new Sweeper(
-      this.tables,
-      parseFiniteDuration(options.cleanupInterval ?? '5s', 'cleanupInterval'),
-    );
+    this.sweeper = new Sweeper(this.tables, readDelay(options.cleanupInterval ?? '5s', 'cleanupInterval'));
   }
 
   /** The keys held, including expired ones that have not been swept yet. */

@@ -32,7 +32,7 @@ export class Sweeper {
 
   /** Holds neither the process nor a store that its owner has dropped. */
   private static setWeakTimer(sweeper: WeakRef<Sweeper>, delayMs: number): ReturnType<typeof setTimeout> {
-    const timer = setTimeout(() => sweeper.deref()?.step(), Math.min(delayMs, 2 ** 31 - 1));
+    const timer = setTimeout(() => sweeper.deref()?.step(), delayMs);
     timer.unref?.();
     return timer;
   }

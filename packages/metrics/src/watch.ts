@@ -1,5 +1,5 @@
 import { wrongValue } from '@spillway/core';
-import type { Decision, Limiter } from '@spillway/limiter';
+import { passed, type Decision, type Limiter } from '@spillway/limiter';
 
 /** The bounds of the store latency histogram, in seconds. */
 export const LATENCY_BUCKETS = [0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1];
@@ -48,8 +48,8 @@ const OUTCOMES = {
   storeDown: 'store_down',
 };
 
-function outcomeOf({ allowed, reason }: Decision): string {
-  return allowed && reason !== 'ok' && reason !== 'exempt' ? 'dry_run_refused' : OUTCOMES[reason];
+function outcomeOf(decision: Decision): string {
+  return decision.allowed && !passed(decision) ? 'dry_run_refused' : OUTCOMES[decision.reason];
 }
 
 /** Passes on a limiter's decisions and store latencies, until the returned function is called. */

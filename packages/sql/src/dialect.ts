@@ -25,3 +25,6 @@ export interface Dialect {
   /** Whether the server gave up this transaction in favour of another. */
   isDeadlock(error: unknown): boolean;
 }
+
+/** The code by which a driver names a server's error. */
+export const codeOf = (error: unknown): unknown => (error as { code?: string }).code;

@@ -1,6 +1,6 @@
 import { wrongValue } from '@spillway/core';
 import { DELETE_STEP } from './cleanup.js';
-import type { Dialect, Session } from './dialect.js';
+import { codeOf, type Dialect, type Session } from './dialect.js';
 import { hasMethods, quote, type TableName } from './options.js';
 import { PooledStore, type PooledStoreOptions } from './pooled-store.js';
 import { EMPTY_STATE } from './rows.js';
@@ -24,7 +24,6 @@ export type MySqlPool = PromisePool | { promise(): PromisePool };
 /** UNIX_TIMESTAMP(NOW()) would be ambiguous for an hour when summer time ends. */
 const NOW = "TIMESTAMPDIFF(MICROSECOND, '1970-01-01 00:00:00', UTC_TIMESTAMP(3)) DIV 1000";
 
-const codeOf = (error: unknown): unknown => (error as { code?: string }).code;
 const repeat = (text: string, items: readonly unknown[]): string => items.map(() => text).join();
 
 /** Repeats the last item up to a power of two, since the server keeps a prepared statement for each length. */

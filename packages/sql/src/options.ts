@@ -1,4 +1,4 @@
-import { checkOptionNames, parseFiniteDuration, readFlag, wrongValue, type Duration } from '@spillway/core';
+import { checkOptionNames, readDelay, readFlag, wrongValue, type Duration } from '@spillway/core';
 
 /** The options of every SQL store. */
 export interface SqlStoreOptions<Client> {
@@ -27,12 +27,6 @@ export interface Settings {
 
 /** Short enough that the index's name fits PostgreSQL's 63 bytes. */
 const TABLE_NAME = /^(?:([a-z_]\w{0,62})\.)?([a-z_]\w{0,47})$/i;
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
-
-/** Reads a duration that a timer will wait for. */
-export function readDelay(value: Duration, option: string): number {
-  return Math.min(parseFiniteDuration(value, option), LONGEST_TIMER_MS);
-}
 
 /** Checks everything but the client. `more` names the options that only this store has. */
 export function readSettings(

@@ -1,8 +1,15 @@
-import { type Call, type Duration, type Namespace, type Outcome, type Store } from '@spillway/core';
+import {
+  readDelay,
+  type Call,
+  type Duration,
+  type Namespace,
+  type Outcome,
+  type Store,
+} from '@spillway/core';
 import { Batcher, decideEach, type Answer } from './batcher.js';
 import { Cleanup, DELETE_STEP } from './cleanup.js';
 import type { Dialect, Session } from './dialect.js';
-import { readDelay, readSettings, type SqlStoreOptions, type TableName } from './options.js';
+import { readSettings, type SqlStoreOptions, type TableName } from './options.js';
 import { idsToLock, LockedRows, rangeOf } from './rows.js';
 import { Transactions } from './transactions.js';
 

@@ -1,6 +1,6 @@
 import { wrongValue } from '@spillway/core';
 import { DELETE_STEP } from './cleanup.js';
-import type { Dialect, Session } from './dialect.js';
+import { codeOf, type Dialect, type Session } from './dialect.js';
 import { hasMethods, quote, type TableName } from './options.js';
 import { PooledStore, type PooledStoreOptions } from './pooled-store.js';
 import { EMPTY_STATE, type Row } from './rows.js';
@@ -21,7 +21,6 @@ export interface PostgresPool {
 }
 
 const epochMs = (clock: string): string => `floor(extract(epoch FROM ${clock}) * 1000)::bigint`;
-const codeOf = (error: unknown): unknown => (error as { code?: string }).code;
 
 /** `pg` reports a lost connection as an event too, which ends the process if nothing listens. */
 function ignore(): void {}
