@@ -1,8 +1,9 @@
-import { afterTurn, within } from './timers.js';
+import { afterTurn, within } from '@spillway/core';
 
 /** What a queue holds. A task that is abandoned before its batch is made is dropped. */
 export interface Queued {
   readonly abandoned?: boolean;
+  unsent?: boolean;
 }
 
 /** Takes the answer to one task. Neither method throws. */
@@ -30,6 +31,11 @@ interface Waiter<Item, Result> {
 
 /** The answer to a task that was dropped. */
 export const ABANDONED = new Error('Spillway: the call was dropped, since its caller had stopped waiting.');
+
+function drop({ task, reply }: Waiter<Queued, never>, error: Error): void {
+  task.unsent = true;
+  reply.reject(error);
+}
 
 /** Waits for some work, and then for the work that its answers led to. */
 export async function afterFollowUps(settled: () => Promise<void>): Promise<void> {
@@ -79,7 +85,7 @@ export class BatchQueue<Item extends Queued, Result> {
     const finishing = afterFollowUps(() => this.settled());
     return within(finishing, withinMs, () => {
       const error = new Error('Spillway: the store was closed before the call could be sent.');
-      for (const { reply } of this.waiting.splice(0)) reply.reject(error);
+      for (const waiter of this.waiting.splice(0)) drop(waiter, error);
     });
   }
 
@@ -112,7 +118,7 @@ export class BatchQueue<Item extends Queued, Result> {
     let taken = 0;
     for (let weight = 0; taken < this.waiting.length && weight < size; taken++) {
       const waiter = this.waiting[taken];
-      if (waiter.task.abandoned) waiter.reply.reject(ABANDONED);
+      if (waiter.task.abandoned) drop(waiter, ABANDONED);
       else {
         batch.push(waiter);
         weight += weigh?.(waiter.task) ?? 1;

@@ -1,11 +1,10 @@
 // For Spillway's stores alone. Nothing here is public, and nothing here needs Node.
 export { ABANDONED, BatchQueue, type BatchOptions, type TaskReply } from './batch-queue.js';
-export { ISOLATES_REQUESTS } from '@spillway/core';
+export { afterDelay, afterTurn, ISOLATES_REQUESTS, within } from '@spillway/core';
 export { executeInParts, OUTCOME_CODES, type CodedOutcome } from './in-parts.js';
 export { listedStates } from './listed-states.js';
 export { QueueMap } from './queue-map.js';
 export { SplitCalls } from './split-calls.js';
 export { isTooLong, tooLongError } from './state-size.js';
-export { afterDelay, afterTurn, within } from './timers.js';
 export * from './wire.js';
 export { applyToStates, type WorkingState } from './working-state.js';

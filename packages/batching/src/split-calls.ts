@@ -1,8 +1,7 @@
-import { ISOLATES_REQUESTS, type Call, type Entry, type Outcome, type Reply } from '@spillway/core';
+import { ISOLATES_REQUESTS, within, type Call, type Entry, type Outcome, type Reply } from '@spillway/core';
 import { afterFollowUps, type BatchOptions } from './batch-queue.js';
 import { executeInParts, type CodedOutcome } from './in-parts.js';
 import { QueueMap } from './queue-map.js';
-import { within } from './timers.js';
 
 /** The calls of a store whose keys lie in places that are written apart. Each place has a queue. */
 export class SplitCalls {

@@ -27,9 +27,9 @@ import { readSocketPath, socketChannel } from './socket.js';
 /** The options of a `ClusterStore`. */
 export interface ClusterStoreOptions {
   /** The `socket` that `serveCluster` was given. Default: talk to the `node:cluster` primary. */
-  socket?: string;
+  socket?: string | undefined;
   /** When to give up an unanswered message and send the next. Callers wait only for `storeTimeout`. Default `'2s'`. */
-  timeout?: Duration;
+  timeout?: Duration | undefined;
 }
 
 type Answer = Outcome | Error;

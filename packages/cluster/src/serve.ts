@@ -17,7 +17,7 @@ import { readSocketPath, serveSocket } from './socket.js';
 /** The options of `serveCluster`. */
 export interface ServeClusterOptions extends MemoryStoreOptions {
   /** Serve on this Unix socket, in place of this process's `node:cluster` workers. */
-  socket?: string;
+  socket?: string | undefined;
 }
 
 /** A running server. */

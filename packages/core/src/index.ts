@@ -56,6 +56,7 @@ export {
 } from './state.js';
 export {
   FOREIGN_TIME_GRACE_MS,
+  isShared,
   isStorableKey,
   type Action,
   type Call,
@@ -78,6 +79,7 @@ export {
 } from './store.js';
 export { STRATEGIES } from './strategies/index.js';
 export type { Strategy } from './strategies/strategy.js';
+export { afterDelay, afterTurn, BackgroundTimer, setTimer, within } from './timers.js';
 export {
   checkOptionNames,
   readChoice,

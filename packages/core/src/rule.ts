@@ -10,43 +10,43 @@ export type StrategyName = (typeof STRATEGY_NAMES)[number];
 /** How much is allowed, and over what time. */
 export interface QuotaOptions {
   /** A whole number; 0 refuses everything. Default 100. */
-  limit?: number | string;
+  limit?: number | string | undefined;
   /** Default `'1m'`. For `concurrency`, how long a holder that never releases keeps its slot. */
-  window?: Duration;
+  window?: Duration | undefined;
   /** The window as a number. */
-  windowInSeconds?: number | string;
+  windowInSeconds?: number | string | undefined;
   /** Default `'fixed'`. */
-  strategy?: StrategyName;
+  strategy?: StrategyName | undefined;
   /** `tokenBucket`: the most tokens it holds. Default `limit`. */
-  burst?: number | string;
+  burst?: number | string | undefined;
   /** `fixed`: `'clock'` opens windows on multiples of the window since the epoch. */
-  align?: 'clock';
+  align?: 'clock' | undefined;
   /** `fixed`: follow the calendar, in place of `window`. */
-  calendar?: CalendarUnit;
+  calendar?: CalendarUnit | undefined;
   /** The IANA zone of `calendar`. Default UTC. */
-  timeZone?: string;
+  timeZone?: string | undefined;
   /** `sliding`: group calls in buckets of this size, to bound memory. */
-  precision?: Duration;
+  precision?: Duration | undefined;
 }
 
 /** One rule, as users write it. */
 export interface RuleOptions extends QuotaOptions {
   /** Shown in decisions, headers and metrics. Stored counts are found by it. */
-  name?: string;
+  name?: string | undefined;
   /** Once this rule refuses a key, keep refusing for this long. A list escalates on repeats. */
-  blockFor?: Duration | readonly Duration[];
+  blockFor?: Duration | readonly Duration[] | undefined;
   /** The quiet time after a ban that starts a `blockFor` list afresh. Default `'24h'`. */
-  forgiveAfter?: Duration;
+  forgiveAfter?: Duration | undefined;
   /** What each call spends under this rule, in place of the call's own cost. */
-  cost?: number | string;
+  cost?: number | string | undefined;
   /** The least time between two allowed calls. */
-  minGap?: Duration;
+  minGap?: Duration | undefined;
   /** `'manual'`: checked on every call, spent only by `charge`. Default `'all'`. */
-  count?: 'all' | 'manual';
+  count?: 'all' | 'manual' | undefined;
   /** A further allowance, drawn on only for what this rule's own cannot cover. */
-  extra?: QuotaOptions;
+  extra?: QuotaOptions | undefined;
   /** Turns the call's key into the one that this rule counts, such as a user's tenant. */
-  groupBy?: (key: string) => string;
+  groupBy?: ((key: string) => string) | undefined;
 }
 
 /** A checked rule, as stores get it. Times are in milliseconds; 0 means that a feature is off. */

@@ -102,6 +102,11 @@ export interface Call {
   readonly immediate?: boolean;
   /** Set once the limiter has given up waiting. A store should drop such a call if it has not yet sent it. */
   abandoned?: boolean;
+  /**
+   * A store sets this before it fails a call: to true if none of the call was applied, and to false if some may have been.
+   * Only a release that was not applied is sent again. Left unset, it is true for a refused connection.
+   */
+  unsent?: boolean;
 }
 
 /** One entry's figures after a call. The receipt's fields are 0 where nothing was spent. */
@@ -130,6 +135,8 @@ export interface Outcome {
   readonly reason: 'ok' | 'exempt' | 'limit' | 'blocked';
   /** One for each entry, in order. */
   readonly verdicts: readonly Verdict[];
+  /** Set by a store that applied the call in several steps. Such calls can make a key look full for an instant. */
+  readonly inParts?: boolean;
 }
 
 /** Takes a store's answer to one call. Neither method throws, and only the first to be called counts. */
@@ -221,12 +228,20 @@ export interface Store {
   usage?(namespace: Namespace): StoreUsage;
   /** Resolves once the store can decide. Otherwise it rejects with the real cause, in bounded time. */
   ready?(): Promise<void>;
-  /** Why the store cannot be reached now, if it knows. The limiter gives this as the cause of a timeout. */
-  connectionError?(): Error | undefined;
+  /**
+   * Why the store cannot be reached now, if it knows. The limiter gives this as the cause of a timeout, and passes the call
+   * that timed out. A `KeyError` means that the store is answering, and that only this call's key is busy.
+   */
+  connectionError?(call?: Call): Error | undefined;
   /** The server that holds a key, if the store has several that can fail separately. The limiter keeps a circuit breaker for each. */
   nodeOf?(namespace: Namespace, key: string): string | undefined;
   /** Releases what the store itself opened. A client that was passed in stays open. */
   close?(): void | Promise<void>;
+}
+
+/** Whether a store keeps its counts outside this process, where others can change them. */
+export function isShared(store: Store): boolean {
+  return store.usage === undefined;
 }
 
 /**

@@ -13,9 +13,9 @@ export interface DashboardOptions<Request = IncomingMessage> {
   /** Given the framework's own request, for the page and for each of its calls. Only `true` lets it in. */
   authorize: (request: Request) => boolean | Promise<boolean>;
   /** Default true. False lets the page reset, block, exempt, pause and override keys. */
-  readOnly?: boolean;
+  readOnly?: boolean | undefined;
   /** Called after each change made from the page, for an audit log. The page waits for it, and shows a failure. */
-  onChange?: (change: DashboardChange, request: Request) => unknown;
+  onChange?: ((change: DashboardChange, request: Request) => unknown) | undefined;
 }
 
 /** Middleware for Express, Connect, `node:http` and Nest on Express. */

@@ -1,5 +1,5 @@
 import { hostname } from 'node:os';
-import type { Store } from '@spillway/core';
+import { isShared, type Store } from '@spillway/core';
 import { currentSecond, RINGS } from './history.js';
 import type { Monitor } from './monitor.js';
 import type { Monitors } from './monitors.js';
@@ -38,7 +38,7 @@ function describeStore(monitor: Monitor, id: number): StoreSummary {
   return {
     id,
     name: className && className !== 'Object' ? className : 'Custom store',
-    shared: store !== undefined && store.usage === undefined,
+    shared: store !== undefined && isShared(store),
     up,
     downSince: up ? undefined : monitor.downSince,
     lastError: lastError?.message,

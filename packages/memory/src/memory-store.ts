@@ -27,9 +27,9 @@ import { Table } from './table.js';
 /** The options of a `MemoryStore`. */
 export interface MemoryStoreOptions {
   /** The most keys held, over all limiters that share the store. Default 1,000,000. */
-  maxKeys?: number | string;
+  maxKeys?: number | string | undefined;
   /** How often expired keys are looked for. Decisions never depend on it. Default `'5s'`; `'forever'` turns the timer off. */
-  cleanupInterval?: Duration;
+  cleanupInterval?: Duration | undefined;
 }
 
 /**
@@ -99,6 +99,11 @@ export class MemoryStore implements Store {
   close(): void {
     for (const table of this.tables.values()) table.clear();
     this.sweeper.rest();
+  }
+
+  /** @internal Stops the timer for good, and keeps the counts, for a limiter that may still be called after `close`. */
+  stopCleanup(): void {
+    this.sweeper.stop();
   }
 
   /** A table packs the first rules that it is asked to count. */

@@ -1,48 +1,46 @@
-import { detach, LONGEST_TIMER_MS } from '@spillway/core';
+import { BackgroundTimer } from '@spillway/core';
 import type { Table } from './table.js';
 
 /** Sweeps a store's tables in small steps, on one timer that runs only while they hold keys. */
 export class Sweeper {
-  private timer: ReturnType<typeof setTimeout> | undefined;
+  private readonly timer = Sweeper.weakTimer(new WeakRef(this));
   private pass: Iterator<void> | undefined;
   private awake = false;
-  private readonly start = detach(() => this.awake && this.schedule(this.intervalMs));
 
   constructor(
     private readonly tables: ReadonlyMap<string, Table>,
-    private readonly intervalMs: number,
+    private intervalMs: number,
   ) {}
 
   wake(): void {
-    if (!this.awake && this.intervalMs !== Infinity) this.start();
+    if (!this.awake && this.intervalMs !== Infinity) this.timer.set(this.intervalMs);
     this.awake = true;
   }
 
   /** Stops until the next `wake`. */
   rest(): void {
-    clearTimeout(this.timer);
+    this.timer.cancel();
     this.pass = undefined;
     this.awake = false;
   }
 
-  private schedule(delayMs: number): void {
-    clearTimeout(this.timer);
-    this.timer = Sweeper.setWeakTimer(new WeakRef(this), Math.min(delayMs, LONGEST_TIMER_MS));
+  /** Stops for good. */
+  stop(): void {
+    this.intervalMs = Infinity;
+    this.rest();
   }
 
-  /** Holds neither the process nor a store that its owner has dropped. */
-  private static setWeakTimer(sweeper: WeakRef<Sweeper>, delayMs: number): ReturnType<typeof setTimeout> {
-    const timer = setTimeout(() => sweeper.deref()?.step(), delayMs);
-    timer.unref?.();
-    return timer;
+  /** The timer does not hold a store that its owner has dropped. */
+  private static weakTimer(sweeper: WeakRef<Sweeper>): BackgroundTimer {
+    return new BackgroundTimer(() => sweeper.deref()?.step());
   }
 
   private step(): void {
     this.pass ??= this.sweepAll();
-    if (!this.pass.next().done) return this.schedule(0);
+    if (!this.pass.next().done) return this.timer.set(0);
     this.pass = undefined;
     if ([...this.tables.values()].some((table) => table.size > 0 || table.overflow !== undefined))
-      this.schedule(this.intervalMs);
+      this.timer.set(this.intervalMs);
     else this.rest();
   }
 

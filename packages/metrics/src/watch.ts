@@ -1,3 +1,4 @@
+import { isShared } from '@spillway/core';
 import { passed, type Decision, type Limiter } from '@spillway/limiter';
 
 /** The bounds of the store latency histogram, in seconds. */
@@ -22,7 +23,7 @@ export interface Reading {
 /** The memory store that holds a limiter's keys, if it was given one. Otherwise the limiter has its own. */
 function keyHolder(limiter: Limiter): object {
   const store = limiter.givenOptions?.().store;
-  return store?.usage === undefined ? limiter : store;
+  return store === undefined || isShared(store) ? limiter : store;
 }
 
 export const READINGS: readonly Reading[] = [

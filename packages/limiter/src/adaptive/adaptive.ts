@@ -22,7 +22,7 @@ export interface AdaptiveOptions<Name extends string = string> {
   limiters: Readonly<Record<Name, Limiter>>;
   /** Names the limiter for one call. `request` is there under an adapter. */
   select: (signals: AdaptiveSignals<NoInfer<Name>>, key: Key | undefined, request: unknown) => NoInfer<Name>;
-  name?: string;
+  name?: string | undefined;
 }
 
 /**

@@ -14,11 +14,11 @@ type Level = NonNullable<Decision['level']>;
 /** Each level is a limit, or a whole rule. Other fields, such as `window`, apply to all three. */
 export interface SubnetOptions extends Omit<RuleOptions, 'name' | 'limit' | 'groupBy'> {
   /** One IPv4 address, or an IPv6 /56. */
-  ip?: number | string | RuleOptions;
+  ip?: number | string | RuleOptions | undefined;
   /** An IPv4 /24, or an IPv6 /48. */
-  subnet?: number | string | RuleOptions;
+  subnet?: number | string | RuleOptions | undefined;
   /** An IPv4 /16, or an IPv6 /32. */
-  network?: number | string | RuleOptions;
+  network?: number | string | RuleOptions | undefined;
 }
 
 /** A `groupBy` that also says which level it is, and which narrower group a key belongs to. */

@@ -18,70 +18,70 @@ export type DecisionHook<Request = unknown> = (
 /** The options of a `RateLimiter`. One rule's fields may stand here in place of `rules`. */
 export interface RateLimiterOptions<Request = unknown> extends Omit<RuleOptions, 'cost'> {
   /** The namespace in the store: the same name is one budget. Default: derived from the rules. */
-  name?: string;
+  name?: string | undefined;
   /** Several rules, all of which must pass. */
-  rules?: readonly RuleOptions[];
+  rules?: readonly RuleOptions[] | undefined;
   /** Default: a `MemoryStore` of this limiter's own. */
-  store?: Store;
+  store?: Store | undefined;
   /** For the default store and the local fallback: the most keys held. Default 1,000,000. */
-  maxKeys?: number | string;
+  maxKeys?: number | string | undefined;
   /** For the default store and the local fallback: how often expired keys are looked for. */
-  cleanupInterval?: Duration;
+  cleanupInterval?: Duration | undefined;
   /** Replaces the store's own clock. */
-  clock?: Clock;
+  clock?: Clock | undefined;
   /** What to do when the store fails. Default `'fallback'`: count in this process. */
-  onStoreError?: 'fallback' | 'allow' | 'refuse';
+  onStoreError?: 'fallback' | 'allow' | 'refuse' | undefined;
   /** Smaller rules to count by in this process, while the store is down. */
-  fallback?: RuleOptions | readonly RuleOptions[] | { readonly rules: readonly RuleOptions[] };
+  fallback?: RuleOptions | readonly RuleOptions[] | { readonly rules: readonly RuleOptions[] } | undefined;
   /** How long to wait for the store. Default `'250ms'`. */
-  storeTimeout?: Duration;
+  storeTimeout?: Duration | undefined;
   /** Answer a refused key from this process for at most this long. Off by default. */
-  cacheRefusals?: Duration;
+  cacheRefusals?: Duration | undefined;
   /** Decide a busy key's calls in this process, from units spent in the store beforehand. For `fixed` rules. Off by default. */
-  lease?: boolean | LeaseOptions;
+  lease?: boolean | LeaseOptions | undefined;
   /** Count and report, but never refuse. */
-  dryRun?: boolean;
+  dryRun?: boolean | undefined;
   /** A dry run that also logs each would-be refusal. */
-  silent?: boolean;
+  silent?: boolean | undefined;
   /** Log every decision. */
-  debug?: boolean;
+  debug?: boolean | undefined;
   /** Default `console`. */
-  logger?: Logger;
+  logger?: Logger | undefined;
   /** Keep figures for `getStats(key)`, for the 10,000 keys most recently seen. */
-  perKeyStats?: boolean;
-  onPass?: DecisionHook<Request>;
+  perKeyStats?: boolean | undefined;
+  onPass?: DecisionHook<Request> | undefined;
   /** Called for a dry run's would-be refusals too. An outage is not a limit reached. */
-  onLimitReached?: DecisionHook<Request>;
+  onLimitReached?: DecisionHook<Request> | undefined;
   /** Called after `reset(key)`. */
-  onReset?: (key: string) => unknown;
+  onReset?: ((key: string) => unknown) | undefined;
   /** Told of store failures, and of hooks and listeners that throw. */
-  onError?: (error: Error) => unknown;
+  onError?: ((error: Error) => unknown) | undefined;
 }
 
 /** The options of `lease`. */
 export interface LeaseOptions {
   /** The most units that one process holds for a key under one rule. Default 100. */
-  size?: number | string;
+  size?: number | string | undefined;
   /** How long unused units are held, and so how late another process's change may be seen. Default `'1s'`. */
-  maxAge?: Duration;
+  maxAge?: Duration | undefined;
 }
 
 /** What every call may be told. */
 export interface CallOptions {
   /** Overrides the limit for this call. Only for a limiter with one rule. */
-  limit?: number | string;
+  limit?: number | string | undefined;
   /** Overrides the window for this call. Each window has its own count. Only for a limiter with one rule. */
-  window?: Duration;
+  window?: Duration | undefined;
   /** Replaces the rules for this call, such as a user's plan. A list is checked once and remembered, so do not change it. */
-  rules?: readonly RuleOptions[];
+  rules?: readonly RuleOptions[] | undefined;
   /** The call's time, in epoch milliseconds. */
-  at?: number | Date;
+  at?: number | Date | undefined;
 }
 
 /** The options of `consume` and `getState`. */
 export interface ConsumeOptions extends CallOptions {
   /** A whole number. Default 1. */
-  cost?: number | string;
+  cost?: number | string | undefined;
   /** Passed on to hooks and listeners. */
   request?: unknown;
 }
@@ -89,19 +89,19 @@ export interface ConsumeOptions extends CallOptions {
 /** The options of `wait`. */
 export interface WaitOptions extends Omit<ConsumeOptions, 'at'> {
   /** Refuse rather than wait longer. Default `'forever'`. */
-  maxWait?: Duration;
+  maxWait?: Duration | undefined;
   /** Refuse when this many calls already wait for the key. Default 10,000. */
-  maxSize?: number | string;
+  maxSize?: number | string | undefined;
   /** Gives up the place: `wait` rejects with the signal's reason and spends nothing. */
-  signal?: AbortSignal;
+  signal?: AbortSignal | undefined;
 }
 
 /** The options of `charge` and `credit`. */
 export interface AdjustOptions extends CallOptions {
   /** Default 1. */
-  cost?: number | string;
+  cost?: number | string | undefined;
   /** The name of the rule. Default: every rule but `concurrency` ones and those with a `cost` of their own. */
-  rule?: string;
+  rule?: string | undefined;
 }
 
 /** The options of `set`. */
@@ -114,13 +114,13 @@ export interface OverrideOptions {
   /** The key's own limit. A token bucket keeps its `burst`, and a rule its `extra` allowance. */
   limit: number | string;
   /** Default `'forever'`. */
-  for?: Duration;
+  for?: Duration | undefined;
   /** The name of the rule. It is needed if there are several. */
-  rule?: string;
+  rule?: string | undefined;
   /** Where calls choose their rules: the list to find `rule` in, if this process may not have met it. */
-  rules?: readonly RuleOptions[];
+  rules?: readonly RuleOptions[] | undefined;
   /** For a rule with `groupBy`: `true` if the key is a group's name. By default it is a member, whose group gets the limit. */
-  group?: boolean;
+  group?: boolean | undefined;
 }
 
 /** A list of keys. `'blocked'` has the banned ones too. */
@@ -130,24 +130,24 @@ export type ListState = 'blocked' | 'exempt' | 'overridden' | 'paused';
 export interface ListOptions {
   state: ListState;
   /** The `cursor` of the page before. */
-  cursor?: string;
+  cursor?: string | undefined;
   /** The most keys on a page, up to 1,000. Default 100. */
-  pageSize?: number | string;
+  pageSize?: number | string | undefined;
 }
 
 /** The options of `reconfigure`: some of one rule's fields, or a whole new list of `rules`. `null` removes a field. */
 export type ReconfigureOptions = {
-  [Field in Exclude<keyof RuleOptions, 'name'>]?: RuleOptions[Field] | null;
+  [Field in Exclude<keyof RuleOptions, 'name'>]?: RuleOptions[Field] | null | undefined;
 } & {
   /** The name of the rule that the fields change. It is needed if there are several. */
-  rule?: string;
+  rule?: string | undefined;
   /** Replaces every rule. Counts carry on under the names that stay. */
-  rules?: readonly RuleOptions[];
-  fallback?: RateLimiterOptions['fallback'] | null;
+  rules?: readonly RuleOptions[] | undefined;
+  fallback?: RateLimiterOptions['fallback'] | null | undefined;
 };
 
 /** The options of `reset`, `refund` and `clearOverride`. */
 export interface RuleChoice {
   /** The name of the rule. Default: every rule. */
-  rule?: string;
+  rule?: string | undefined;
 }

@@ -131,7 +131,8 @@ export class GuardedStore implements HealthRecorder {
   timedOut(call: Call): Error {
     if (call.action === 'refund' && call.entries.some(isSlot)) this.undecided.add(call);
     else call.abandoned = true;
-    const cause = this.settings.store.connectionError?.();
+    const cause = this.settings.store.connectionError?.(call);
+    if (isKeyError(cause)) return cause!;
     const message = `Spillway: the store did not answer within \`storeTimeout\` (${this.settings.storeTimeoutMs}ms).`;
     if (cause === undefined) return new Error(message);
     return new Error(`${message} Cause: ${cause.message.replace(/^Spillway: /, '')}`, { cause });
