@@ -32,7 +32,9 @@ export interface ExpressLimiter extends RequestHandler {
 const binding: Binding<Request, Response> = {
   ...nodeBinding,
   // Each request has a hidden class of its own, so a plain read would miss V8's caches.
-  address: (request) => Reflect.get(request, 'ip'),
+  address: (request) => Reflect.get(request, 'ip') ?? request.socket?.remoteAddress,
+  // Socket.IO's engine runs middleware on Node's own request.
+  bypassesFramework: (request) => !('ip' in request),
   route: routePattern,
 };
 

@@ -1,54 +1,54 @@
-import type { Request } from 'express';
+import type { Server } from 'node:http';
+import type { Application, Request } from 'express';
+import { hasParameters, isPlainPath, parentOf, plainMatch, waysTo, type Layer } from './internals.js';
 
-interface Route {
-  readonly path: unknown;
-}
+/** A router's mount, or the paths at which an app is mounted. */
+type Mount = Layer | string[];
 
-interface Layer {
-  readonly route?: Route;
-  /** The layer's path, in later versions of Express 5. */
-  readonly rawPath?: unknown;
-  /** The parameters of that path, in the others. */
-  readonly keys?: readonly unknown[];
-  readonly handle?: { readonly stack?: readonly Layer[] };
-}
+/** For each route, the ways to it. It has none if one of them has a parameter. */
+const plainWays = new WeakMap<object, Mount[][]>();
 
-const fixedMounts = new WeakMap<Route, boolean>();
-
-function isFixed(path: unknown): boolean {
-  return [path].flat().every((part) => typeof part === 'string' && !/[:*(]/.test(part));
-}
-
-/** For each way from `stack` to `route`, whether it is free of parameters. */
-function waysTo(route: Route, stack: readonly Layer[] = []): boolean[] {
-  return stack.flatMap((layer) => {
-    if (layer.route === route) return [true];
-    const fixed = !layer.keys?.length && isFixed(layer.rawPath ?? '');
-    return waysTo(route, layer.handle?.stack).map((rest) => fixed && rest);
-  });
-}
-
-function hasFixedMount({ app }: Request, route: Route): boolean {
-  let fixed = fixedMounts.get(route);
-  if (fixed === undefined) {
-    // Express 4 has `_router`, and throws if `router` is read.
-    const routers = app as { _router?: Layer['handle']; router?: unknown };
-    const router = routers._router ?? (routers.router as Layer['handle']);
-    const ways = waysTo(route, router?.stack);
-    fixed = isFixed(app.path()) && ways.length > 0 && !ways.includes(false);
-    fixedMounts.set(route, fixed);
+/** The ways to an app from the one that the server calls. */
+function waysToApp(app: Application, request: Request): Mount[][] {
+  const parent = parentOf(app);
+  if (parent !== undefined) {
+    const paths = [app.mountpath].flat();
+    return isPlainPath(paths) ? waysToApp(parent, request).map((way) => [...way, paths]) : [];
   }
-  return fixed;
+  const listeners = (request.socket as { server?: Server } | undefined)?.server?.listeners('request') ?? [];
+  const roots = listeners.filter((listener) => listener !== app && 'mountpath' in listener) as Application[];
+  return [[], ...roots.flatMap((root) => waysTo(app, root))];
+}
+
+function findPlainWays(request: Request, route: object): Mount[][] {
+  const inner = waysTo(route, request.app);
+  if (inner.flat().some(hasParameters)) return [];
+  return waysToApp(request.app, request).flatMap((outer) => inner.map((way) => [...outer, ...way]));
+}
+
+/** Whether the mounts of a way, as plain text, make up the whole of `baseUrl`. */
+function spells(way: readonly Mount[], baseUrl: string): boolean {
+  let rest = baseUrl;
+  for (const mount of way) {
+    const start = Array.isArray(mount)
+      ? mount.find((path) => `${rest}/`.toLowerCase().startsWith(path.toLowerCase().replace(/\/?$/, '/')))
+      : plainMatch(mount, rest || '/');
+    if (start === undefined) return false;
+    rest = rest.slice(start.replace(/\/$/, '').length);
+  }
+  return rest === '';
 }
 
 /**
- * The pattern of the matched route. Express keeps a mount path only as the client spelt it, so one with a parameter
- * becomes `*`: otherwise each value would be a fresh budget.
+ * The pattern of the matched route. Express keeps a mount path only as the client spelt it, so one that is not known to
+ * be plain text becomes `*`: otherwise each value of a parameter would be a fresh budget.
  */
 export function routePattern(request: Request): string | undefined {
-  const route = request.route as Route | undefined;
+  const route = request.route as { readonly path: unknown } | undefined;
   if (route === undefined) return undefined;
-  const mount =
-    request.baseUrl === '' || hasFixedMount(request, route) ? request.baseUrl.toLowerCase() : '/*';
-  return mount + String(route.path);
+  const { baseUrl } = request;
+  if (baseUrl === '') return String(route.path);
+  let ways = plainWays.get(route);
+  if (ways === undefined) plainWays.set(route, (ways = findPlainWays(request, route)));
+  return (ways.some((way) => spells(way, baseUrl)) ? baseUrl.toLowerCase() : '/*') + String(route.path);
 }

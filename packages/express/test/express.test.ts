@@ -5,6 +5,7 @@ import { createServer } from 'node:http';
 import { createRequire } from 'node:module';
 import { listen, send, statusesOf } from '../../../test/support/http-client.js';
 import { earlierHeaders, httpSuite } from '../../../test/support/http-suite/index.js';
+import { routerCases } from './internals.js';
 
 const express4 = createRequire(import.meta.url)('express4') as typeof express5;
 const ok: RequestHandler = (request, response) =>
@@ -50,17 +51,6 @@ describe.each([
     expect(await statusesOf(url, ...asks)).toEqual([200, 200, 429]);
   });
 
-  it.each([
-    [true, [200, 200], [expect.stringContaining('SPILLWAY_TRUSTS_EVERY_PROXY')]],
-    [1, [200, 429], []],
-  ])('warns once if Express lets a client choose its address (%s)', async (trust, statuses, expected) => {
-    const warnings: string[] = [];
-    const limit = expressLimiter({ ...once, logger: { warn: (line) => warnings.push(line) } });
-    const url = await serve(express().set('trust proxy', trust).use(limit, ok));
-    const asks = [1, 2].map((n) => ({ headers: { 'x-forwarded-for': `198.51.100.${n}, 192.0.2.1` } }));
-    expect([await statusesOf(url, ...asks), warnings]).toEqual([statuses, expected]);
-  });
-
   it.each(['route', 'path'] as const)("spends a GET handler's budget for HEAD, by %s", async (keyType) => {
     const url = await serve(express().get('/a', expressLimiter({ ...once, keyType }), ok));
     expect(await statusesOf(url, { method: 'HEAD', path: '/A/' }, '/a')).toEqual([200, 429]);
@@ -86,23 +76,31 @@ describe.each([
     expect([statuses, calls]).toEqual([Array(5).fill(200), Array(5).fill([])]);
   });
 
-  it('keys by route pattern, however the route or its mount is spelt', async () => {
-    const limit = expressLimiter({ ...once, keyType: 'route' });
-    const router = (): RequestHandler => express.Router().get('/:id', limit, ok);
-    const url = await serve(
-      express().use('/users', router()).use('/posts', router()).use('/orgs/:org', router()),
-    );
-    expect(await statusesOf(url, '/users/1', '/USERS/2/', '/posts/1')).toEqual([200, 429, 200]);
-    expect(await statusesOf(url, '/orgs/a/1', '/orgs/b/1')).toEqual([200, 429]);
+  routerCases(express);
+
+  it.each([
+    [{ limit: 2 }, [200, 200, 429]],
+    [{ limit: 1, strategy: 'concurrency' }, [200, 200, 200]],
+  ])('counts a request once that meets %j three times', async (options, statuses) => {
+    const limit = expressLimiter(options);
+    const app = express();
+    for (const path of ['/a', '/b', '/c']) app.use('/api', limit, express.Router().get(path, ok));
+    expect(await statusesOf(await serve(app), '/api/c', '/api/c', '/api/c')).toEqual(statuses);
   });
 
-  it('gives no new budget through a second mount or a sub-app with a parameter', async () => {
-    const limit = expressLimiter({ ...once, keyType: 'route' });
-    const router = express.Router().get('/a', limit, ok);
-    const app = express().use('/v1', router).use('/orgs/:org', router);
-    const url = await serve(app.use('/teams/:team', express().get('/b', limit, ok)));
-    expect(await statusesOf(url, '/orgs/1/a', '/orgs/2/a', '/teams/1/b', '/teams/2/b')).toEqual([
-      200, 429, 200, 429,
+  it('still counts the user of a request that it met before authentication', async () => {
+    const limit = expressLimiter({ ...once, keyType: 'user', trustProxy: 1 });
+    const signIn = (request, _response, next) => ((request.user = { id: 'ann' }), next());
+    const asks = [1, 2].map((n) => ({ headers: { 'x-forwarded-for': `192.0.2.${n}` } }));
+    expect(await statusesOf(await serve(express().use(limit, signIn, limit, ok)), ...asks)).toEqual([
+      200, 429,
+    ]);
+  });
+
+  it('refuses a request again that a handler sent on to the next route', async () => {
+    const limit = expressLimiter({ limit: 0, handler: (_request, _response, next) => next('route') });
+    expect(await statusesOf(await serve(express().get('/', limit, ok).get('/', limit, ok)), '/')).toEqual([
+      404,
     ]);
   });
 
@@ -158,4 +156,15 @@ describe.each([
     expect(await statusesOf(await serve(express().use(limit, ok).use(onError)), '/')).toEqual([502]);
     expect(errors).toEqual([expected]);
   });
+});
+
+it("counts each call with a test's stand-ins for a request and a response", () => {
+  const limit = expressLimiter(once);
+  const [request, response] = [
+    { headers: {}, ip: '192.0.2.1' },
+    { setHeader() {}, end() {} },
+  ];
+  let passed = 0;
+  for (let call = 0; call < 3; call++) limit(request, response, () => passed++);
+  expect([passed, response.statusCode]).toEqual([1, 429]);
 });

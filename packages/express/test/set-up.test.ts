@@ -32,9 +32,19 @@ describe('SPILLWAY_KEY_MISSING', () => {
   const byUser = { keyType: 'user' };
   const byEmail = { keyType: 'body:email' };
   const json = express.json();
+  const bearer = { headers: { authorization: 'Bearer a' } };
+  const accounts = new WeakMap();
+  const checkToken = (request, _response, next) => {
+    accounts.set(request, (request.auth = { sub: 'ann' }).sub);
+    next();
+  };
+  const setCookie = (cookie) => (_request, response, next) => (
+    response.setHeader('Set-Cookie', cookie),
+    next()
+  );
 
   /** `null` in `order` stands for the limiter. */
-  async function warningsOf(options, order, asks = [login, login, login]) {
+  async function warningsOf(options, order, asks = Array(45).fill(login)) {
     const { logger, lines } = recordWarnings();
     const limit = expressLimiter({ ...options, logger });
     await statusesOf(await serve(...order.map((one) => one ?? limit)), ...asks);
@@ -52,6 +62,44 @@ describe('SPILLWAY_KEY_MISSING', () => {
         [null, signIn({ id: 7 })],
         /after authentication/,
       ],
+      ...[
+        ['req.auth', (req) => req.auth?.sub],
+        ['a helper, later', async (req) => accounts.get(req)],
+        ['req.auth or the address', (req, { ip }) => req.auth?.sub ?? ip],
+        ['req.auth or req.ip', (req) => req.auth?.sub ?? req.ip],
+      ].map(([source, customKeyGenerator]) => [
+        `a generator reads ${source} too early`,
+        { customKeyGenerator },
+        [null, checkToken],
+        /after authentication/,
+      ]),
+      [
+        'authentication sets no user',
+        byUser,
+        [checkToken, null],
+        /nothing sets the `user`/,
+        Array(21).fill(bearer),
+      ],
+      [
+        'a session is renewed by each response',
+        byUser,
+        [null, signIn({ id: 7 }), setCookie('sid=1; Path=/')],
+        /after authentication/,
+        Array(21).fill({ headers: { cookie: 'sid=1' } }),
+      ],
+      [
+        'many anonymous requests came first',
+        { ...byUser, limit: 1000 },
+        [null, (request, _response, next) => ((request.user = request.query.id && { id: 7 }), next())],
+        /after authentication/,
+        [...Array(300).fill('/'), ...Array(70).fill('/?id=7')],
+      ],
+      ...[byUser, { customKeyGenerator: (req) => req.user?.id }].map((options) => [
+        'most requests are refused before they reach authentication',
+        { ...options, limit: 1 },
+        [null, signIn({ id: 7 })],
+        /after authentication/,
+      ]),
       ['the parser comes later', byEmail, [null, json], /after the body parser/],
       ['there is no parser', byEmail, [null], /after the body parser/],
       ['there is no parser for forms', byEmail, [json, null], /after the body parser/, Array(21).fill(form)],
@@ -67,6 +115,24 @@ describe('SPILLWAY_KEY_MISSING', () => {
     const lines = await warningsOf(options, order, asks);
     expect(lines).toEqual([expect.stringMatching(fix)]);
     expect(lines[0]).toContain('[SPILLWAY_KEY_MISSING]');
+  });
+
+  it.each([byUser, { customKeyGenerator: (req) => req.user?.id }])(
+    'is not drawn by anonymous requests or by logins (%#)',
+    async (options) => {
+      expect(await warningsOf(options, [null])).toEqual([]);
+      expect(await warningsOf(options, [null, signIn({ id: 7 }), setCookie('sid=new')])).toEqual([]);
+      const readToken = (request, _response, next) =>
+        request.headers.authorization ? signIn({ id: 7 })(request, _response, next) : next();
+      const asks = [login, bearer, ...Array(45).fill(login)];
+      expect(await warningsOf(options, [readToken, null, signIn({ id: 7 })], asks)).toEqual([]);
+    },
+  );
+
+  it('runs a generator once for each request, if it has ever returned a key', async () => {
+    let calls = 0;
+    await warningsOf({ customKeyGenerator: () => (++calls === 5 ? 'ann' : undefined) }, [null]);
+    expect(calls).toBe(45);
   });
 
   it('is not drawn by guests, stray forms, or bodies that lack a field which others have', async () => {

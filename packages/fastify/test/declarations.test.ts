@@ -1,5 +1,5 @@
 import { describe, expect, it } from '@jest/globals';
-import { fastifyRateLimit } from '@spillway/fastify';
+import { fastifyLimiter, fastifyRateLimit, limitersOf } from '@spillway/fastify';
 import { RateLimiter } from '@spillway/limiter';
 import { MemoryStore } from '@spillway/memory';
 import { RedisStore } from '@spillway/redis';
@@ -169,6 +169,15 @@ describe('fastify.limiters', () => {
     expect(() => app.limiters.get('GET /none')).toThrow(/'logins'.*GET \/none/);
   });
 
+  it('is apart for two apps on one server', async () => {
+    const first = await create().register(fastifyRateLimit, { name: 'first' });
+    const second = await create({ serverFactory: () => first.server }).register(fastifyRateLimit, {
+      name: 'second',
+    });
+    expect([namesOf(first), namesOf(second)]).toEqual([['first'], ['second']]);
+    expect(() => limitersOf(create())).toThrow(/needs fastifyRateLimit/);
+  });
+
   it('acts on every route and scope', async () => {
     const app = create().register(fastifyRateLimit, one).get('/', ok).get('/a', limited(one), ok);
     app.register(async (child) => void child.register(fastifyRateLimit, one).get('/b', ok));
@@ -215,6 +224,35 @@ describe('hooks', () => {
     app.get('/', limited({ limit: 2, keyType: 'user', hook: 'preHandler' }, { preHandler: signIn }), ok);
     const asks = ['/?id=a', { path: '/?id=a', method: 'HEAD' }, '/?id=a', '/?id=b', '/none'];
     expect(await statusesOf(await listen(app), ...asks)).toEqual([200, 200, 429, 200, 429]);
+  });
+
+  it.each(['first', 'last'])(
+    'gives a child scope the hook of a parent that is registered %s',
+    async (order) => {
+      const app = create();
+      const parent = () => app.register(fastifyRateLimit, { hook: 'preHandler', keyType: 'user' });
+      if (order === 'first') parent();
+      app.register(
+        async (child) => void child.register(fastifyRateLimit, one).get('/', { preValidation: signIn }, ok),
+      );
+      if (order === 'last') parent();
+      expect(await statusesOf(await listen(app), '/?id=a', '/?id=a', '/?id=b')).toEqual([200, 429, 200]);
+    },
+  );
+
+  it("keeps a route that names no hook ahead of the route's own hooks, which may refuse", async () => {
+    const onRequest = async (_request, reply) => reply.code(401).send();
+    const app = create().register(fastifyRateLimit).get('/', limited(one, { onRequest }), ok);
+    expect(await statusesOf(await listen(app), '/', '/')).toEqual([401, 429]);
+  });
+
+  it('counts a request once that meets a hook twice, or goes on to the 404 handler', async () => {
+    const hook = fastifyLimiter({ limit: 2 });
+    const app = create()
+      .register(fastifyRateLimit, { limit: 2, hook: 'preHandler' })
+      .addHook('onRequest', hook);
+    app.get('/', { preHandler: hook }, (_request, reply) => reply.callNotFound());
+    expect(await statusesOf(await listen(app), '/', '/', '/')).toEqual([404, 404, 429]);
   });
 
   it("lets a route decide earlier than the plugin's hook", async () => {
@@ -289,7 +327,7 @@ describe('hooks', () => {
       const app = create().register(fastifyRateLimit, { ...options, hook, logger });
       const url = await listen(app.post('/', { preValidation: signIn }, (request) => request.body));
       const ask = postJson({ email: 'ann' }, '/?id=a');
-      await send(url, ask);
+      await statusesOf(url, ...Array(40).fill(ask));
       expect((await send(url, ask)).body).toEqual({ email: 'ann' });
       expect(lines).toEqual(hook ? [] : [expect.stringMatching(fix)]);
     }

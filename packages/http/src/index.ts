@@ -7,7 +7,7 @@ export { Declarations, type Declaration } from './registry/declarations.js';
 /** @internal */
 export { logOf } from './options/settings.js';
 /** @internal */
-export { usesBodyKey } from './keys/key-source.js';
+export { usesBodyKey } from './keys/key-type.js';
 /** @internal */
 export { EXPOSE_HEADERS, joinNames } from './response/header-syntax.js';
 export { httpLimiter, type HttpLimiter } from './node/http-limiter.js';

@@ -167,6 +167,53 @@ describe('lists', () => {
     ).toEqual([200, 429, 200, 403]);
   });
 
+  it.each([
+    ['127.0.0.*', "'127.0.0.0/24'"],
+    ['10.*.*.*', "'10.0.0.0/8'"],
+    ['192.168.', "'192.168.0.0/16'"],
+    ['127.0.0/24', "'127.0.0.0/24'"],
+    ['10.0.0.1-10.0.0.9', 'CIDR ranges'],
+    ['10.0.0.1 - 9', 'CIDR ranges'],
+    ['2001:db8::1-2001:db8::9', 'CIDR ranges'],
+    ['10.0.0.1,10.0.0.2', 'an entry of its own'],
+    ['::1 10.0.0.0/8', 'an entry of its own'],
+    ['2001:db8:*', "'2001:db8::/32'"],
+    ['[::1]', 'brackets'],
+    ['localhost', "'127.0.0.1'"],
+  ])('warn that %s matches no address, and give the right form', (entry, form) => {
+    for (const option of ['allowList', 'denyList']) {
+      const { warnings } = setUp({ [option]: [entry] });
+      expect(warnings).toEqual([expect.stringMatching(`SPILLWAY_LIST_IGNORED.*${option}`)]);
+      expect(warnings[0]).toContain(form);
+    }
+  });
+
+  it('take other text for keys, with no warning', () => {
+    const denyList = [
+      '10.0.0.1|/login',
+      '10.0.0.1:7',
+      'a-b',
+      'a,b',
+      '12-34',
+      '1.2',
+      '7/8',
+      42,
+      'ann@example.com',
+    ];
+    expect(setUp({ denyList }).warnings).toEqual([]);
+  });
+
+  it('warn once if they are added to later', async () => {
+    const denyList = new Set<string>();
+    const { statuses, warnings } = setUp({ denyList, limit: 5 });
+    expect([await statuses({}), warnings]).toEqual([[200], []]);
+    denyList.add('192.0.2.1');
+    expect([await statuses({}, {}), warnings]).toEqual([
+      [200, 200],
+      [expect.stringMatching(/LIST_IGNORED.*`block`/)],
+    ]);
+  });
+
   it('hold 100,000 ranges', async () => {
     const denyList = Array.from(
       { length: 100_000 },
@@ -188,3 +235,15 @@ it.each([
   await statuses(...Array.from({ length: 45 }, (_, index) => ({ url: `/${index}` })));
   expect(warnings).toEqual(Array(count).fill(expect.stringMatching(/KEY_MISSING.*were not valid keys/)));
 });
+
+it.each([[' header:x-key'], [['ip', ' header:x-key ']], [['ip', '\tquery: k']], [['path', ' cookie:id']]])(
+  'hashes the credential of %j',
+  async (keyType) => {
+    const { send } = setUp({ keyType });
+    const { decision } = await send({
+      url: '/?k=secret',
+      headers: { 'x-key': 'secret', cookie: 'id=secret' },
+    });
+    expect(decision.key.split('|').at(-1)).toBe(hashKey('secret'));
+  },
+);

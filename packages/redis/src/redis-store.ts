@@ -29,15 +29,15 @@ export interface RedisStoreOptions {
    * An ioredis, iovalkey, node-redis or valkey-glide client (single, cluster or Sentinel), or an `@upstash/redis`
    * client. It stays yours to close.
    */
-  client?: object;
+  client?: object | undefined;
   /** A `redis://` or `rediss://` address, for a connection that the store opens with ioredis on first use. */
-  url?: string;
+  url?: string | undefined;
   /** How every key begins. Default `'spillway:'`. */
-  prefix?: string;
+  prefix?: string | undefined;
   /** `true` turns off the warning that Redis's eviction policy may delete counts. Default `false`. */
-  allowEviction?: boolean;
+  allowEviction?: boolean | undefined;
   /** On a cluster, `false` keeps each script call to one hash slot, with every key declared. Default `true`. */
-  batchAcrossSlots?: boolean;
+  batchAcrossSlots?: boolean | undefined;
 }
 
 /**

@@ -53,8 +53,10 @@ export const from = (forwardedFor: string | string[]): Ask => ({
   headers: { 'x-forwarded-for': forwardedFor },
 });
 export const header = (name: string, value: string | string[]): Ask => ({ headers: { [name]: value } });
-export const param = (request: { url: string }, name: string): string | undefined =>
-  new URL(request.url, 'http://localhost').searchParams.get(name) ?? undefined;
+/** Hono's callbacks get a context, which holds the request. */
+export const urlOf = (request): string => request.url ?? request.req.url;
+export const param = (request, name: string): string | undefined =>
+  new URL(urlOf(request), 'http://localhost').searchParams.get(name) ?? undefined;
 export const limitHeaders = ({ headers }: Answer): object =>
   Object.fromEntries(Object.entries(headers).filter(([name]) => /ratelimit|retry-after/.test(name)));
 

@@ -1,8 +1,8 @@
 import { describe, expect, it } from '@jest/globals';
 import { until } from '../until.js';
-import { param, type App, type Serve } from './app.js';
+import { param, urlOf, type App, type Serve } from './app.js';
 
-const isLogin = (request: { url: string }): boolean => request.url.includes('/login');
+const isLogin = (request): boolean => urlOf(request).includes('/login');
 
 /** How many requests to `/login` and to `/` pass, when they take turns. */
 async function alternate(app: App, rounds: number, pauseMs = 0): Promise<number[]> {

@@ -1,5 +1,6 @@
 import { OptionError, readWholeNumber, wrongValue } from '@spillway/core';
-import { addressKey, parseAddress, type Log } from '@spillway/limiter';
+import { addressKey, parseAddress } from '@spillway/limiter';
+import type { ProxyChecks } from '../diagnostics/proxies.js';
 import type { Binding } from '../gate/binding.js';
 import { forwardedHops } from './forwarded.js';
 import { readHeaderName } from '../response/header-syntax.js';
@@ -27,16 +28,9 @@ function addressOfHop(hop: string, header: string): string | undefined {
   return [whole.replace(/:\d{1,5}$/, ''), whole].find((text) => parseAddress(text) !== undefined);
 }
 
-function warnOfBlindTrust(log: Log): void {
-  log.warnOnce(
-    'SPILLWAY_TRUSTS_EVERY_PROXY',
-    'Every proxy is trusted, so a client can fake its IP address. Set `trustProxy` to the number of your proxies, or to their addresses.',
-  );
-}
-
-function readTrust(option: unknown, behindProxy: boolean, log: Log): Trust {
+function readTrust<Req, Res>(option: unknown, behindProxy: boolean, checks: ProxyChecks<Req, Res>): Trust {
   if (typeof option === 'boolean') {
-    if (option) warnOfBlindTrust(log);
+    if (option) checks.trustsEveryProxy();
     return () => option;
   }
   if (typeof option === 'number' || (typeof option === 'string' && /^\s*\d+\s*$/.test(option))) {
@@ -52,7 +46,7 @@ function readTrust(option: unknown, behindProxy: boolean, log: Log): Trust {
         "a number of proxies, or a list of their addresses and ranges, such as ['10.0.0.0/8']",
         entry,
       );
-    if (/\/0\s*$/.test(named[0])) warnOfBlindTrust(log);
+    if (/\/0\s*$/.test(named[0])) checks.trustsEveryProxy();
   }
   return (address, hop) => (behindProxy && hop === 0 && address === undefined) || ranges.has(address);
 }
@@ -62,13 +56,12 @@ export class ClientAddress<Req, Res> {
   readonly ipv6Subnet: number;
   private readonly trust: Trust | undefined;
   private readonly header: string | undefined;
-  private watchesSetup = true;
   private awaitsHeader: boolean;
 
   constructor(
     { trustProxy, ipHeader, ipv6Subnet = 56 }: HttpOptions<Req, Res>,
     private readonly binding: Binding<Req, Res>,
-    private readonly log: Log,
+    private readonly checks: ProxyChecks<Req, Res>,
   ) {
     const { behindProxy = false } = binding;
     this.ipv6Subnet = readWholeNumber(ipv6Subnet, 'ipv6Subnet', 1, 128);
@@ -78,7 +71,7 @@ export class ClientAddress<Req, Res> {
       throw new OptionError(
         '`ipHeader` is read only from a trusted proxy, but `trustProxy` trusts no proxy. Set `trustProxy` to the number of your proxies, or remove `ipHeader`.',
       );
-    if (trustProxy !== undefined) this.trust = readTrust(trustProxy, behindProxy, log);
+    if (trustProxy !== undefined) this.trust = readTrust(trustProxy, behindProxy, checks);
     else if (behindProxy && ipHeader !== undefined) this.trust = nearestHop;
   }
 
@@ -93,7 +86,7 @@ export class ClientAddress<Req, Res> {
     )
       return address;
     const peer = binding.peer(request);
-    if (this.watchesSetup) this.checkSetup(request, address === peer);
+    this.checks.forwarded(request, this.header ?? FORWARDED_FOR, address === peer);
     if (address === peer) return address;
     // The framework looked past the peer, so it takes the peer for a trusted proxy.
     const named = this.header === undefined ? peer : this.throughProxies(request, nearestHop);
@@ -106,10 +99,7 @@ export class ClientAddress<Req, Res> {
     const address = this.of(request);
     const key = typeof address === 'string' ? addressKey(address, this.ipv6Subnet) : undefined;
     if (key !== undefined) return key;
-    this.log.warnOnce(
-      'SPILLWAY_NO_ADDRESS',
-      'A request has no client address (its socket is a Unix socket, or is closed). All such requests share one budget. Behind a proxy, set `trustProxy` to the number of your proxies. Otherwise, choose another `keyType`.',
-    );
+    this.checks.noAddress();
     return NO_ADDRESS;
   }
 
@@ -137,24 +127,6 @@ export class ClientAddress<Req, Res> {
     // With no peer either, the request draws the warning about a missing address.
     if (!this.awaitsHeader || this.binding.peer(request) === undefined) return;
     this.awaitsHeader = false;
-    this.log.warnOnce(
-      'SPILLWAY_IP_HEADER_MISSING',
-      `The first request had no address in \`ipHeader\` (${header}), so it was counted by the address that it came from. If it came through your proxy, all clients share one budget: set \`ipHeader\` to the header that the proxy sends. If it was a health check, \`skip\` it.`,
-    );
-  }
-
-  private checkSetup(request: Req, ignored: boolean): void {
-    this.watchesSetup = false;
-    if (this.binding.trustsEveryProxy?.(request)) return warnOfBlindTrust(this.log);
-    // A proxy may rightly name the very address that it connects from.
-    const named = String(this.binding.header(request, this.header ?? FORWARDED_FOR));
-    if (!ignored) return;
-    if (named === this.binding.peer(request)) this.watchesSetup = true;
-    else {
-      this.log.warnOnce(
-        'SPILLWAY_PROXY_NOT_TRUSTED',
-        `A request came with ${this.header ?? 'X-Forwarded-For'} from an address that is not a trusted proxy, so the header is ignored. All clients behind a proxy then share one budget. Set \`trustProxy\` to the number of your proxies, or to false if there are none.`,
-      );
-    }
+    this.checks.firstRequestLacks(header);
   }
 }

@@ -18,6 +18,15 @@ export function parseBareAddress(text: string): AddressBytes | undefined {
     : undefined;
 }
 
+/** Reads an address, with or without a prefix length. */
+export function parseNetwork(text: string): AddressBytes | undefined {
+  return parseBareAddress(text.replace(/\/\d{1,3}$/, ''));
+}
+
+export function isAddressOrRange(text: string): boolean {
+  return parseNetwork(text) !== undefined;
+}
+
 /**
  * Whether a client could connect from an address. Text such as `12::34` or `2024::7` is valid IPv6, but is far more
  * likely to be two ids that the app joined.

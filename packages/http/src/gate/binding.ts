@@ -25,6 +25,16 @@ export interface Binding<Req, Res> {
   validatedBody?(request: Req): unknown;
   /** Whether the framework's own setting believes `X-Forwarded-For` from anybody, which draws a warning. */
   trustsEveryProxy?(request: Req): boolean;
+  /** @internal Whether a request came by a way that the framework's proxy setting does not reach, as a WebSocket's does. */
+  bypassesFramework?(request: Req): boolean;
+  /** @internal Default: `request.method`. */
+  method?(request: Req): string;
+  /** @internal Puts a decision where the app finds it, and returns what was there. Default: `request.rateLimit`. */
+  expose?(request: Req, decision: Decision): unknown;
+  /** @internal An object that lasts as long as one request does, however often it meets a gate. Without one, each meeting counts. */
+  identify?(response: Res): object | undefined;
+  /** @internal In place of `onEnd`, for the checks of an app's set-up. It may never call `listener`. */
+  onAnswer?(response: Res, listener: (status: number, setCookie: unknown) => void): void;
   /** @internal The framework sends header names in lower case, and is quicker if it is given them so. */
   readonly lowerCasesHeaders?: boolean;
   /** Must not throw when the headers have already been sent. */

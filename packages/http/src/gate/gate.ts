@@ -1,22 +1,22 @@
 import { after, checkOptionNames, isPromise, readFlag, readFunction, readWholeNumber } from '@spillway/core';
-import type { AdapterCall, Decision, Key, Limiter, Log, WaitOptions } from '@spillway/limiter';
+import type { AdapterCall, Decision, Key, Limiter, WaitOptions } from '@spillway/limiter';
 import { ClientAddress } from '../client/client-address.js';
 import { readList } from '../client/lists.js';
+import { SetupObserver } from '../diagnostics/observer.js';
 import { KeySpace } from '../keys/key-space.js';
-import { MissingKeys } from '../keys/missing-keys.js';
 import { RequestValues } from '../keys/request-values.js';
 import { buildLimiter, type Sharing } from '../options/build-limiter.js';
 import { checkReach, HTTP_OPTIONS, logOf, readEnabled, readQueue } from '../options/settings.js';
 import type { HttpOptions, MaybePromise } from '../options/types.js';
 import { Responder } from '../response/responder.js';
 import type { Binding, Gate, Pass, Ruling } from './binding.js';
+import { CountedRequests } from './counted-requests.js';
 import { applyRuling, applyRulingLater, fail, type Next, type Refuse } from './enforce.js';
 import { Outcomes } from './outcome.js';
-import { isPreflight, warnOfRefusedPreflight } from './preflight.js';
+import { isPreflight } from './preflight.js';
 import { waitInQueue } from './queue.js';
 import { RequestContext, type Clients } from './request-context.js';
 import { ask, RuleSets, type RuleSet } from './rule-set.js';
-import { checkSharedName, RemadeLimiterCheck } from './setup-checks.js';
 import { findDeniedKey } from './skipped.js';
 
 const UNCOUNTED: Pass = Object.freeze({ action: 'pass', decision: undefined });
@@ -27,7 +27,6 @@ export class HttpGate<Req, Res> implements Gate<Req, Res> {
   readonly limiter: Limiter;
   readonly keysByAddress: boolean;
   readonly space: KeySpace;
-  private readonly log: Log;
   private readonly enabled: boolean;
   private readonly skipsPreflight: boolean;
   private readonly clients: Clients<Req, Res>;
@@ -36,7 +35,8 @@ export class HttpGate<Req, Res> implements Gate<Req, Res> {
   private readonly responder: Responder<Req, Res>;
   private readonly ruleSets: RuleSets<Req, Res>;
   private readonly outcomes: Outcomes<Req, Res>;
-  private readonly remade: RemadeLimiterCheck<Req, Res>;
+  private readonly observer: SetupObserver<Req, Res>;
+  private readonly counted = new CountedRequests();
 
   constructor(
     private readonly options: HttpOptions<Req, Res>,
@@ -44,28 +44,27 @@ export class HttpGate<Req, Res> implements Gate<Req, Res> {
     sharing?: Sharing,
   ) {
     checkReach(options);
-    const { cost, store, name } = options;
-    const log = (this.log = logOf(options));
+    const { cost } = options;
+    const log = logOf(options);
+    const observer = (this.observer = new SetupObserver(options, binding, log));
     readFunction(options.skip, 'skip');
     this.enabled = readEnabled(options);
     this.skipsPreflight = readFlag(options.skipPreflight, 'skipPreflight');
-    const address = new ClientAddress(options, binding, log);
+    const address = new ClientAddress(options, binding, observer.proxies);
     const [allow, deny] = [readList(options.allowList, 'allowList'), readList(options.denyList, 'denyList')];
     this.cost = cost === undefined || typeof cost === 'function' ? undefined : readWholeNumber(cost, 'cost');
     this.queue = readQueue(options.queue);
     this.responder = new Responder(options, binding, log);
-    this.remade = new RemadeLimiterCheck(binding, log, options.logger);
     const limiter = (this.limiter = buildLimiter(options, sharing));
     this.clients = { address, allow, deny: limiter.dryRun ? readList([], 'denyList') : deny };
-    this.outcomes = new Outcomes(limiter, options.count, binding, log);
+    this.outcomes = new Outcomes(limiter, options.count, binding, observer, log);
     this.space = KeySpace.of(limiter, log);
     const values = new RequestValues(binding);
-    const missing = new MissingKeys(binding, values, log);
     try {
       this.ruleSets = new RuleSets(options, limiter, {
         space: this.space,
         values,
-        missing,
+        missing: observer.keys,
         ipv6Subnet: address.ipv6Subnet,
       });
     } catch (error) {
@@ -73,12 +72,14 @@ export class HttpGate<Req, Res> implements Gate<Req, Res> {
       if (options.limiter === undefined) void limiter.close();
       throw error;
     }
-    if (store !== undefined && name !== undefined) checkSharedName(store, limiter, log);
+    observer.started(limiter);
     this.keysByAddress = this.ruleSets.own.sources.some(({ form }) => form.parts.includes('ip'));
   }
 
   check(request: Req, response?: Res): MaybePromise<Ruling<Res>> {
-    return this.checkAddress(new RequestContext(request, response, this.clients));
+    const context = new RequestContext(request, response, this.clients);
+    if (response !== undefined) context.identity = this.binding.identify?.(response);
+    return this.checkAddress(context);
   }
 
   checkCall(request: Req, response: Res | undefined, body: unknown): MaybePromise<Ruling<Res>> {
@@ -105,7 +106,7 @@ export class HttpGate<Req, Res> implements Gate<Req, Res> {
 
   private checkAddress(context: RequestContext<Req, Res>): MaybePromise<Ruling<Res>> {
     if (!this.enabled) return UNCOUNTED;
-    if (this.remade.active) this.remade.arrived();
+    this.observer.arrived();
     const { request } = context;
     const { allow, deny, address: client } = this.clients;
     const address = (allow.ranges ?? deny.ranges) && client.of(request);
@@ -144,7 +145,12 @@ export class HttpGate<Req, Res> implements Gate<Req, Res> {
   ): MaybePromise<Ruling<Res>> {
     if (context.denied) return this.responder.deny(context.response);
     if (context.skipped) return UNCOUNTED;
-    const { request } = context;
+    const { request, identity } = context;
+    const earlier = identity && this.counted.find(identity, key);
+    if (earlier !== undefined) {
+      this.responder.expose(request, earlier);
+      return { action: 'pass', decision: earlier };
+    }
     const { cost } = this.options;
     if (rules.overrides === undefined && typeof cost !== 'function')
       return this.decide(context, rules, key, { request, cost: this.cost });
@@ -176,22 +182,20 @@ export class HttpGate<Req, Res> implements Gate<Req, Res> {
         ? this.limiter.decide(key, call)
         : waitInQueue(this.limiter, this.binding, context, key, { ...call, ...this.queue });
     return isPromise(decision)
-      ? decision.then((made) => this.respond(context, rules, made))
-      : this.respond(context, rules, decision);
+      ? decision.then((made) => this.respond(context, rules, key, made))
+      : this.respond(context, rules, key, decision);
   }
 
   /** There is no decision if the client left the queue. */
   private respond(
     context: RequestContext<Req, Res>,
     rules: RuleSet<Req, Res>,
+    key: Key,
     decision: Decision | undefined,
   ): MaybePromise<Ruling<Res>> {
     if (decision === undefined) return { action: 'handled', decision, result: undefined };
-    if (this.remade.active) this.remade.decided(context.request, this.limiter, decision);
-    if (!decision.allowed) {
-      if (isPreflight(this.binding, context.request)) warnOfRefusedPreflight(this.log);
-      return this.responder.refuse(context, decision, rules.byName.get(decision.rule)?.message);
-    }
+    this.observer.decided(context, this.limiter, decision);
+    if (!decision.allowed) return this.refuse(context, rules, key, decision);
     // First, so that a slot is freed even if `customHeaders` throws.
     const pass = this.outcomes.pass(context, rules, decision);
     try {
@@ -200,7 +204,23 @@ export class HttpGate<Req, Res> implements Gate<Req, Res> {
       void pass.finish?.(undefined);
       throw error;
     }
+    if (context.identity !== undefined) this.counted.add(context.identity, key, decision);
     return pass;
+  }
+
+  private refuse(
+    context: RequestContext<Req, Res>,
+    rules: RuleSet<Req, Res>,
+    key: Key,
+    decision: Decision,
+  ): MaybePromise<Ruling<Res>> {
+    const ruling = this.responder.refuse(context, decision, rules.byName.get(decision.rule)?.message);
+    const { identity } = context;
+    if (identity === undefined || this.options.handler === undefined) return ruling;
+    return after(ruling, (made) => {
+      if (made.action === 'pass') this.counted.add(identity, key, decision);
+      return made;
+    });
   }
 }
 

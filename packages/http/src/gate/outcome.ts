@@ -1,16 +1,11 @@
 import { holdsSlot, type Decision, type Limiter, type Log } from '@spillway/limiter';
+import type { SetupObserver } from '../diagnostics/observer.js';
+import { isByOutcome } from '../options/settings.js';
 import { reportLate } from '../response/handler.js';
 import type { Binding, Pass } from './binding.js';
 import type { RequestContext } from './request-context.js';
 import type { RuleSet } from './rule-set.js';
 import type { CountOption, MaybePromise } from '../options/types.js';
-
-/** Whether a count depends on how the response turns out. */
-export function isByOutcome<Req, Res>(
-  count: CountOption<Req, Res> | undefined,
-): count is Exclude<CountOption<Req, Res>, 'all' | 'manual'> {
-  return count !== undefined && count !== 'all' && count !== 'manual';
-}
 
 function staysCounted<Req, Res>(
   count: CountOption<Req, Res>,
@@ -26,14 +21,14 @@ function staysCounted<Req, Res>(
  * Frees a finished request's slots, and refunds the rules that do not count its outcome. A request whose client
  * left has no status and stays counted, or hanging up would be a way round the count.
  */
-async function settle<Req, Res>(
+async function finishRequest<Req, Res>(
   limiter: Limiter,
   decision: Decision,
   countOf: (rule: string) => CountOption<Req, Res> | undefined,
   status: number | undefined,
   request: Req,
   response: Res | undefined,
-  log: Log,
+  observer: SetupObserver<Req, Res>,
 ): Promise<void> {
   const rulesByCount = new Map<CountOption<Req, Res>, Set<string>>();
   for (const { name } of decision.rules) {
@@ -45,24 +40,21 @@ async function settle<Req, Res>(
     const stays: boolean | undefined = await staysCounted(count, status, request, response);
     if (stays) return;
     // It still refunds, because a function such as `(req) => req.loginFailed` means that.
-    if (stays === undefined)
-      log.warnOnce(
-        'SPILLWAY_COUNT_UNDEFINED',
-        'The `count` function returned undefined, so the request was not counted. Return true to count a request, or false to refund it.',
-      );
+    if (stays === undefined) observer.countReturnedNothing();
     await Promise.all([...rules].map((rule) => limiter.refund(decision, { rule })));
   });
   await Promise.all([limiter.release(decision), ...refunds]);
 }
 
-/** Settles each allowed request once its outcome is known. */
+/** Finishes each allowed request once its outcome is known. */
 export class Outcomes<Req, Res> {
-  private readonly unsettled = new Set<Promise<void>>();
+  private readonly unfinished = new Set<Promise<void>>();
 
   constructor(
     private readonly limiter: Limiter,
     private readonly count: CountOption<Req, Res> | undefined,
     private readonly binding: Binding<Req, Res>,
+    private readonly observer: SetupObserver<Req, Res>,
     private readonly log: Log,
   ) {}
 
@@ -73,9 +65,11 @@ export class Outcomes<Req, Res> {
     const { request, response } = context;
     const countOf = (rule: string): CountOption<Req, Res> | undefined =>
       rules.byName.get(rule)?.count ?? this.count;
-    let settled: Promise<void> | undefined;
+    let finished: Promise<void> | undefined;
     const finish = (status: number | undefined, last = response): Promise<void> =>
-      (settled ??= this.track(settle(this.limiter, decision, countOf, status, request, last, this.log)));
+      (finished ??= this.track(
+        finishRequest(this.limiter, decision, countOf, status, request, last, this.observer),
+      ));
     if (response === undefined || this.binding.onEnd === undefined)
       return { action: 'pass', decision, finish };
     if (!context.isCall) {
@@ -87,22 +81,22 @@ export class Outcomes<Req, Res> {
     return { action: 'pass', decision, finish };
   }
 
-  /** Resolves when the requests that have ended are settled, or after `boundMs`. */
+  /** Resolves when the requests that have ended are finished, or after `boundMs`. */
   async drain(boundMs: number): Promise<void> {
-    if (this.unsettled.size === 0) return;
+    if (this.unfinished.size === 0) return;
     let timer: ReturnType<typeof setTimeout> | undefined;
     await Promise.race([
-      Promise.all(this.unsettled),
+      Promise.all(this.unfinished),
       new Promise((resolve) => (timer = setTimeout(resolve, boundMs))),
     ]);
     clearTimeout(timer);
   }
 
-  private track(settling: Promise<void>): Promise<void> {
-    const done: Promise<void> = settling
+  private track(finishing: Promise<void>): Promise<void> {
+    const done: Promise<void> = finishing
       .catch((error) => reportLate(this.log, 'count', error))
-      .then(() => void this.unsettled.delete(done));
-    this.unsettled.add(done);
+      .then(() => void this.unfinished.delete(done));
+    this.unfinished.add(done);
     return done;
   }
 }

@@ -18,6 +18,8 @@ export class RequestContext<Req, Res> {
   isCall = false;
   /** The parsed body, once a key has needed it. */
   body: unknown = undefined;
+  /** What stays the same if the request meets the gate again, where the binding can tell. */
+  identity: object | undefined = undefined;
   private addressKey: string | undefined = undefined;
 
   constructor(

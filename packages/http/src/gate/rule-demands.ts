@@ -1,8 +1,8 @@
 import { OptionError, type Rule } from '@spillway/core';
 import { conflicts, type RuleChange } from '@spillway/limiter';
 import { chosenFields } from '../options/build-limiter.js';
+import { isByOutcome } from '../options/settings.js';
 import type { HttpOptions } from '../options/types.js';
-import { isByOutcome } from './outcome.js';
 
 const namesOf = (rules: readonly Rule[]): string => rules.map(({ name }) => `'${name}'`).join(', ');
 const groupedOf = (rules: readonly Rule[]): string =>

@@ -1,11 +1,11 @@
 import { after, compileRules, mapAll, wrongValue } from '@spillway/core';
 import type { AdapterCall, Key, Limiter, Quota } from '@spillway/limiter';
-import { compileKey, keyOptionsOf, type KeySource, type KeyTools } from '../keys/key-source.js';
+import { compileKey, type KeySource, type KeyTools } from '../keys/key-source.js';
+import { keyOptionsOf } from '../keys/key-type.js';
 import { chosenFields, plainRules } from '../options/build-limiter.js';
-import { KEY_OPTIONS } from '../options/settings.js';
+import { isByOutcome, KEY_OPTIONS } from '../options/settings.js';
 import type { HttpOptions, HttpRuleOptions, MaybePromise } from '../options/types.js';
 import { readMessage } from '../response/refusal.js';
-import { isByOutcome } from './outcome.js';
 import type { RequestContext } from './request-context.js';
 
 /** The rules of a request, with what HTTP adds to each. */
@@ -61,7 +61,7 @@ export class RuleSets<Req, Res> {
   ) {
     const { rules, limit, window } = options;
     const grouped = limiter.rules.some((rule) => rule.groupBy !== undefined);
-    const source = (this.source = compileKey(options, grouped, tools));
+    const source = (this.source = compileKey(options, grouped, '', tools));
     if (rules !== undefined && typeof rules !== 'function') this.own = this.compile(rules, false);
     else {
       if (rules === undefined) for (const { name } of limiter.rules) tools.space.note(name, source.form);
@@ -99,7 +99,7 @@ export class RuleSets<Req, Res> {
     const sourceOfRule = list.map((rule, index) => {
       readMessage(rule.message);
       const source = KEY_OPTIONS.some((option) => rule[option] !== undefined)
-        ? compileKey(keyOptionsOf(rule, this.options), rule.groupBy !== undefined, this.tools)
+        ? compileKey(keyOptionsOf(rule, this.options), rule.groupBy !== undefined, names[index], this.tools)
         : this.source;
       this.tools.space.note(names[index], source.form);
       return source;

@@ -3,7 +3,7 @@
 // Only a real address is stored as one, and only this package's own keys begin with '#'. Text that looks like either
 // is hashed, so that no value that a client sends can reach another kind of budget.
 import { addressKey, hashKey } from '@spillway/limiter';
-import { couldBeClient, parseBareAddress } from '../client/ranges.js';
+import { couldBeClient, isAddressOrRange, parseNetwork } from '../client/ranges.js';
 
 /** The key of every request that has no address. */
 export const NO_ADDRESS = '#no-address';
@@ -27,10 +27,6 @@ export interface KeyForm {
   readonly ipv6Subnet: number;
 }
 
-function networkBytes(text: string): readonly number[] | undefined {
-  return parseBareAddress(text.replace(/\/\d{1,3}$/, ''));
-}
-
 /** Whether text is a stored key that this package made, such as a decision's `key`. */
 export function isOwnKey(text: string): boolean {
   return text.startsWith('#') && OWN_KEY.test(text);
@@ -38,7 +34,7 @@ export function isOwnKey(text: string): boolean {
 
 /** The stored form of an address or a network. Undefined for other text, and with `clientsOnly` for unlikely addresses. */
 export function addressForm(text: string, { ipv6Subnet }: KeyForm, clientsOnly: boolean): string | undefined {
-  const bytes = networkBytes(text);
+  const bytes = parseNetwork(text);
   if (bytes === undefined || (clientsOnly && !couldBeClient(bytes))) return undefined;
   return addressKey(text, ipv6Subnet) ?? text;
 }
@@ -50,7 +46,7 @@ export function valueForm(value: string, form: KeyForm, hashesAll: boolean): str
     (hashesAll && !form.grouped) ||
     value.startsWith('#') ||
     (form.parts.length > 1 && value.includes(JOINER)) ||
-    networkBytes(value) !== undefined;
+    isAddressOrRange(value);
   return hide ? hashKey(value) : value;
 }
 
@@ -61,7 +57,5 @@ export function bodyForm(folded: string): string {
 
 /** Whether a stored key shows any text that a client or the app chose. */
 export function showsText(stored: string): boolean {
-  return stored
-    .split(JOINER)
-    .some((part) => part !== '' && !isOwnKey(part) && networkBytes(part) === undefined);
+  return stored.split(JOINER).some((part) => part !== '' && !isOwnKey(part) && !isAddressOrRange(part));
 }

@@ -69,7 +69,7 @@ export function httpLimiter<Req extends NodeRequest = NodeRequest, Res extends N
   }
 
   async function upgrade(request: Req, socket: NodeSocket): Promise<boolean> {
-    const response = new UpgradeResponse(socket);
+    const response = new UpgradeResponse(request, socket);
     // Node takes its own listeners off an upgraded socket: a reset would be thrown, and a hang-up go unnoticed.
     const drop = (): void => void socket.destroy();
     socket.on('error', drop);

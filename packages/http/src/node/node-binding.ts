@@ -5,8 +5,11 @@ interface Closable {
   once(event: 'close', listener: () => void): unknown;
 }
 
-interface Finishing {
-  on(event: 'finish', listener: () => void): unknown;
+/** What only some responses have. */
+interface Extras {
+  /** HTTP/2's. */
+  readonly stream?: { readonly aborted?: boolean };
+  on?(event: 'finish', listener: () => void): unknown;
 }
 
 /** What is used of a `net.Socket`. These shapes keep Node's types out of Fetch runtimes. */
@@ -60,18 +63,20 @@ export function onResponseEnd(
   let over = false;
   // A pipelined response that is still waiting for its socket is never told that it closed.
   const waiters = response.socket === null ? waitersOf(socket) : undefined;
-  const settle = (isAnswered: boolean): void => {
+  const report = (isEnded: boolean): void => {
     if (over) return;
     over = true;
     waiters?.delete(end);
-    listener(isAnswered ? response.statusCode : undefined);
+    // HTTP/2 ends and finishes the response of a cancelled request too, with a status that the app never chose.
+    listener(isEnded && !(response as Extras).stream?.aborted ? response.statusCode : undefined);
   };
-  const end = (): void => settle(response.writableEnded);
+  const end = (): void => report(response.writableEnded);
   if (response.destroyed || socket?.destroyed) return end();
   waiters?.add(end);
-  response.once('close', end);
+  // Engine.IO's stand-in for the response to an upgrade has no events.
+  (typeof response.once === 'function' ? response : socket).once('close', end);
   // A serverless adapter's response never closes, and finishes before `writableEnded` is set. A stand-in may have no `on`.
-  (response as Partial<Finishing>).on?.('finish', () => settle(true));
+  (response as Extras).on?.('finish', () => report(true));
 }
 
 /**
@@ -108,6 +113,8 @@ export const nodeBinding: Binding<NodeRequest, NodeResponse> = {
   responseHeader: (response, name) => response.getHeader?.(name),
   removeHeader: (response, name) => void (response.headersSent || response.removeHeader?.(name)),
   onEnd: onResponseEnd,
+  // A test's stand-in has no `req`, so it can be sent again and again.
+  identify: (response) => Reflect.get(response, 'req') as object | undefined,
   trustsEveryProxy,
 };
 

@@ -13,7 +13,10 @@ export class UpgradeResponse implements NodeResponse {
   writableEnded = false;
   private readonly headers = new Map<string, string>();
 
-  constructor(readonly socket: NodeSocket) {}
+  constructor(
+    readonly req: object,
+    readonly socket: NodeSocket,
+  ) {}
 
   get headersSent(): boolean {
     return this.writableEnded;

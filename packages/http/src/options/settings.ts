@@ -7,7 +7,7 @@ import {
   RULE_OPTIONS,
 } from '@spillway/core';
 import { LIMITER_OPTIONS, Log, type WaitOptions } from '@spillway/limiter';
-import type { HttpOptions } from './types.js';
+import type { CountOption, HttpOptions } from './types.js';
 
 /** The options that choose a key. */
 export const KEY_OPTIONS = ['keyType', 'headerName', 'customKeyGenerator'] as const;
@@ -49,6 +49,13 @@ export function readEnabled({ enabled = true }: Pick<HttpOptions, 'enabled'>): b
 /** @internal The log of a limit: its own `logger`, or else its ready limiter's. */
 export function logOf({ logger, limiter }: Pick<HttpOptions, 'logger' | 'limiter'>): Log {
   return new Log(logger ?? limiter?.givenOptions?.().logger);
+}
+
+/** Whether a count depends on how the response turns out. */
+export function isByOutcome<Req, Res>(
+  count: CountOption<Req, Res> | undefined,
+): count is Exclude<CountOption<Req, Res>, 'all' | 'manual'> {
+  return count !== undefined && count !== 'all' && count !== 'manual';
 }
 
 /** Checks `queue`, and fills in its bounds. */

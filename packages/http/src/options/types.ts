@@ -54,17 +54,17 @@ export interface HttpRuleOptions<Req = unknown, Res = unknown> extends Omit<
   RuleOptions,
   'limit' | 'window' | 'count' | 'cost'
 > {
-  limit?: PerRequest<Req, number | string>;
-  window?: PerRequest<Req, Duration>;
+  limit?: PerRequest<Req, number | string> | undefined;
+  window?: PerRequest<Req, Duration> | undefined;
   /** What each request spends under this rule, in place of the request's own cost. */
-  cost?: PerRequest<Req, number | string>;
-  count?: CountOption<Req, Res>;
+  cost?: PerRequest<Req, number | string> | undefined;
+  count?: CountOption<Req, Res> | undefined;
   /** Default `'ip'`, or `'custom'` beside a `customKeyGenerator`. A list combines its parts into one key. */
-  keyType?: KeyType | readonly KeyType[];
+  keyType?: KeyType | readonly KeyType[] | undefined;
   /** The header of `keyType: 'header'`. */
-  headerName?: string;
-  customKeyGenerator?: KeyGenerator<Req, Res>;
-  message?: Message<Req>;
+  headerName?: string | undefined;
+  customKeyGenerator?: KeyGenerator<Req, Res> | undefined;
+  message?: Message<Req> | undefined;
 }
 
 /** A `DecisionHook`. It is declared as a method, so that a hook whose request is not optional also fits. */
@@ -74,44 +74,46 @@ type AdapterHook<Req> = { hook(key: string, request: Req | undefined, decision: 
 export interface HttpOptions<Req = unknown, Res = unknown>
   extends Omit<RateLimiterOptions<Req>, 'limit' | 'window' | 'count' | 'rules'>, HttpRuleOptions<Req, Res> {
   /** False turns the limiter off, with everything declared under it. Default true. */
-  enabled?: boolean | 'true' | 'false';
+  enabled?: boolean | 'true' | 'false' | undefined;
   /** A ready limiter, in place of a limiter's options. */
-  limiter?: Limiter;
-  rules?: PerRequest<Req, readonly HttpRuleOptions<Req, Res>[]>;
+  limiter?: Limiter | undefined;
+  rules?: PerRequest<Req, readonly HttpRuleOptions<Req, Res>[]> | undefined;
   /** Default 1. */
-  cost?: PerRequest<Req, number | string>;
+  cost?: PerRequest<Req, number | string> | undefined;
   /** Lets a request through uncounted, unless it is on the `denyList`. */
-  skip?: (request: Req) => MaybePromise<boolean>;
+  skip?: ((request: Req) => MaybePromise<boolean>) | undefined;
   /** Lets CORS preflight requests through uncounted. */
-  skipPreflight?: boolean;
+  skipPreflight?: boolean | undefined;
   /** Called for each request that is allowed. */
-  onPass?: AdapterHook<Req>;
+  onPass?: AdapterHook<Req> | undefined;
   /** Called for each refusal, also in a dry run. It is not called for a refusal that an outage causes. */
-  onLimitReached?: AdapterHook<Req>;
+  onLimitReached?: AdapterHook<Req> | undefined;
   /** Keys, addresses and CIDR ranges that are never counted. */
-  allowList?: readonly (string | number)[] | ReadonlySet<string | number>;
+  allowList?: readonly (string | number)[] | ReadonlySet<string | number> | undefined;
   /** Keys, addresses and CIDR ranges that get 403. */
-  denyList?: readonly (string | number)[] | ReadonlySet<string | number>;
+  denyList?: readonly (string | number)[] | ReadonlySet<string | number> | undefined;
   /** How many proxies stand in front, or their addresses and ranges. Default: the framework's own setting. */
-  trustProxy?: boolean | number | string | readonly string[];
+  trustProxy?: boolean | number | string | readonly string[] | undefined;
   /** The header in which a trusted proxy names the client. Default `X-Forwarded-For`. */
-  ipHeader?: string;
+  ipHeader?: string | undefined;
   /** The prefix length by which IPv6 clients are grouped. Default 56. */
-  ipv6Subnet?: number | string;
+  ipv6Subnet?: number | string | undefined;
   /** Delay rather than refuse. `maxWait` defaults to `'30s'`, and `maxSize`, for each key, to 100. */
-  queue?: { maxWait?: Duration; maxSize?: number | string };
+  queue?: { maxWait?: Duration | undefined; maxSize?: number | string | undefined } | undefined;
   /** Default `'legacy'`. `Retry-After` is sent whatever this says. */
-  headers?: HeaderMode | readonly HeaderMode[] | boolean;
+  headers?: HeaderMode | readonly HeaderMode[] | boolean | undefined;
   /** Adds the limit headers to `Access-Control-Expose-Headers`, so that scripts on other origins can read them. */
-  exposeHeaders?: boolean;
+  exposeHeaders?: boolean | undefined;
   /** Added to every counted or refused response. */
-  customHeaders?: HeaderValues | ((request: Req, decision: Decision) => HeaderValues | undefined);
+  customHeaders?: HeaderValues | ((request: Req, decision: Decision) => HeaderValues | undefined) | undefined;
   /** Default 429. An outage is always 503, and a denied client 403. */
-  statusCode?: number | string;
+  statusCode?: number | string | undefined;
   /** Refuse with RFC 9457 problem details. */
-  problem?: boolean;
+  problem?: boolean | undefined;
   /** Takes over a refusal, with the headers already set: respond, throw, or call `next()` to let the request go on. */
-  handler?: (request: Req, response: Res, next: (error?: unknown) => void, decision: Decision) => unknown;
+  handler?:
+    | ((request: Req, response: Res, next: (error?: unknown) => void, decision: Decision) => unknown)
+    | undefined;
 }
 
 /**
@@ -120,7 +122,7 @@ export interface HttpOptions<Req = unknown, Res = unknown>
  */
 export type WithRequestHooks<Options, Req> = Omit<Options, 'onPass' | 'onLimitReached'> & {
   /** Called for each request that is allowed. */
-  onPass?: (key: string, request: Req, decision: Decision) => unknown;
+  onPass?: ((key: string, request: Req, decision: Decision) => unknown) | undefined;
   /** Called for each refusal, also in a dry run. It is not called for a refusal that an outage causes. */
-  onLimitReached?: (key: string, request: Req, decision: Decision) => unknown;
+  onLimitReached?: ((key: string, request: Req, decision: Decision) => unknown) | undefined;
 };

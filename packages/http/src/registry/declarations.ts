@@ -1,6 +1,7 @@
 import { checkOptionNames, type Store } from '@spillway/core';
-import { hashKey, Log, type Limiter } from '@spillway/limiter';
+import { hashKey } from '@spillway/limiter';
 import { MemoryStore } from '@spillway/memory';
+import { checkInheritance } from '../diagnostics/inheritance.js';
 import type { Binding, Gate } from '../gate/binding.js';
 import { HttpGate } from '../gate/gate.js';
 import { inheritOptions } from '../options/inherit.js';
@@ -9,8 +10,6 @@ import type { HttpOptions } from '../options/types.js';
 import { LimiterRegistry } from './limiter-registry.js';
 
 const LONGEST_NAME = 200;
-/** The options that change what is refused, and that a ready limiter would lose without a word. */
-const WEIGHTY_OPTIONS = ['store', 'dryRun', 'silent', 'onStoreError'] as const;
 
 /** One limit that an app has declared: on the whole app, a scope, a class or a route. */
 export interface Declaration<Req, Res> {
@@ -75,7 +74,8 @@ export class Declarations<Req, Res> {
       peer.gate.space.peers.push(gate.space);
       gate.space.peers.push(peer.gate.space);
     }
-    if (place !== undefined && own.limiter !== undefined) this.warnOfLostOptions(own.limiter, place, options);
+    if (place !== undefined && own.limiter !== undefined)
+      checkInheritance(own.limiter, place.name, place.outer, options.logger);
     this.gates.push({ gate, store, budget });
     this.registry.add(gate.limiter, place && [place.name, ...place.aliases]);
     return { options, gate };
@@ -102,23 +102,5 @@ export class Declarations<Req, Res> {
       this.storeBySize.set(size, new MemoryStore({ maxKeys, cleanupInterval }));
     if (!this.storeByName.has(name)) this.storeByName.set(name, this.storeBySize.get(size)!);
     return { ...rest, store: this.storeByName.get(name) };
-  }
-
-  private warnOfLostOptions(
-    limiter: Limiter,
-    { outer, name }: Place<Req, Res>,
-    { logger }: HttpOptions<Req, Res>,
-  ): void {
-    const around = { ...outer.limiter?.givenOptions(), ...outer };
-    const given = limiter.givenOptions();
-    const lost = WEIGHTY_OPTIONS.filter(
-      (option) =>
-        around[option] && given[option] === undefined && !(limiter.dryRun && around[option] === true),
-    );
-    if (lost.length === 0) return;
-    new Log(logger).warnOnce(
-      'SPILLWAY_OPTIONS_NOT_INHERITED',
-      `${name} has a ready-made \`limiter\`, which does not inherit ${lost.map((option) => `\`${option}\``).join(' or ')}. Give them to \`new RateLimiter()\`. Or replace \`limiter\` with its options, and get the limiter with \`fastify.limiters.get(name)\` or \`@InjectLimiter(name)\`.`,
-    );
   }
 }

@@ -30,7 +30,7 @@ const NAMES_BY_MODE = {
 const SHOWN = Symbol.for('spillway.shownQuotas');
 
 /** One rule's figures, as headers show them. */
-interface Quota {
+interface ShownRule {
   readonly modes: readonly HeaderMode[];
   readonly rule: Rule;
   readonly figures: RuleDecision;
@@ -40,7 +40,7 @@ interface Quota {
 }
 
 interface Marked {
-  [SHOWN]?: Quota[];
+  [SHOWN]?: ShownRule[];
 }
 
 function isDecision(value: unknown): value is Decision {
@@ -79,27 +79,27 @@ function readCustom(values: HeaderValues): [string, string][] {
     .map(([name, value]) => [readHeaderName(name, 'customHeaders'), printable(String(value))]);
 }
 
-function tighter(one: Quota | undefined, other: Quota): Quota {
+function tighter(one: ShownRule | undefined, other: ShownRule): ShownRule {
   if (one === undefined) return other;
   if (one.waitMs !== other.waitMs) return one.waitMs > other.waitMs ? one : other;
   return one.figures.remaining <= other.figures.remaining ? one : other;
 }
 
-/** One quota for each rule: the tightest of its keys. */
-function quotasOf(decision: Decision, modes: readonly HeaderMode[]): Quota[] {
-  const quotas: Quota[] = [];
+/** One item for each rule: the tightest of its keys. */
+function shownRulesOf(decision: Decision, modes: readonly HeaderMode[]): ShownRule[] {
+  const rules: ShownRule[] = [];
   for (let index = 0; index < decision.rules.length; index++) {
     const figures = decision.rules[index];
     const waitMs = decision.allowed ? 0 : figures.retryAfterMs;
-    const quota = { modes, rule: decision.ruleAt(index), figures, at: decision.at, waitMs };
-    const last = quotas.length - 1;
-    if (last >= 0 && quotas[last].figures.name === figures.name) quotas[last] = tighter(quotas[last], quota);
-    else quotas.push(quota);
+    const shown = { modes, rule: decision.ruleAt(index), figures, at: decision.at, waitMs };
+    const last = rules.length - 1;
+    if (last >= 0 && rules[last].figures.name === figures.name) rules[last] = tighter(rules[last], shown);
+    else rules.push(shown);
   }
-  return quotas;
+  return rules;
 }
 
-function resetIn({ waitMs, figures, at }: Quota): number | undefined {
+function resetIn({ waitMs, figures, at }: ShownRule): number | undefined {
   return seconds(waitMs > 0 ? waitMs : figures.resetAt - at);
 }
 
@@ -107,20 +107,20 @@ function parameter(prefix: string, value: number | undefined): string {
   return value === undefined ? '' : `${prefix}${integer(value)}`;
 }
 
-function windowOf({ rule }: Quota): string {
+function windowOf({ rule }: ShownRule): string {
   if (rule.strategy === 'concurrency') return '';
   // A bucket's quota is its burst, so its window is the time that so many tokens take to come back.
   const scale = rule.capacity === rule.limit ? 1 : rule.capacity / rule.limit;
   return parameter(';w=', seconds(rule.windowMs * scale));
 }
 
-function namedPolicy(quota: Quota): string {
-  const unit = quota.rule.strategy === 'concurrency' ? ';qu="concurrent-requests"' : '';
-  return `${quoted(quota.figures.name)};q=${integer(quota.figures.limit)}${unit}${windowOf(quota)}`;
+function namedPolicy(shown: ShownRule): string {
+  const unit = shown.rule.strategy === 'concurrency' ? ';qu="concurrent-requests"' : '';
+  return `${quoted(shown.figures.name)};q=${integer(shown.figures.limit)}${unit}${windowOf(shown)}`;
 }
 
-function namedLimit(quota: Quota): string {
-  return `${quoted(quota.figures.name)};r=${integer(quota.figures.remaining)}${parameter(';t=', resetIn(quota))}`;
+function namedLimit(shown: ShownRule): string {
+  return `${quoted(shown.figures.name)};r=${integer(shown.figures.remaining)}${parameter(';t=', resetIn(shown))}`;
 }
 
 /** Puts decisions on responses. */
@@ -169,23 +169,23 @@ export class HeaderWriter<Req, Res> {
   }
 
   private writeStacked(response: Res & Marked, decision: Decision, previous: unknown): void {
-    const earlier = response[SHOWN] ?? (isDecision(previous) ? quotasOf(previous, ['legacy']) : []);
-    const own = isShown(decision) && this.modes.length > 0 ? quotasOf(decision, this.modes) : [];
+    const earlier = response[SHOWN] ?? (isDecision(previous) ? shownRulesOf(previous, ['legacy']) : []);
+    const own = isShown(decision) && this.modes.length > 0 ? shownRulesOf(decision, this.modes) : [];
     const all = (response[SHOWN] = [...earlier, ...own]);
     if (own.length === 0) return;
     for (const mode of this.modes) {
-      const quotas = all.filter(({ modes }) => modes.includes(mode));
-      if (mode === 'legacy') this.writeLegacy(response, quotas);
-      else this.writeDraft(response, quotas, mode);
+      const rules = all.filter(({ modes }) => modes.includes(mode));
+      if (mode === 'legacy') this.writeLegacy(response, rules);
+      else this.writeDraft(response, rules, mode);
     }
   }
 
-  private writeLegacy(response: Res, quotas: readonly Quota[]): void {
-    let requests: Quota | undefined;
-    let actions: Quota | undefined;
-    for (const quota of quotas) {
-      if (quota.rule.manual) actions = tighter(actions, quota);
-      else requests = tighter(requests, quota);
+  private writeLegacy(response: Res, rules: readonly ShownRule[]): void {
+    let requests: ShownRule | undefined;
+    let actions: ShownRule | undefined;
+    for (const shown of rules) {
+      if (shown.rule.manual) actions = tighter(actions, shown);
+      else requests = tighter(requests, shown);
     }
     this.writeTriple(response, this.legacyNames, (requests ?? actions)!.figures);
     if (actions !== undefined) this.writeTriple(response, LEGACY_ACTIONS, actions.figures);
@@ -197,14 +197,14 @@ export class HeaderWriter<Req, Res> {
     this.set(response, names[2], seconds(figures.resetAt));
   }
 
-  private writeDraft(response: Res, quotas: readonly Quota[], mode: HeaderMode): void {
+  private writeDraft(response: Res, rules: readonly ShownRule[], mode: HeaderMode): void {
     if (mode === 'draft-8') {
-      this.set(response, 'RateLimit-Policy', quotas.map(namedPolicy).join(', '));
-      return this.set(response, 'RateLimit', quotas.map(namedLimit).join(', '));
+      this.set(response, 'RateLimit-Policy', rules.map(namedPolicy).join(', '));
+      return this.set(response, 'RateLimit', rules.map(namedLimit).join(', '));
     }
-    const policies = new Set(quotas.map((quota) => `${integer(quota.figures.limit)}${windowOf(quota)}`));
+    const policies = new Set(rules.map((shown) => `${integer(shown.figures.limit)}${windowOf(shown)}`));
     this.set(response, 'RateLimit-Policy', [...policies].join(', '));
-    const tightest = quotas.reduce(tighter);
+    const tightest = rules.reduce(tighter);
     const limit = integer(tightest.figures.limit);
     const remaining = integer(tightest.figures.remaining);
     if (mode === 'draft-7')

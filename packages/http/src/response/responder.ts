@@ -24,11 +24,18 @@ export class Responder<Req, Res> {
     this.refusals = new RefusalBuilder(options);
   }
 
-  show({ request, response }: RequestContext<Req, Res>, decision: Decision): void {
+  /** Puts a decision where the app finds it, and returns what was there. */
+  expose(request: Req, decision: Decision): unknown {
+    if (this.binding.expose !== undefined) return this.binding.expose(request, decision);
     const exposed = request as { rateLimit?: unknown };
     // Each Express request has a hidden class of its own, so a plain read would miss V8's caches.
     const previous = Reflect.get(exposed, 'rateLimit');
     exposed.rateLimit = decision;
+    return previous;
+  }
+
+  show({ request, response }: RequestContext<Req, Res>, decision: Decision): void {
+    const previous = this.expose(request, decision);
     if (response !== undefined) this.headers.write(request, response, decision, previous);
   }
 

@@ -1,11 +1,8 @@
-// Mistakes in an app's set-up that only show when limiters are made or used.
-import type { Rule, Store } from '@spillway/core';
-import { conflicts, type Decision, type Limiter, type Log } from '@spillway/limiter';
-import type { Binding } from './binding.js';
+import type { Decision, Limiter, Log } from '@spillway/limiter';
+import type { Binding } from '../gate/binding.js';
 
 const FRESH_STARTS_TO_WARN = 3;
 const MOST_CLIENTS = 1000;
-const NAMED = Symbol.for('spillway.namedLimiters');
 
 /** For each client, the latest request that a limiter made a moment before had to count from zero. */
 type FreshStarts = Map<string, { request: WeakRef<object>; times: number; until: number }>;
@@ -56,21 +53,4 @@ export class RemadeLimiterCheck<Req, Res> {
       'A new limiter is created for each request, so every request is counted from zero and none is refused. Create the limiter once, at start-up, and reuse it. To vary the limit, give `limit` or `rules` a function.',
     );
   }
-}
-
-/** Warns if an earlier limiter of this name and store counts in a way that erases this one's counts. */
-export function checkSharedName(
-  store: Store & { [NAMED]?: Map<string, readonly Rule[]> },
-  limiter: Limiter,
-  log: Log,
-): void {
-  const named = (store[NAMED] ??= new Map<string, readonly Rule[]>());
-  const fixed = limiter.rules.filter((rule) => rule.variant === undefined);
-  const clash = named.get(limiter.name)?.find((other) => fixed.some((rule) => conflicts(rule, other)));
-  if (named.size < MOST_CLIENTS) named.set(limiter.name, fixed);
-  if (clash === undefined) return;
-  log.warnOnce(
-    'SPILLWAY_NAME_CONFLICT',
-    `Two limiters named "${limiter.name}" use one store, and their rules "${clash.name}" differ in strategy or window. If both are in use, each erases the other's counts. Give each its own \`name\`.`,
-  );
 }

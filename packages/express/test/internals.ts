@@ -1,0 +1,69 @@
+// If one of these fails on a new version of Express, src/internals.ts must learn its router.
+import { createServer } from 'node:http';
+import { describe, expect, it } from '@jest/globals';
+import { expressLimiter } from '@spillway/express';
+import { listen, send } from '../../../test/support/http-client.js';
+import { recordWarnings } from '../../../test/support/warnings.js';
+
+export function routerCases(express) {
+  const show = (request, response) => response.json(request.rateLimit.key);
+
+  async function keysOf(app, ...asks) {
+    const { url, close } = await listen(createServer(app));
+    const keys = [];
+    for (const ask of asks) keys.push((await send(url, typeof ask === 'string' ? { path: ask } : ask)).body);
+    await close();
+    return keys;
+  }
+
+  describe("Express's internals", () => {
+    const limit = expressLimiter({ keyType: 'route' });
+    const router = () => express.Router().get('/:id', limit, show);
+    const subApp = () => express().get('/:id', limit, show);
+    const under = (path, inner) => express.Router().use(path, inner);
+    const twice = (inner) => express().use('/orgs/:org', inner).use('/fixed', inner);
+    const hidden = (inner) => (request, response, next) => inner(request, response, next);
+
+    it.each([
+      ['a router', () => express().use('/my-api/v1.0', router()), '/MY-API/v1.0/7/', '/my-api/v1.0/:id'],
+      [
+        'routers in routers',
+        () => express().use('/a/', under('/', under('/b', router()))),
+        '/a/b/7',
+        '/a/b/:id',
+      ],
+      ['a router with two paths', () => express().use(['/a', '/b'], router()), '/b/7', '/b/:id'],
+      ['a sub-app', () => express().use('/a', express().use('/b', subApp())), '/A/b/7', '/a/b/:id'],
+      ['a sub-app at the root', () => express().use(express().use('/b', router())), '/b/7', '/b/:id'],
+      ['a sub-app under a router', () => express().use('/a', under('/b', subApp())), '/a/b/7', '/a/b/:id'],
+    ])('show the plain mount of %s', async (_, create, path, key) => {
+      expect(await keysOf(create(), path, path)).toEqual([key, key]);
+    });
+
+    it.each([
+      ['a router', () => express().use('/orgs/:org', router())],
+      ['a sub-app', () => express().use('/orgs/:org', subApp())],
+      ['a sub-app under a router', () => express().use('/orgs/:org', under('/', subApp()))],
+      ['a router in such a sub-app', () => express().use('/orgs/:org', under('/', express().use(router())))],
+      ['a router that is mounted twice', () => twice(router())],
+      ['a sub-app that is mounted twice', () => twice(subApp())],
+      ['a regular expression', () => express().use(/^\/orgs\/\w+/, router())],
+      [
+        'a router that a function calls',
+        (inner = router()) => express().use('/orgs/:org', hidden(inner)).use('/fixed', inner),
+      ],
+    ])('show that the mount of %s varies', async (_, create) => {
+      expect(await keysOf(create(), '/orgs/a/1', '/orgs/b/2')).toEqual(['/*/:id', '/*/:id']);
+    });
+
+    it.each([
+      [true, '198.51.100.1', [expect.stringContaining('SPILLWAY_TRUSTS_EVERY_PROXY')]],
+      [1, '192.0.2.1', []],
+    ])('show whether `trust proxy` lets a client choose its address (%s)', async (trust, key, expected) => {
+      const { logger, lines } = recordWarnings();
+      const app = express().set('trust proxy', trust).use(expressLimiter({ logger }), show);
+      const ask = { headers: { 'x-forwarded-for': '198.51.100.1, 192.0.2.1' } };
+      expect([await keysOf(app, ask, ask), lines]).toEqual([[key, key], expected]);
+    });
+  });
+}

@@ -1,0 +1,24 @@
+import { Log, type Limiter, type Logger } from '@spillway/limiter';
+import type { HttpOptions } from '../options/types.js';
+
+/** The options that change what is refused, and that a ready limiter would lose without a word. */
+const WEIGHTY_OPTIONS = ['store', 'dryRun', 'silent', 'onStoreError'] as const;
+
+/** Warns if the ready `limiter` of the declaration `name` lacks what the declaration around it sets. */
+export function checkInheritance<Req, Res>(
+  limiter: Limiter,
+  name: string,
+  outer: HttpOptions<Req, Res>,
+  logger: Logger | undefined,
+): void {
+  const around = { ...outer.limiter?.givenOptions(), ...outer };
+  const given = limiter.givenOptions();
+  const lost = WEIGHTY_OPTIONS.filter(
+    (option) => around[option] && given[option] === undefined && !(limiter.dryRun && around[option] === true),
+  );
+  if (lost.length === 0) return;
+  new Log(logger).warnOnce(
+    'SPILLWAY_OPTIONS_NOT_INHERITED',
+    `${name} has a ready-made \`limiter\`, which does not inherit ${lost.map((option) => `\`${option}\``).join(' or ')}. Give them to \`new RateLimiter()\`. Or replace \`limiter\` with its options, and get the limiter with \`fastify.limiters.get(name)\` or \`@InjectLimiter(name)\`.`,
+  );
+}
