@@ -10,6 +10,7 @@ import {
 } from '@spillway/http';
 import type { Decision, Limiter } from '@spillway/limiter';
 import type { FastifyReply, FastifyRequest, HookHandlerDoneFunction } from 'fastify';
+import { servesBothSlashes } from './internals.js';
 import { validatedBody } from './validated-body.js';
 
 declare module 'fastify' {
@@ -34,15 +35,22 @@ export interface FastifyLimiter {
   readonly limiter: Limiter;
 }
 
+/** A prefix's `/` route is served with and without its slash. Fastify 5.0 gives each a pattern of its own, and so does a HEAD. */
+function routePattern({ routeOptions, server: { prefix } }: FastifyRequest): string | undefined {
+  const { url } = routeOptions;
+  return prefix !== '' && url === `${prefix}/` && servesBothSlashes(routeOptions) ? prefix : url;
+}
+
 /** How a gate reads Fastify's requests. */
 export const binding: Binding<FastifyRequest, FastifyReply> = {
   header: (request, name) => nodeBinding.header(request.raw, name),
   address: (request) => request.ip,
   peer: (request) => request.socket?.remoteAddress,
   url: (request) => request.url,
-  route: (request) => request.routeOptions.url,
+  route: routePattern,
   validatedBody,
   trustsEveryProxy: (request) => nodeBinding.trustsEveryProxy!(request),
+  identify: (reply) => nodeBinding.identify!(reply.raw),
   lowerCasesHeaders: true,
   setHeader: (reply, name, value) => void reply.header(name, value),
   responseHeader: (reply, name) => reply.getHeader(name),

@@ -1,10 +1,12 @@
 import { OptionError } from '@spillway/core';
 import { logOf, type LimiterRegistry, type WithRequestHooks } from '@spillway/http';
-import type { Limiter, Log } from '@spillway/limiter';
-import type { FastifyInstance, FastifyPluginAsync, FastifyRequest } from 'fastify';
+import type { Limiter } from '@spillway/limiter';
+import type { FastifyPluginAsync, FastifyRequest } from 'fastify';
 import fastifyPlugin from 'fastify-plugin';
+import { watchCorsOrder } from './diagnostics.js';
 import { enforce, type FastifyLimiterOptions } from './hook.js';
-import { configReader, type ConfigReader, type FastifyRouteLimitOptions } from './routes.js';
+import { HOOKS, parentOf, routeReader, type RouteReader } from './internals.js';
+import type { FastifyRouteLimitOptions } from './routes.js';
 import { chooseHook, Scope } from './scope.js';
 import { REGISTRATION, ServerLimits, type Instance, type Registration } from './server-limits.js';
 
@@ -17,30 +19,16 @@ declare module 'fastify' {
   }
   interface FastifyContextConfig {
     /** A limit of the route's own, in place of the plugin's. `false` is no limit, and `true` the plugin's. */
-    rateLimit?: WithRequestHooks<FastifyRouteLimitOptions, FastifyRequest> | boolean;
+    rateLimit?: WithRequestHooks<FastifyRouteLimitOptions, FastifyRequest> | boolean | undefined;
   }
 }
 
 /** The options of `fastifyRateLimit`. */
 export interface FastifyRateLimitOptions extends FastifyLimiterOptions {
-  /** When to decide. Default `'onRequest'`, or `'preValidation'` for a `body:` key. */
-  hook?: 'onRequest' | 'preValidation' | 'preHandler';
+  /** When to decide. Default: the outer registration's, else `'onRequest'`, or `'preValidation'` for a `body:` key. */
+  hook?: 'onRequest' | 'preValidation' | 'preHandler' | undefined;
   /** False limits only the routes that have a `config.rateLimit`. Default true. */
-  global?: boolean;
-}
-
-const CORS_DECORATOR = 'corsPreflightEnabled';
-
-/** `@fastify/cors` adds its headers in an `onRequest` hook, which a refusal from an earlier hook never reaches. */
-function watchCorsOrder(fastify: FastifyInstance, log: Log): void {
-  if (fastify.hasRequestDecorator(CORS_DECORATOR)) return;
-  fastify.addHook('onRoute', function ({ method }) {
-    if (method !== 'OPTIONS' || !this.hasRequestDecorator(CORS_DECORATOR)) return;
-    log.warnOnce(
-      'SPILLWAY_CORS_ORDER',
-      'fastifyRateLimit is registered before @fastify/cors, so browsers cannot read a refusal. Preflights are also counted, unless you set `skipPreflight`. Register @fastify/cors first.',
-    );
-  });
+  global?: boolean | undefined;
 }
 
 /** Async because Fastify reports a plugin's rejection, but not its throw. */
@@ -52,20 +40,22 @@ async function register(fastify: Instance, options: FastifyRateLimitOptions): Pr
     );
   }
   const limits = ServerLimits.of(fastify);
-  const outer = (): Scope | undefined => (Object.getPrototypeOf(fastify) as Instance)[REGISTRATION]?.scope();
+  const outer = (): Scope | undefined => (parentOf(fastify) as Instance | undefined)?.[REGISTRATION]?.scope();
   let built: Scope | undefined;
   const registration: Registration = {
-    hook,
     log: logOf(options),
     scope: () => (built ??= new Scope(limits.declarations, options, fastify.prefix, outer())),
   };
   limits.add((fastify[REGISTRATION] = registration));
-  Object.defineProperties(fastify, {
-    limiter: { get: () => registration.scope().limit.gate.limiter, configurable: true },
-    limiters: { value: limits.declarations.registry, configurable: true },
+  Object.defineProperty(fastify, 'limiter', {
+    get: () => registration.scope().limit.gate.limiter,
+    configurable: true,
   });
   if (!fastify.hasRequestDecorator('rateLimit')) fastify.decorateRequest('rateLimit', undefined);
-  if (hook === 'onRequest' && String(options.enabled) !== 'false') watchCorsOrder(fastify, registration.log);
+  // A child inherits its `hook` from a registration that may be still to come, so it takes its place in each.
+  const hooks = options.hook === undefined && parentOf(fastify) !== undefined ? HOOKS : [hook];
+  if (hook === 'onRequest' && String(options.enabled) !== 'false')
+    watchCorsOrder(fastify, () => registration.scope().pluginHook === 'onRequest', registration.log);
 
   // Stored counts depend on the order in which scopes are numbered: first those whose routes declare something.
   const declaring: Instance[] = [];
@@ -79,15 +69,19 @@ async function register(fastify: Instance, options: FastifyRateLimitOptions): Pr
   });
   fastify.addHook('onClose', () => limits.declarations.close());
 
-  let configOf: ConfigReader | undefined;
+  let routeOf: RouteReader | undefined;
   // One hook for the scope, rather than one a route, also reaches 404s and routes that were added earlier.
-  fastify.addHook(hook as 'onRequest', (request, reply, done) => {
-    const isNearest = (request.server as Instance)[REGISTRATION] === registration;
-    configOf ??= configReader(request);
-    const limit = isNearest ? limits.limitInHook(configOf(request), registration) : undefined;
-    if (limit === undefined) done();
-    else enforce(limit.gate, request, reply, done);
-  });
+  for (const name of hooks) {
+    fastify.addHook(name as 'onRequest', (request, reply, done) => {
+      const decidesHere =
+        (request.server as Instance)[REGISTRATION] === registration &&
+        registration.scope().pluginHook === name;
+      routeOf ??= routeReader(request);
+      const limit = decidesHere ? limits.limitInHook(routeOf(request), registration) : undefined;
+      if (limit === undefined) done();
+      else enforce(limit.gate, request, reply, done);
+    });
+  }
 }
 
 /**

@@ -2,7 +2,8 @@ import { OptionError, readChoice, readFlag } from '@spillway/core';
 import { Declarations, usesBodyKey, type Declaration } from '@spillway/http';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { FastifyGate, FastifyLimiterOptions } from './hook.js';
-import { HOOKS, type FastifyRouteLimitOptions, type HookName } from './routes.js';
+import { HOOKS, type HookName } from './internals.js';
+import type { FastifyRouteLimitOptions } from './routes.js';
 
 export type FastifyDeclarations = Declarations<FastifyRequest, FastifyReply>;
 
@@ -10,6 +11,8 @@ export type FastifyDeclarations = Declarations<FastifyRequest, FastifyReply>;
 export interface RouteLimit {
   readonly gate: FastifyGate;
   readonly hook: HookName;
+  /** Whether it is decided after the route's other hooks of that kind, rather than in the plugin's hook. */
+  readonly isLast: boolean;
 }
 
 /** Checks a `hook`. A key from the body cannot be read in `onRequest`, so there the default moves on. */
@@ -31,12 +34,15 @@ export class Scope {
   readonly limit: RouteLimit;
   /** The limit of a route that declares nothing. */
   readonly usualLimit: RouteLimit | undefined;
+  /** The hook in which the plugin decides. */
+  readonly pluginHook: HookName;
   private readonly options: FastifyLimiterOptions;
+  /** The `hook` that it was given or inherits. */
   private readonly hook: HookName;
 
   constructor(
     private readonly declarations: FastifyDeclarations,
-    { hook, global, ...own }: FastifyRouteLimitOptions & { global?: boolean },
+    { hook, global, ...own }: FastifyRouteLimitOptions & { global?: boolean | undefined },
     prefix: string,
     outer: Scope | undefined,
   ) {
@@ -46,8 +52,10 @@ export class Scope {
     const { options, gate } =
       outer?.declare(own, `${prefix}/*${times > 1 ? ` ${times}` : ''}`, []) ?? declarations.declare(own);
     this.options = options;
-    this.hook = hook ?? 'onRequest';
-    this.limit = { gate, hook: chooseHook(hook, 'onRequest', options) };
+    this.hook = hook ?? outer?.hook ?? 'onRequest';
+    this.pluginHook = chooseHook(hook, this.hook, own);
+    const chosen = chooseHook(hook, this.hook, options);
+    this.limit = { gate, hook: chosen, isLast: chosen !== this.pluginHook };
     this.usualLimit = isGlobal ? this.limit : undefined;
   }
 
@@ -60,7 +68,8 @@ export class Scope {
     }
     const { hook, ...own } = given;
     const { options, gate } = this.declare(own, name, [fullName]);
-    return { gate, hook: chooseHook(hook, this.hook, options) };
+    const chosen = chooseHook(hook, this.hook, options);
+    return { gate, hook: chosen, isLast: hook !== undefined || chosen !== this.pluginHook };
   }
 
   /** The name that a declaration under this scope has unless it gives one. */

@@ -1,25 +1,17 @@
 import { OptionError } from '@spillway/core';
-import { Declarations } from '@spillway/http';
+import { Declarations, type LimiterRegistry } from '@spillway/http';
 import type { Log } from '@spillway/limiter';
 import type { FastifyInstance, FastifyReply, FastifyRequest, HookHandlerDoneFunction } from 'fastify';
+import { checkUncovered } from './diagnostics.js';
 import { binding, enforce } from './hook.js';
-import {
-  listRoutes,
-  shortName,
-  type FastifyRouteLimitOptions,
-  type HookName,
-  type Route,
-  type RouteConfig,
-  type RouteContext,
-} from './routes.js';
+import { appendHook, inheritByDefault, rootOf, type RouteConfig, type RouteOwner } from './internals.js';
+import { listRoutes, shortName, type FastifyRouteLimitOptions, type Route } from './routes.js';
 import type { FastifyDeclarations, RouteLimit, Scope } from './scope.js';
 
 /** One registration of the plugin. */
 export interface Registration {
   /** Built late, because the outer registration that it inherits from may be still to come. */
   scope(): Scope;
-  /** The hook that it added for its whole scope. */
-  readonly hook: HookName;
   readonly log: Log;
 }
 
@@ -31,6 +23,11 @@ export type Instance = FastifyInstance & { [REGISTRATION]?: Registration };
 
 function hasOwnLimit({ rateLimit }: RouteConfig): boolean {
   return rateLimit !== undefined && typeof rateLimit !== 'boolean';
+}
+
+/** A 404 with no limit of its own is decided in the plugin's hook, as its body is not waited for. */
+function hasHooksOfItsOwn(config: RouteConfig): boolean {
+  return config.url !== undefined || hasOwnLimit(config);
 }
 
 /** The limits of all the routes of one server. */
@@ -46,11 +43,14 @@ export class ServerLimits {
 
   private constructor(private readonly fastify: FastifyInstance) {
     this.declarations.registry.prepare = () => void this.declareAll();
+    // An app may have a `limiters` of its own, from before or after this.
+    inheritByDefault(fastify, 'limiters', this.declarations.registry);
   }
 
+  /** Kept on the root instance, since two apps can share a server. */
   static of(fastify: FastifyInstance): ServerLimits {
-    const server: FastifyInstance['server'] & { [LIMITS]?: ServerLimits } = fastify.server;
-    return (server[LIMITS] ??= new ServerLimits(fastify));
+    const root: FastifyInstance & { [LIMITS]?: ServerLimits } = rootOf(fastify);
+    return (root[LIMITS] ??= new ServerLimits(root));
   }
 
   add(registration: Registration): void {
@@ -64,48 +64,32 @@ export class ServerLimits {
     this.declarations.registry.prepare = undefined;
     for (const { context } of this.declareAll()) {
       const registration = (context.server as Instance)[REGISTRATION];
-      if (registration === undefined) {
-        this.checkUncovered(context);
-        continue;
-      }
-      const limit = this.limitOf(context.config, registration);
-      const hooks = limit && context[limit.hook];
-      if (limit === undefined || limit.hook === registration.hook || hooks === undefined) continue;
+      const limit = registration && this.limitOf(context, registration);
+      if (registration === undefined) checkUncovered(context, this.registrations[0].log);
+      if (!limit?.isLast || !hasHooksOfItsOwn(context.config)) continue;
       const own = (request: FastifyRequest, reply: FastifyReply, done: HookHandlerDoneFunction): void =>
         enforce(limit.gate, request, reply, done);
-      context[limit.hook] = [...(hooks ?? []), own];
-      this.ownHooks.add(context.config);
+      if (appendHook(context, limit.hook, own)) this.ownHooks.add(context.config);
     }
   }
 
   /** The limit that a registration's hook is to decide for a route. */
-  limitInHook(config: RouteConfig, registration: Registration): RouteLimit | undefined {
-    const limit = this.limitOf(config, registration);
-    // A 404 has no route to add a hook to, and no body is parsed for it.
-    if (limit === undefined || limit.hook === registration.hook || config.url === undefined) return limit;
-    if (this.ownHooks.has(config)) return undefined;
+  limitInHook(context: RouteOwner, registration: Registration): RouteLimit | undefined {
+    const limit = this.limitOf(context, registration);
+    if (!limit?.isLast || !hasHooksOfItsOwn(context.config)) return limit;
+    if (this.ownHooks.has(context.config)) return undefined;
     throw new OptionError(
-      `this version of Fastify does not let ${shortName(config)} have its own \`hook\`. Set \`hook\` on the plugin instead.`,
+      `this version of Fastify does not let ${shortName(context)} have its own \`hook\`. Set \`hook\` on the plugin instead.`,
     );
   }
 
-  /** Where @fastify/rate-limit is registered, which adds the decorator, `config.rateLimit` is its own. */
-  private checkUncovered({ config, server }: RouteContext): void {
-    if (!config.rateLimit || server.hasDecorator('rateLimit')) return;
-    const name = shortName(config);
-    this.registrations[0].log.warnOnce(
-      'SPILLWAY_LIMIT_UNUSED',
-      `The \`config.rateLimit\` of ${name} is ignored, because fastifyRateLimit is registered in another scope. Register it in the route's scope or a parent scope.`,
-      name,
-    );
-  }
-
-  private limitOf(config: RouteConfig, registration: Registration): RouteLimit | undefined {
+  private limitOf(route: RouteOwner, registration: Registration): RouteLimit | undefined {
+    const { config } = route;
     const { rateLimit } = config;
     const scope = registration.scope();
     if (rateLimit === undefined) return scope.usualLimit;
     if (typeof rateLimit === 'boolean') return rateLimit ? scope.limit : undefined;
-    return this.byConfig.get(config) ?? this.declare(config, scope, shortName(config));
+    return this.byConfig.get(config) ?? this.declare(route, scope, shortName(route));
   }
 
   /** Returns all of the server's routes. */
@@ -118,17 +102,18 @@ export class ServerLimits {
     );
     // Of routes with the same short name the plainest keeps it, whatever their order in the code.
     const rank = ({ fullName, context }: Route): string =>
-      (fullName === shortName(context.config) ? '0' : '1') + fullName;
+      (fullName === shortName(context) ? '0' : '1') + fullName;
     for (const { context, fullName } of fresh.sort((one, other) => (rank(one) < rank(other) ? -1 : 1)))
-      this.declare(context.config, (context.server as Instance)[REGISTRATION]!.scope(), fullName);
+      this.declare(context, (context.server as Instance)[REGISTRATION]!.scope(), fullName);
     return routes;
   }
 
-  private declare(config: RouteConfig, scope: Scope, full: string): RouteLimit {
+  private declare(route: RouteOwner, scope: Scope, full: string): RouteLimit {
+    const { config } = route;
     let limit = this.byFullName.get(full);
     if (limit === undefined) {
       const options = config.rateLimit as FastifyRouteLimitOptions;
-      const short = shortName(config);
+      const short = shortName(route);
       const budget = scope.budgetName(options ?? {}, short);
       const isFree = !this.takenNames.has(budget);
       if (isFree && (options?.name ?? options?.limiter) === undefined) this.takenNames.add(budget);
@@ -138,4 +123,12 @@ export class ServerLimits {
     this.byConfig.set(config, limit);
     return limit;
   }
+}
+
+/** All of a server's limiters. It is `fastify.limiters`, for an app that has a property of that name itself. */
+export function limitersOf(fastify: FastifyInstance): LimiterRegistry {
+  const limits = (fastify as { [LIMITS]?: ServerLimits })[LIMITS];
+  if (limits === undefined)
+    throw new OptionError('`limitersOf` needs fastifyRateLimit. Register it first, and await that.');
+  return limits.declarations.registry;
 }

@@ -1,13 +1,7 @@
 import type { FastifyRequest } from 'fastify';
+import { isPlainAjv, type Validator } from './internals.js';
 
 const MOST_LEVELS = 32;
-
-interface Validator {
-  (body: unknown): unknown;
-  /** Only Ajv's have it. */
-  readonly schemaEnv?: unknown;
-  readonly $async?: boolean;
-}
 
 /** A route has one validator, or one for each content type. */
 function validatorOf(request: FastifyRequest): Validator | undefined {
@@ -35,7 +29,7 @@ export function validatedBody(request: FastifyRequest): unknown {
   const validate = validatorOf(request);
   if (validate === undefined) return undefined;
   // The app's own validator may do more than check, so it is not run twice.
-  if (validate.schemaEnv === undefined || validate.$async) return request.body;
+  if (!isPlainAjv(validate)) return request.body;
   const copy = copyOf(request.body, new Map(), MOST_LEVELS);
   validate(copy);
   return copy;

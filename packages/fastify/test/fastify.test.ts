@@ -4,6 +4,7 @@ import { MemoryStore } from '@spillway/memory';
 import Fastify, { type FastifyInstance, type FastifyPluginCallback } from 'fastify';
 import { send, statusesOf } from '../../../test/support/http-client.js';
 import { earlierHeaders, httpSuite, type SuiteHandler } from '../../../test/support/http-suite/index.js';
+import { internalsCases } from './internals.js';
 
 const create = (): FastifyInstance => Fastify({ forceCloseConnections: true });
 const createForSuite = (): FastifyInstance =>
@@ -46,6 +47,8 @@ httpSuite('Fastify hook, awaited', async (options, handler) => {
   );
   return { url: await listen(route(app, handler)), limiter: hook.limiter, close: () => app.close() };
 });
+
+describe("Fastify's internals", () => internalsCases(Fastify));
 
 describe('fastifyRateLimit', () => {
   let app: FastifyInstance;
@@ -163,17 +166,19 @@ describe('fastifyRateLimit', () => {
   it.each([
     [true, [200, 200], [expect.stringContaining('SPILLWAY_TRUSTS_EVERY_PROXY')]],
     ['127.0.0.1', [200, 429], []],
-  ])(
-    'warns once if Fastify lets a client choose its address (%s)',
-    async (trustProxy, statuses, expected) => {
-      const warnings: string[] = [];
-      const logger = { warn: (line: string) => warnings.push(line) };
-      app = Fastify({ trustProxy });
-      app.register(fastifyRateLimit, { ...perMinute(1), logger }).get('/', ok);
-      const asks = [1, 2].map((n) => ({ headers: { 'x-forwarded-for': `198.51.100.${n}, 192.0.2.1` } }));
-      expect([await statusesOf(await listen(app), ...asks), warnings]).toEqual([statuses, expected]);
-    },
-  );
+    [
+      1,
+      [200, 429],
+      [expect.stringMatching(/PROXY_NOT_TRUSTED.*Spillway's own options.*Fastify ignores a number/)],
+    ],
+  ])('warns once if Fastify trusts any proxy, or none (%s)', async (trustProxy, statuses, expected) => {
+    const warnings: string[] = [];
+    const logger = { warn: (line: string) => warnings.push(line) };
+    app = Fastify({ trustProxy });
+    app.register(fastifyRateLimit, { ...perMinute(1), logger }).get('/', ok);
+    const asks = [1, 2].map((n) => ({ headers: { 'x-forwarded-for': `198.51.100.${n}, 192.0.2.1` } }));
+    expect([await statusesOf(await listen(app), ...asks), warnings]).toEqual([statuses, expected]);
+  });
 
   it("refuses a route's bad option at start-up", async () => {
     await app.register(fastifyRateLimit);
