@@ -30,7 +30,7 @@ export default {
     {
       ...shared,
       displayName: 'Nest 11',
-      testMatch: ['<rootDir>/packages/nestjs/test/(http|module).test.ts'],
+      testMatch: ['<rootDir>/packages/nestjs/test/(http|module|internals).test.ts'],
       moduleNameMapper: {
         ...shared.moduleNameMapper,
         '^@nestjs/(common|core|platform-express|platform-fastify|testing)$':

@@ -32,6 +32,10 @@ export async function link(modules, entry, formats, inlined) {
         used.add(library);
         return moduleOf(library, specifier);
       },
+      // Jest runs CommonJS without `import()`. Rollup's own stand-in would move the `require` out of its `try`,
+      // and a bundler would then insist on a package that is optional.
+      renderDynamicImport: ({ format }) =>
+        format === 'cjs' ? { left: 'Promise.resolve(require(', right: '))' } : null,
       load(id) {
         const code = modules.get(relative(SOURCE, id));
         // Only libraries are pruned, so what ships is the code that the tests ran.
@@ -49,8 +53,6 @@ export async function link(modules, entry, formats, inlined) {
       esModule: true,
       interop: (id) => (id?.startsWith('@spillway/') ? 'esModule' : 'auto'),
       externalLiveBindings: false,
-      // Jest runs CommonJS without `import()`.
-      dynamicImportInCjs: false,
     });
     if (output.length > 1) throw new Error(`${entry} has an \`import()\` of one of its own modules.`);
     texts[format] = output[0].code;

@@ -28,6 +28,9 @@ export const binding: Binding<PlatformRequest, PlatformResponse> = {
   ...nodeBinding,
   header: (request, name) => nodeBinding.header(request.raw ?? request, name),
   address: (request) => request.ip ?? request.socket?.remoteAddress,
+  // A gateway's message has only its handshake, which the platform never sees.
+  bypassesFramework: (request) => !('ip' in request),
+  identify: (response) => nodeBinding.identify!(response.raw ?? (response as NodeResponse)),
   route: (request) => request.routeOptions?.url ?? request.route?.path?.toString(),
   setHeader(response, name, value) {
     if (response.raw === undefined) nodeBinding.setHeader(response, name, value);

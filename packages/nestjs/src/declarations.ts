@@ -24,10 +24,15 @@ export interface NestMessage<Data = unknown, Source = unknown> {
   rateLimit?: Decision;
 }
 
+/** One use of `@RateLimit`, or with `false` of `@SkipRateLimit`. Its limit is found by this object, which wrappers of a handler pass on. */
+export interface Decoration {
+  readonly options: NestLimiterOptions | false;
+  /** Whether it is on top of another `@RateLimit`. */
+  readonly isStacked: boolean;
+}
+
 /** Global symbols, so that the ESM and CommonJS builds agree. */
-export const DECLARATION = Symbol.for('spillway.nest.declaration');
-/** Marks a class or a method that has more than one `@RateLimit`. */
-export const STACKED = Symbol.for('spillway.nest.stacked');
+const DECORATION = Symbol.for('spillway.nest.decoration');
 export const GUARD = Symbol.for('spillway.nest.guard');
 export const LIMITER = Symbol.for('spillway.nest.limiter');
 
@@ -36,7 +41,34 @@ export function withRules(options: NestLimiterOptions): NestLimiterOptions[] {
   return [options, ...(Array.isArray(options.rules) ? (options.rules as NestLimiterOptions[]) : [])];
 }
 
-/** The options that `@RateLimit` put on a class or a method, or false for `@SkipRateLimit`. */
-export function declarationOf(target: object): NestLimiterOptions | false | undefined {
-  return Reflect.getMetadata(DECLARATION, target) as NestLimiterOptions | false | undefined;
+/** Records a decorator on its class, or on its method's function and name, since another decorator may replace the function. */
+export function decorating(options: Decoration['options']): ClassDecorator & MethodDecorator {
+  return (target: object, name?: string | symbol, descriptor?: PropertyDescriptor): void => {
+    const earlier: Decoration | undefined = Reflect.getOwnMetadata(DECORATION, target, name!);
+    const decoration = { options, isStacked: Boolean(options && earlier?.options) };
+    Reflect.defineMetadata(DECORATION, decoration, target, name!);
+    if (descriptor?.value !== undefined) Reflect.defineMetadata(DECORATION, decoration, descriptor.value);
+  };
+}
+
+/** What a decorator put on a class or on a method's function. */
+export function decorationOf(target: object): Decoration | undefined {
+  return Reflect.getMetadata(DECORATION, target) as Decoration | undefined;
+}
+
+/** Puts a method's decoration on its present function. Another decorator may have dropped it. */
+export function restoreDecoration(prototype: object, name: string, handler: object): void {
+  const decoration: unknown = Reflect.getOwnMetadata(DECORATION, prototype, name);
+  if (decoration !== undefined && decorationOf(handler) === undefined)
+    Reflect.defineMetadata(DECORATION, decoration, handler);
+}
+
+/** The options of the `@RateLimit` on a class or a method. */
+export function optionsOf(target: object): NestLimiterOptions | undefined {
+  return decorationOf(target)?.options || undefined;
+}
+
+/** Whether a guard, as a class or an instance, is Spillway's. */
+export function isLimiterGuard(guard: object): boolean {
+  return GUARD in guard || GUARD in Object((guard as { prototype?: object }).prototype);
 }

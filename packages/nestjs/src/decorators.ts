@@ -1,14 +1,9 @@
-import { applyDecorators, Inject, SetMetadata, UseGuards, UseInterceptors } from '@nestjs/common';
+import { applyDecorators, Inject, UseGuards, UseInterceptors } from '@nestjs/common';
 import { inheritOptions, type WithRequestHooks } from '@spillway/http';
-import { DECLARATION, LIMITER, STACKED, type AnyPlatform, type NestLimiterOptions } from './declarations.js';
+import { decorating, LIMITER, type AnyPlatform, type NestLimiterOptions } from './declarations.js';
 import { NestLimiterGuard } from './guard.js';
 import { limiterToken } from './module.js';
 import { mayNeedOutcome, outcomeInterceptor } from './outcome.js';
-
-function markIfStacked(target: object, _name?: string | symbol, descriptor?: PropertyDescriptor): void {
-  const declared: object = descriptor?.value ?? target;
-  if (Reflect.getOwnMetadata(DECLARATION, declared)) Reflect.defineMetadata(STACKED, true, declared);
-}
 
 /**
  * Gives a class or a method a budget of its own, in place of the outer one. Other options are inherited.
@@ -28,17 +23,12 @@ export function RateLimit<Request = AnyPlatform, Response = AnyPlatform>(
   // A misspelt option is reported here, where the stack trace points at it.
   inheritOptions({}, options);
   const interceptors = mayNeedOutcome(options) ? [UseInterceptors(outcomeInterceptor)] : [];
-  return applyDecorators(
-    markIfStacked,
-    SetMetadata(DECLARATION, options),
-    UseGuards(NestLimiterGuard),
-    ...interceptors,
-  );
+  return applyDecorators(decorating(options), UseGuards(NestLimiterGuard), ...interceptors);
 }
 
 /** Leaves a class or a method unlimited. A method's own `@RateLimit` still applies. */
 export function SkipRateLimit(): ClassDecorator & MethodDecorator {
-  return SetMetadata(DECLARATION, false);
+  return decorating(false);
 }
 
 /**

@@ -12,30 +12,31 @@ import type { Ruling } from '@spillway/http';
 import type { PlatformResponse } from './binding.js';
 import { GUARD } from './declarations.js';
 import { Handlers, type HandlerLimit } from './handlers.js';
-import { OutcomeWatch } from './outcome.js';
 import { refuse } from './refusal.js';
 import { subjectOf } from './subject.js';
 
 const COUNTED = Symbol.for('spillway.nest.counted');
 const HAS_CLIENT = ['http', 'graphql', 'ws'];
 
-/**
- * What a test has put in place of the guard, if anything. `overrideProvider` replaces only the module's copy of it, and
- * `overrideGuard` only those of decorators, so each copy that is left defers to the replacement.
- */
-function findReplacement(modules: ModulesContainer | undefined): CanActivate | null {
-  for (const module of modules?.values() ?? []) {
-    const isOurs = module.metatype?.name === 'RateLimitModule';
-    const wrappers = [
-      module.injectables.get(NestLimiterGuard),
-      isOurs ? module.providers.get(NestLimiterGuard) : undefined,
-    ];
-    const found = wrappers
-      .map((wrapper) => wrapper?.instance)
-      .find((instance) => instance && !(GUARD in Object(instance)));
-    if (found) return found as CanActivate;
-  }
-  return null;
+function applyRuling(
+  ruling: Ruling<PlatformResponse>,
+  context: ExecutionContext,
+  handlers: Handlers,
+  limit: HandlerLimit,
+  response: PlatformResponse | undefined,
+): true | Promise<never> {
+  if (ruling.action === 'refuse') return refuse(context, ruling, response);
+  // The response has been dealt with, and false would make Nest send a 403 after it.
+  if (ruling.action === 'handled') return new Promise(() => undefined);
+  if (ruling.finish !== undefined)
+    handlers.outcomes.expect(
+      context,
+      ruling.finish,
+      response,
+      limit.watched,
+      handlers.checks.logOf(limit.options),
+    );
+  return true;
 }
 
 /** Limits HTTP routes, GraphQL fields, WebSocket messages and microservice handlers. However often it is bound, a call counts once. */
@@ -46,20 +47,23 @@ export class NestLimiterGuard implements CanActivate, OnModuleInit, OnApplicatio
     return true;
   }
 
-  private readonly handlers: Handlers;
-  private readonly outcomes = new OutcomeWatch();
-  private replacement: CanActivate | null | undefined;
+  /** @internal Injected as a property too, so that a subclass has it whatever it passes to `super`. */
+  @Inject(ModulesContainer) private readonly spillwayModules: ModulesContainer | undefined;
+  /** @internal For a guard made with `new`, in an app that has no other. */
+  private standalone: Handlers | undefined;
 
-  constructor(@Inject(ModulesContainer) private readonly modules?: ModulesContainer) {
-    this.handlers = Handlers.of(modules);
+  constructor(modules?: ModulesContainer) {
+    this.spillwayModules = modules;
+    // Now, because it mends the handlers' metadata, which tracing copies when the routes are made.
+    if (modules !== undefined) Handlers.of(modules);
   }
 
   onModuleInit(): void {
-    this.handlers.start();
+    this.ownHandlers().start();
   }
 
   onApplicationShutdown(): Promise<void> {
-    return this.handlers.close();
+    return this.ownHandlers().close();
   }
 
   canActivate(context: ExecutionContext): boolean | Promise<boolean> {
@@ -67,47 +71,29 @@ export class NestLimiterGuard implements CanActivate, OnModuleInit, OnApplicatio
     const marked = context as ExecutionContext & { [COUNTED]?: true };
     if (marked[COUNTED]) return true;
     marked[COUNTED] = true;
-    if (this.replacement === undefined) this.replacement = findReplacement(this.modules);
-    if (this.replacement !== null)
-      return (this.replacement.canActivate?.(context) ?? true) as boolean | Promise<boolean>;
-    const limit = this.handlers.find(context.getClass(), context.getHandler());
+    const owner = context.getClass();
+    const handlers = (this.spillwayModules ? undefined : Handlers.serving(owner, this)) ?? this.ownHandlers();
+    const { replacement } = handlers;
+    if (replacement !== undefined)
+      return (replacement.canActivate?.(context) ?? true) as boolean | Promise<boolean>;
+    const limit = handlers.find(owner, context.getHandler());
     if (limit === null) return true;
     const type = context.getType<string>();
-    if (!limit.keysMessages && !HAS_CLIENT.includes(type)) return this.passUnkeyed(context, limit);
+    if (!limit.keysMessages && !HAS_CLIENT.includes(type)) {
+      if (limit.isDeclared) handlers.checks.messagesHaveNoKey(owner, context.getHandler());
+      return true;
+    }
     const { request, response, body } = subjectOf(context);
     const ruling =
       type === 'http' ? limit.gate.check(request, response) : limit.gate.checkCall(request, response, body);
     return isPromise(ruling)
-      ? ruling.then((made) => this.applyRuling(made, context, limit, response))
-      : this.applyRuling(ruling, context, limit, response);
+      ? ruling.then((made) => applyRuling(made, context, handlers, limit, response))
+      : applyRuling(ruling, context, handlers, limit, response);
   }
 
-  private passUnkeyed(context: ExecutionContext, { isDeclared }: HandlerLimit): true {
-    if (isDeclared) {
-      const reason =
-        "Its messages have no address. Give it `keyType: 'body:FIELD'`, `keyType: 'global'` or a `customKeyGenerator`.";
-      this.handlers.warnOfUnused(context.getClass(), context.getHandler(), reason);
-    }
-    return true;
-  }
-
-  private applyRuling(
-    ruling: Ruling<PlatformResponse>,
-    context: ExecutionContext,
-    limit: HandlerLimit,
-    response: PlatformResponse | undefined,
-  ): true | Promise<never> {
-    if (ruling.action === 'refuse') return refuse(context, ruling, response);
-    // The response has been dealt with, and false would make Nest send a 403 after it.
-    if (ruling.action === 'handled') return new Promise(() => undefined);
-    if (ruling.finish !== undefined)
-      this.outcomes.expect(
-        context,
-        ruling.finish,
-        response,
-        limit.watched,
-        this.handlers.logOf(limit.options),
-      );
-    return true;
+  /** @internal */
+  private ownHandlers(): Handlers {
+    const modules = this.spillwayModules;
+    return modules === undefined ? (this.standalone ??= Handlers.of(undefined)) : Handlers.of(modules);
   }
 }

@@ -1,11 +1,22 @@
+import type { CanActivate } from '@nestjs/common';
 import type { ModulesContainer } from '@nestjs/core';
-import { Declarations, logOf, type Declaration, type LimiterRegistry } from '@spillway/http';
-import { Log } from '@spillway/limiter';
+import { OptionError } from '@spillway/core';
+import { Declarations, usesBodyKey, type Declaration, type LimiterRegistry } from '@spillway/http';
 import { binding, type PlatformRequest, type PlatformResponse } from './binding.js';
-import { declarationOf, STACKED, withRules, type NestLimiterOptions } from './declarations.js';
-import { classesOf, methodsOf, whyUnguarded, type Class, type Handler } from './discovery.js';
-import { guardBeforeCount } from './guard-order.js';
-import { mayNeedOutcome } from './outcome.js';
+import {
+  decorationOf,
+  GUARD,
+  isLimiterGuard,
+  optionsOf,
+  restoreDecoration,
+  withRules,
+  type Decoration,
+  type NestLimiterOptions,
+} from './declarations.js';
+import { DeclarationChecks } from './diagnostics.js';
+import { classesOf, methodsOf } from './discovery.js';
+import { globalGuardsOf, instancesOf, type Class, type Handler } from './internals.js';
+import { mayNeedOutcome, OutcomeWatch } from './outcome.js';
 
 /** The limit that applies to a handler. */
 export interface HandlerLimit extends Declaration<PlatformRequest, PlatformResponse> {
@@ -18,40 +29,82 @@ export interface HandlerLimit extends Declaration<PlatformRequest, PlatformRespo
 }
 
 const HANDLERS = Symbol.for('spillway.nest.handlers');
+/** On a class: the `Handlers` of the running apps that have it. */
+const APPS = Symbol.for('spillway.nest.apps');
 const LONGEST_LABEL = 190;
 
-function nameOf(owner: Class, target: Handler): string {
-  return target === owner ? owner.name : `${owner.name}.${target.name}`;
+/** The limits of one class. Null stands for a skipped handler. */
+interface ClassLimits {
+  readonly byDecoration: Map<Decoration, HandlerLimit>;
+  /** Only saves time. It is weak, because tracing wraps a request-scoped handler anew for each request. */
+  readonly byHandler: WeakMap<Handler, HandlerLimit | null>;
 }
 
 function hasOwnKey(options: NestLimiterOptions): boolean {
   return withRules(options).some(
     ({ customKeyGenerator, keyType }) =>
-      customKeyGenerator !== undefined ||
-      keyType === 'global' ||
-      [keyType].flat().some((type) => /^body:/.test(String(type))),
+      customKeyGenerator !== undefined || keyType === 'global' || usesBodyKey({ keyType }),
   );
+}
+
+/** For a wrapper that has a method's name, but none of its metadata. */
+function decorationByName(owner: Class, name: string): Decoration | undefined {
+  const method = methodsOf(owner.prototype).find((one) => one.name === name);
+  return method && decorationOf(method.handler);
+}
+
+function appsOf(type: Class): Set<Handlers> | undefined {
+  return Reflect.getOwnMetadata(APPS, type) as Set<Handlers> | undefined;
 }
 
 /** Finds the limit of each of an app's handlers: its method's, else its class's, else the app's. */
 export class Handlers {
-  private log = new Log();
-  private readonly logs = new Map<object, Log>();
+  readonly checks: DeclarationChecks;
+  readonly outcomes = new OutcomeWatch();
   /** Those of `forRoot`, set before any limit is declared. */
   private options: NestLimiterOptions | undefined;
   private appLimit: HandlerLimit | undefined;
   private readonly declarations = new Declarations(binding);
-  /** For each class: its handlers' limits, and under the class itself its own. Null is a skipped handler. */
-  private readonly byClass = new Map<Class, Map<Handler, HandlerLimit | null>>();
+  private readonly byClass = new Map<Class, ClassLimits>();
+  private replacements: CanActivate[] | undefined;
   private started = false;
 
   private constructor(private readonly modules: ModulesContainer | undefined) {
+    this.checks = new DeclarationChecks(
+      modules,
+      (type, target) => (this.find(type, target) ?? this.app).options,
+    );
     this.registry.prepare = () => this.declareAll();
+    for (const type of classesOf(modules)) this.limitsOf(type);
   }
 
   /** Nest makes a guard for each module that names it, so this is kept on what they all share. */
   static of(modules: (ModulesContainer & { [HANDLERS]?: Handlers }) | undefined): Handlers {
     return modules === undefined ? new Handlers(undefined) : (modules[HANDLERS] ??= new Handlers(modules));
+  }
+
+  /** Those of the app that has a class, for a guard that was made with `new` and so was told of no app. */
+  static serving(type: Class, guard: object): Handlers | undefined {
+    const apps = [...(appsOf(type) ?? [])];
+    if (apps.length < 2) return apps[0];
+    const bound = apps.find(({ modules }) => globalGuardsOf(modules).includes(guard));
+    if (bound !== undefined || apps.every(({ options }) => options === undefined)) return bound;
+    throw new OptionError(
+      `several running apps have ${type.name}, so \`new NestLimiterGuard()\` cannot tell whose options apply. Write \`@UseGuards(NestLimiterGuard)\`, without \`new\`.`,
+    );
+  }
+
+  /**
+   * What a test has put in place of the guard, if anything. `overrideProvider` replaces only the module's copy of it, and
+   * `overrideGuard` only those of decorators, so each copy that is left defers to the replacement.
+   */
+  get replacement(): CanActivate | undefined {
+    const isGuard = (token: unknown): boolean =>
+      typeof token === 'function' && Object.hasOwn(token.prototype ?? {}, GUARD);
+    this.replacements ??= instancesOf(this.modules, isGuard, 'RateLimitModule').filter(
+      (instance) => instance && !isLimiterGuard(Object(instance)),
+    ) as CanActivate[];
+    return this.replacements[0];
   }
 
   get registry(): LimiterRegistry {
@@ -70,19 +123,8 @@ export class Handlers {
   /** Takes the options of `forRoot`. Returns false if the app has them already. */
   configure(options: NestLimiterOptions): boolean {
     const earlier = this.options;
-    if (earlier === undefined) {
-      this.options = options;
-      this.log = logOf(options);
-    } else if (
-      Object.entries({ ...earlier, ...options }).some(
-        ([name, value]) => Reflect.get(earlier, name) !== value || !(name in options),
-      )
-    ) {
-      this.log.warnOnce(
-        'SPILLWAY_LIMIT_UNUSED',
-        'RateLimitModule.forRoot is imported more than once, and only the first options apply. Import it once, and use @RateLimit for other limits.',
-      );
-    }
+    if (earlier === undefined) this.options = options;
+    else this.checks.checkSecondRoot(earlier, options);
     return earlier === undefined;
   }
 
@@ -92,88 +134,64 @@ export class Handlers {
     this.started = true;
     this.declareAll();
     this.registry.prepare = undefined;
-    for (const type of classesOf(this.modules)) {
-      this.checkStacking(type, type);
-      for (const method of methodsOf(type.prototype)) {
-        if (declarationOf(method) || declarationOf(type)) this.checkGuardOrder(type, method);
-        if (!declarationOf(method)) continue;
-        this.checkStacking(type, method);
-        const reason = whyUnguarded(this.modules, type, method);
-        if (reason !== undefined) this.warnOfUnused(type, method, reason);
-      }
-    }
+    this.checks.checkAll();
+    for (const type of this.byClass.keys())
+      Reflect.defineMetadata(APPS, (appsOf(type) ?? new Set()).add(this), type);
   }
 
-  warnOfUnused(type: Class, handler: Handler, reason: string): void {
-    this.warn(type, handler, 'SPILLWAY_LIMIT_UNUSED', `limits nothing. ${reason}`);
-  }
-
-  /** The log of a limit, which may have a logger of its own. */
-  logOf({ logger }: NestLimiterOptions): Log {
-    if (logger === undefined || logger === this.options?.logger) return this.log;
-    if (!this.logs.has(logger)) this.logs.set(logger, new Log(logger));
-    return this.logs.get(logger)!;
-  }
-
+  /** `handler` is a method, a wrapper of one, or the class itself. */
   find(owner: Class, handler: Handler): HandlerLimit | null {
-    let limits = this.byClass.get(owner);
-    if (limits === undefined) this.byClass.set(owner, (limits = new Map()));
-    let limit = limits.get(handler);
-    if (limit === undefined) limits.set(handler, (limit = this.choose(owner, handler)));
+    const { byHandler } = this.limitsOf(owner);
+    let limit = byHandler.get(handler);
+    if (limit === undefined) byHandler.set(handler, (limit = this.choose(owner, handler)));
     return limit;
   }
 
   close(): Promise<void> {
+    for (const type of this.byClass.keys()) appsOf(type)?.delete(this);
     return this.declarations.close();
   }
 
-  private checkStacking(type: Class, target: Handler): void {
-    if (!Reflect.getOwnMetadata(STACKED, target)) return;
-    const problem = 'is there more than once, and only the top one applies. Use one, with a list of `rules`.';
-    this.warn(type, target, 'SPILLWAY_LIMIT_UNUSED', problem);
-  }
-
-  private checkGuardOrder(type: Class, method: Handler): void {
-    const limit = this.find(type, method);
-    const guard = limit && guardBeforeCount(this.modules, type, method, limit.options);
-    if (!guard) return;
-    this.warn(
-      type,
-      declarationOf(method) ? method : type,
-      'SPILLWAY_GUARD_ORDER',
-      `counts failed requests, but runs after ${guard}, so what that guard refuses is never counted. Write \`@UseGuards(NestLimiterGuard, ${guard})\`.`,
-    );
-  }
-
-  private warn(
-    type: Class,
-    target: Handler,
-    code: 'SPILLWAY_LIMIT_UNUSED' | 'SPILLWAY_GUARD_ORDER',
-    problem: string,
-  ): void {
-    const { options } = this.find(type, target) ?? this.app;
-    if (String(options.enabled) === 'false') return;
-    const message = `The @RateLimit of ${nameOf(type, target)} ${problem}`;
-    this.logOf(options).warnOnce(code, message, message);
+  private limitsOf(type: Class): ClassLimits {
+    let limits = this.byClass.get(type);
+    if (limits === undefined) {
+      this.byClass.set(type, (limits = { byDecoration: new Map(), byHandler: new WeakMap() }));
+      for (const { prototype, name, handler } of methodsOf(type.prototype))
+        restoreDecoration(prototype, name, handler);
+    }
+    return limits;
   }
 
   /** In the order of the modules, so that every process gives the same names. */
   private declareAll(): void {
-    for (const type of classesOf(this.modules))
-      for (const target of [type, ...methodsOf(type.prototype)])
-        if (declarationOf(target)) this.find(type, target);
+    for (const type of classesOf(this.modules)) {
+      this.limitsOf(type);
+      if (optionsOf(type)) this.find(type, type);
+      for (const { handler, name } of methodsOf(type.prototype)) {
+        // A function that another decorator made may have any name, or none.
+        if (optionsOf(handler))
+          this.registry.add(this.find(type, handler)!.gate.limiter, [`${type.name}.${name}`]);
+      }
+    }
   }
 
   private choose(owner: Class, target: Handler): HandlerLimit | null {
-    const own = declarationOf(target);
     const isClass = target === owner;
-    if (own === false) return null;
-    if (own === undefined) return isClass ? this.app : this.find(owner, owner);
-    const ofClass = (!isClass && declarationOf(owner) && this.find(owner, owner)) || undefined;
-    const alias = nameOf(owner, target);
-    const prefix = Declarations.prefixOf(this.options ?? {}, {
-      store: own.store ?? (declarationOf(owner) || {}).store,
-    });
+    const decoration = decorationOf(target) ?? (isClass ? undefined : decorationByName(owner, target.name));
+    if (decoration === undefined) return isClass ? this.app : this.find(owner, owner);
+    if (decoration.options === false) return null;
+    const { byDecoration } = this.limitsOf(owner);
+    let limit = byDecoration.get(decoration);
+    if (limit === undefined)
+      byDecoration.set(decoration, (limit = this.declare(decoration.options, owner, target)));
+    return limit;
+  }
+
+  private declare(own: NestLimiterOptions, owner: Class, target: Handler): HandlerLimit {
+    const isClass = target === owner;
+    const ofClass = (!isClass && optionsOf(owner) && this.find(owner, owner)) || undefined;
+    const alias = isClass ? owner.name : `${owner.name}.${target.name}`;
+    const prefix = Declarations.prefixOf(this.options ?? {}, { store: own.store ?? optionsOf(owner)?.store });
     const label = `${prefix ?? 'nest'}:${alias}`.slice(0, LONGEST_LABEL);
     const times = this.declarations.countName(label);
     const place = {

@@ -10,10 +10,11 @@ import { APP_GUARD, ApplicationConfig, ModulesContainer } from '@nestjs/core';
 import { checkOptionNames, OptionError, readFlag, readName, wrongValue } from '@spillway/core';
 import { LimiterRegistry, type WithRequestHooks } from '@spillway/http';
 import { RateLimiter, type Limiter } from '@spillway/limiter';
-import { classesOf, hasMessageHandlers, injects } from './discovery.js';
+import { classesOf, hasMessageHandlers } from './discovery.js';
 import { LIMITER, type AnyPlatform, type NestLimiterOptions } from './declarations.js';
 import { NestLimiterGuard } from './guard.js';
 import { Handlers } from './handlers.js';
+import { injects } from './internals.js';
 import { mayNeedOutcome, outcomeInterceptor } from './outcome.js';
 
 /** The app's limit, and the options that decorators inherit. */
@@ -22,7 +23,7 @@ export type RateLimitModuleOptions<Request = AnyPlatform, Response = AnyPlatform
   Response
 > & {
   /** False leaves the guard to be bound by hand. Default true. */
-  global?: boolean;
+  global?: boolean | undefined;
 };
 
 /** The options of `forRootAsync`. */
@@ -31,7 +32,7 @@ export interface RateLimitAsyncOptions
     Pick<ModuleMetadata, 'imports'>,
     Pick<FactoryProvider<RateLimitModuleOptions>, 'inject' | 'useFactory'> {
   /** False leaves the guard to be bound by hand. Default true. */
-  global?: boolean;
+  global?: boolean | undefined;
 }
 
 const OPTIONS = Symbol.for('spillway.nest.options');

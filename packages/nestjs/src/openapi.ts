@@ -1,11 +1,10 @@
 import type { INestApplicationContext } from '@nestjs/common';
-import { ApplicationConfig, ModulesContainer } from '@nestjs/core';
-import { GUARD } from './declarations.js';
-import { methodsOf, type Class, type Handler } from './discovery.js';
+import { ModulesContainer } from '@nestjs/core';
+import { isLimiterGuard } from './declarations.js';
+import { methodsOf } from './discovery.js';
 import { Handlers } from './handlers.js';
+import { controllersOf, globalGuardsOf, guardsOf, SWAGGER_EXTENSIONS, type Handler } from './internals.js';
 
-/** Where `@ApiExtension` keeps its fields, which @nestjs/swagger copies into a route's operation. */
-const EXTENSIONS = 'swagger/apiExtension';
 const MARK = 'x-spillway-status';
 
 const REFUSAL = {
@@ -20,24 +19,17 @@ interface Operation {
   responses?: object;
 }
 
-/** `guard` is an instance or a class. */
-function isLimiterGuard(guard: object): boolean {
-  return GUARD in guard || GUARD in Object((guard as Class).prototype);
-}
-
 /** The status with which each limited route refuses. */
 function refusalStatuses(app: INestApplicationContext): Map<Handler, number> {
   const modules = app.get(ModulesContainer);
   const handlers = Handlers.of(modules);
-  const globalGuards = app.get(ApplicationConfig).getGlobalGuards();
-  const guardsOf = (target: object): object[] => Reflect.getMetadata('__guards__', target) ?? [];
   const statuses = new Map<Handler, number>();
   // First, so that budgets get their names in the usual order.
   handlers.registry.all();
-  for (const { metatype } of [...modules.values()].flatMap((module) => [...module.controllers.values()])) {
-    const type = metatype as Class;
-    for (const method of methodsOf(type.prototype)) {
-      if (![...globalGuards, ...guardsOf(type), ...guardsOf(method)].some(isLimiterGuard)) continue;
+  for (const type of controllersOf(modules)) {
+    for (const { handler: method } of methodsOf(type.prototype)) {
+      if (![...globalGuardsOf(modules), ...guardsOf(type), ...guardsOf(method)].some(isLimiterGuard))
+        continue;
       const options = handlers.find(type, method)?.options;
       if (options !== undefined) statuses.set(method, Number(options.statusCode ?? 429));
     }
@@ -56,9 +48,9 @@ export function withRateLimitResponses<Document extends { paths: object }>(
 ): Document {
   // Routes are only marked, since an `@ApiResponse` would take the place of a route's default 200.
   const restorers = Array.from(refusalStatuses(app), ([method, status]) => {
-    const own: object | undefined = Reflect.getMetadata(EXTENSIONS, method);
-    Reflect.defineMetadata(EXTENSIONS, { ...own, [MARK]: status }, method);
-    return () => Reflect.defineMetadata(EXTENSIONS, own, method);
+    const own: object | undefined = Reflect.getMetadata(SWAGGER_EXTENSIONS, method);
+    Reflect.defineMetadata(SWAGGER_EXTENSIONS, { ...own, [MARK]: status }, method);
+    return () => Reflect.defineMetadata(SWAGGER_EXTENSIONS, own, method);
   });
   try {
     const document = createDocument();

@@ -2,6 +2,7 @@ import { HttpException, IntrinsicException, type ExecutionContext } from '@nestj
 import type { Refusal } from '@spillway/http';
 import type { Decision } from '@spillway/limiter';
 import { binding, type PlatformResponse } from './binding.js';
+import { acknowledgementOf, answersNativeSockets } from './internals.js';
 
 const CODES: Readonly<Record<number, string>> = { 403: 'FORBIDDEN', 503: 'SERVICE_UNAVAILABLE' };
 
@@ -19,19 +20,29 @@ export class RateLimitException extends HttpException {
 
 type ExceptionClass = new (payload: object) => Error;
 
-/** By a name in a variable, so that neither the compiler nor a bundler needs a package that the app does not use. */
-const load = <Exports>(name: string): Promise<Exports> => import(name);
+/**
+ * Nest knows an exception by its class, so it must be the app's own copy. A bundler follows an import only by a literal
+ * name, and inside `try` it accepts that the package is not installed. The casts spare the compiler that package.
+ */
+async function loadExceptions(type: 'ws' | 'rpc'): Promise<Record<string, ExceptionClass>> {
+  try {
+    return type === 'ws'
+      ? await import('@nestjs/websockets' as string)
+      : await import('@nestjs/microservices' as string);
+  } catch (cause) {
+    const name = type === 'ws' ? '@nestjs/websockets' : '@nestjs/microservices';
+    throw new Error(`Spillway refused a message, but could not load ${name} to say so.`, { cause });
+  }
+}
 
 async function refuseSocketMessage(context: ExecutionContext, payload: object): Promise<never> {
-  const { WsException, BaseWsExceptionFilter } = await load<{
-    WsException: ExceptionClass;
-    BaseWsExceptionFilter: ExceptionClass;
-  }>('@nestjs/websockets');
-  const client = context.getArgByIndex<{ readyState?: unknown; send(text: string): void }>(0);
-  // Older filters can answer only socket.io clients.
-  if (client.readyState === 1 && !('isNativeWebSocket' in BaseWsExceptionFilter.prototype)) {
+  const { WsException, BaseWsExceptionFilter } = await loadExceptions('ws');
+  const client = context.switchToWs().getClient<{ readyState?: unknown; send(text: string): void }>();
+  if (client.readyState === 1 && !answersNativeSockets(BaseWsExceptionFilter))
     client.send(JSON.stringify({ event: 'exception', data: payload }));
-  }
+  const acknowledge = acknowledgementOf(context);
+  // Only the first answer is sent, so the app's exception filter has its turn before this one.
+  if (acknowledge !== undefined) setImmediate(acknowledge, payload);
   throw new WsException(payload);
 }
 
@@ -58,9 +69,7 @@ export function refuse(
   const payload = { status: 'error', ...refusal.body, retryAfter: refusal.retryAfter };
   if (type === 'ws') return refuseSocketMessage(context, payload);
   if (type === 'rpc') {
-    return load<{ RpcException: ExceptionClass }>('@nestjs/microservices').then(({ RpcException }) =>
-      Promise.reject(new RpcException(payload)),
-    );
+    return loadExceptions(type).then(({ RpcException }) => Promise.reject(new RpcException(payload)));
   }
   if (type === 'graphql') {
     // Apollo's driver would report an HttpException as an internal error.

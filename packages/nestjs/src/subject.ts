@@ -2,6 +2,7 @@ import type { ExecutionContext } from '@nestjs/common';
 import type { NodeRequest } from '@spillway/http';
 import type { PlatformRequest, PlatformResponse } from './binding.js';
 import type { NestMessage } from './declarations.js';
+import { socketOf } from './internals.js';
 
 /** What a gate decides on, in any of Nest's contexts. */
 export interface Subject {
@@ -22,7 +23,6 @@ interface GraphQLContext {
 interface SocketClient {
   /** socket.io keeps the handshake's request; with ws the app may. */
   request?: NodeRequest;
-  _socket?: NodeRequest['socket'];
   user?: unknown;
   data?: { user?: unknown };
 }
@@ -34,7 +34,7 @@ function message(data: unknown, source: unknown, name: string, client: SocketCli
     source,
     headers: handshake?.headers ?? {},
     user: client.user ?? client.data?.user,
-    socket: (handshake?.socket ?? client._socket)!,
+    socket: (handshake?.socket ?? socketOf(client))!,
     url: handshake?.url ?? '/',
     route: { path: name },
   };

@@ -2,7 +2,7 @@ import 'reflect-metadata';
 import { once } from 'node:events';
 import { afterEach, describe, expect, it, jest } from '@jest/globals';
 import { ApolloDriver } from '@nestjs/apollo';
-import { Controller, Module, UseGuards } from '@nestjs/common';
+import { Controller, Get, Module, UseFilters, UseGuards } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { ExecutionContextHost } from '@nestjs/core/helpers/execution-context-host.js';
 import {
@@ -25,6 +25,7 @@ import { WsAdapter } from '@nestjs/platform-ws';
 import { SubscribeMessage, WebSocketGateway } from '@nestjs/websockets';
 import { RateLimiter } from '@spillway/limiter';
 import { NestLimiterGuard, RateLimit, RateLimitModule } from '@spillway/nestjs';
+import express from 'express';
 import { createClient } from 'graphql-ws';
 import { firstValueFrom } from 'rxjs';
 import { io } from 'socket.io-client';
@@ -259,6 +260,52 @@ it.each([
     data: { error: 'too_many_requests', retryAfter: 60 },
   });
   expect((await limiter.getState('127.0.0.1')).remaining).toBe(0);
+});
+
+it("answers a refused message's acknowledgement, unless the app's filter does", async () => {
+  @WebSocketGateway()
+  @RateLimit({ limit: 1, clock: () => 0 })
+  class Orders {
+    @SubscribeMessage('plain') plain() {
+      return 'placed';
+    }
+    @UseFilters({ catch: (_exception, host) => host.getArgByIndex(2)('filtered') })
+    @SubscribeMessage('filtered')
+    filtered() {}
+  }
+  const { host } = await serve(
+    { imports: [limits(1)], providers: [Orders] },
+    new ExpressAdapter(),
+    IoAdapter,
+  );
+  const socket = io(`http://${host}`, { reconnection: false });
+  cleanups.push(() => socket.close());
+  const ask = (event) => socket.timeout(20_000).emitWithAck(event, {});
+  expect([await ask('plain'), await ask('plain'), await ask('filtered')]).toEqual([
+    'placed',
+    expect.objectContaining({ status: 'error', error: 'too_many_requests', retryAfter: 60 }),
+    'filtered',
+  ]);
+});
+
+it("says that Express's trust proxy does not reach a gateway, though HTTP requests came first", async () => {
+  @Controller()
+  class Home {
+    @Get() home() {}
+  }
+  const { logger, lines } = recordWarnings();
+  const parts = { imports: [limits(5, { logger })], controllers: [Home], providers: [Chat] };
+  const { host } = await serve(parts, new ExpressAdapter(express().set('trust proxy', 1)), IoAdapter);
+  const headers = { 'x-forwarded-for': '192.0.2.1' };
+  expect([(await fetch(`http://${host}`, { headers })).status, lines]).toEqual([200, []]);
+  const socket = io(`http://${host}`, {
+    reconnection: false,
+    transports: ['websocket'],
+    extraHeaders: headers,
+  });
+  cleanups.push(() => socket.close());
+  await new Promise((resolve) => socket.onAny(resolve).emit('say'));
+  expect(lines).toEqual([expect.stringMatching(/PROXY_NOT_TRUSTED.*Spillway's own options/)]);
 });
 
 it('limits microservice handlers that have a key, by outcome too, and skips the others', async () => {

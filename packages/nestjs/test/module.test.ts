@@ -11,6 +11,7 @@ import {
   NestLimiterGuard,
   RateLimit,
   RateLimitModule,
+  SkipRateLimit,
 } from '@spillway/nestjs';
 import { statusesOf } from '../../../test/support/http-client.js';
 import { recordWarnings } from '../../../test/support/warnings.js';
@@ -98,6 +99,109 @@ it("counts decorators in a ready limiter's store, where an instance that served 
   expect(await second.statuses('/login', '/class')).toEqual([200, 429]);
   await idle.get(LimiterRegistry).block('127.0.0.1');
   expect(await first.statuses(...PATHS)).toEqual(PATHS.map(() => 429));
+});
+
+describe('a guard that the app makes itself', () => {
+  @Injectable()
+  class Settings {}
+  @Injectable()
+  class Subclass extends NestLimiterGuard {
+    constructor(readonly settings: Settings) {
+      super();
+    }
+  }
+  const guarded = (guard) => {
+    @Controller()
+    @UseGuards(guard)
+    class Own {
+      @Get() list() {}
+    }
+    return Own;
+  };
+  const parts = (controller, limit = 2) => ({
+    imports: [RateLimitModule.forRoot({ limit, global: false })],
+    controllers: [controller],
+    providers: [Settings],
+  });
+
+  it.each([
+    ['with new', new NestLimiterGuard()],
+    ['as a subclass', Subclass],
+  ])("has the module's options and limiter, %s", async (_, guard) => {
+    const app = await start(parts(guarded(guard)));
+    expect(await app.statuses('/', '/', '/')).toEqual([200, 200, 429]);
+    await app.get(LimiterRegistry).reset('127.0.0.1');
+    expect(await app.statuses('/')).toEqual([200]);
+  });
+
+  it('is given its own dependencies', async () => {
+    const app = await start({ ...parts(Auth), providers: [Settings, Subclass] });
+    expect(app.get(Subclass).settings).toBeInstanceOf(Settings);
+  });
+
+  it('fails a request, rather than guess, while two apps have its controller', async () => {
+    const controller = guarded(new NestLimiterGuard());
+    await start(parts(controller, 5));
+    const second = await start(parts(controller, 1));
+    expect(await second.statuses('/')).toEqual([500]);
+    await apps.shift().close();
+    expect(await second.statuses('/', '/')).toEqual([200, 429]);
+  });
+});
+
+describe('a handler that others replace', () => {
+  /** A careless decorator: its function has neither the method's name nor its metadata. */
+  const Wrap = (_target, _name, descriptor) => {
+    const { value } = descriptor;
+    descriptor.value = function (...args) {
+      return value.apply(this, args);
+    };
+  };
+  const strict = RateLimit({ limit: 1 });
+  @Controller()
+  class Wrapped {
+    @Get('a') @Wrap @strict a() {}
+    @Get('b') @Wrap @strict b() {}
+    @Get('free') @Wrap @SkipRateLimit() free() {}
+  }
+
+  it('keeps its own limit', async () => {
+    const app = await start({ imports: [RateLimitModule.forRoot({ limit: 0 })], controllers: [Wrapped] });
+    expect(await app.statuses('/a', '/a', '/b', '/b', '/free')).toEqual([200, 429, 200, 429, 200]);
+    await app.get(LimiterRegistry).get('Wrapped.b').reset('127.0.0.1');
+    expect(await app.statuses('/a', '/b')).toEqual([429, 200]);
+  });
+
+  it('draws a warning if it has lost its only guard', async () => {
+    const { logger, lines } = recordWarnings();
+    await start({ imports: [RateLimitModule.forRoot({ global: false, logger })], controllers: [Wrapped] });
+    expect(lines).toEqual(
+      ['a', 'b'].map((name) => expect.stringMatching(`LIMIT_UNUSED.*Wrapped.${name} .*above that`)),
+    );
+  });
+
+  it.each([true, false])(
+    'has one limiter however often it is wrapped (with its metadata: %s)',
+    async (copies) => {
+      const app = await start(withRoot({}));
+      const { login } = Auth.prototype;
+      const before = app.get(LimiterRegistry).all();
+      const call = async () => {
+        const wrapper = Object.defineProperty(() => {}, 'name', { value: copies ? 'traced' : 'login' });
+        for (const key of copies ? Reflect.getMetadataKeys(login) : [])
+          Reflect.defineMetadata(key, Reflect.getMetadata(key, login), wrapper);
+        return app.get(NestLimiterGuard).canActivate({
+          getClass: () => Auth,
+          getHandler: () => wrapper,
+          getType: () => 'http',
+          getArgs: () => [{ headers: {}, ip: '192.0.2.1' }],
+        });
+      };
+      expect(await call()).toBe(true);
+      await expect(call()).rejects.toThrow(/Too many/);
+      expect(app.get(LimiterRegistry).all()).toEqual(before);
+    },
+  );
 });
 
 describe('@InjectLimiter', () => {
