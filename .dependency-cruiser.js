@@ -10,6 +10,7 @@ const ROWS = [
   ['limiter'],
   ['http'],
   ['express', 'fastify', 'nestjs', 'fetch'],
+  ['hono'],
   ['testing'],
   ['metrics', 'dashboard', 'cli', 'compat'],
 ];

@@ -11,6 +11,12 @@ importers:
       '@aws-sdk/client-dynamodb':
         specifier: '>=3'
         version: 3.1189.0
+      '@nestjs/microservices':
+        specifier: ^11 || ^12
+        version: 12.6.3(@grpc/grpc-js@1.14.7)(@nestjs/common@12.6.3(reflect-metadata@0.2.2)(rxjs@7.8.2))(@nestjs/core@12.7.0)(@nestjs/websockets@12.6.3)(ioredis@6.2.0)(reflect-metadata@0.2.2)(rxjs@7.8.2)
+      '@nestjs/websockets':
+        specifier: ^11 || ^12
+        version: 12.6.3(@nestjs/common@12.6.3(reflect-metadata@0.2.2)(rxjs@7.8.2))(@nestjs/core@12.7.0)(@nestjs/platform-socket.io@12.6.3)(reflect-metadata@0.2.2)(rxjs@7.8.2)
       cluster-key-slot:
         specifier: ^1.1.2
         version: 1.1.2
@@ -54,6 +60,9 @@ importers:
       fastify:
         specifier: ^5.12.10
         version: 5.12.10
+      hono:
+        specifier: ^4.13.27
+        version: 4.13.27
       ioredis:
         specifier: ^6.2.0
         version: 6.2.0
@@ -335,6 +344,22 @@ importers:
       '@spillway/core':
         specifier: workspace:^
         version: link:../core
+      '@spillway/http':
+        specifier: workspace:^
+        version: link:../http
+      '@spillway/limiter':
+        specifier: workspace:^
+        version: link:../limiter
+    devDependencies:
+      hono:
+        specifier: ^4
+        version: 4.13.27
+
+  packages/hono:
+    dependencies:
+      '@spillway/fetch':
+        specifier: workspace:^
+        version: link:../fetch
       '@spillway/http':
         specifier: workspace:^
         version: link:../http
@@ -659,9 +684,6 @@ importers:
       globals:
         specifier: ^16
         version: 16.5.0
-      hono:
-        specifier: ^4.13.27
-        version: 4.13.27
       jest:
         specifier: ^30.5.2
         version: 30.5.2(@types/node@20.19.43)

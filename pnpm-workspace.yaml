@@ -21,7 +21,6 @@ publicHoistPattern:
   - eslint
   - fast-check
   - globals
-  - hono
   - jest
   - koa
   - playwright-core

@@ -32,6 +32,7 @@ const SERVERS = [
   express('5'),
   { name: 'fastify-5', app: 'fastify', needs: { fastify: '5' } },
   { name: 'fetch', app: 'fetch' },
+  { name: 'hono-4', app: 'hono', needs: { hono: '4' } },
 ];
 
 /** Every entry point that has no app must load and type-check with nothing else installed. */

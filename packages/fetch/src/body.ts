@@ -4,7 +4,7 @@ import { OptionError } from '@spillway/core';
 const LARGEST_BODY = 1024 * 1024;
 
 /** What a handler could find in a body. It may read one as JSON or as a form, whatever type the client declares. */
-interface Readings {
+export interface Readings {
   readonly json: unknown;
   readonly form: FormData | undefined;
 }
@@ -22,6 +22,8 @@ export class UnclearBody extends Error {
     super(message);
   }
 }
+
+export type OnUnclear = (problem: UnclearBody) => undefined;
 
 async function readBounded(stream: ReadableStream<Uint8Array>): Promise<Blob | undefined> {
   const reader = stream.getReader();
@@ -52,7 +54,7 @@ async function read(copy: Request): Promise<Readings | undefined> {
 }
 
 /** The fields of both readings. Handlers differ on which value of a repeated one counts, so reading that calls `unclear`. */
-function fieldsOf({ json, form }: Readings, unclear: (problem: UnclearBody) => undefined): unknown {
+export function fieldsOf({ json, form }: Readings, unclear: OnUnclear): unknown {
   if (form === undefined) return json;
   const fields: Record<string, unknown> = Object.assign(
     Object.create(null),
@@ -74,17 +76,18 @@ function fieldsOf({ json, form }: Readings, unclear: (problem: UnclearBody) => u
   return fields;
 }
 
+/** @internal */
+export function alreadyRead(): OptionError {
+  return new OptionError(
+    'a `body:` key cannot read the body, because it was already read. Call the limiter before you read the body.',
+  );
+}
+
 /** A request's JSON or form body, read from a copy. Undefined if it has none that can be parsed. */
-export function parseBody(
-  request: Request,
-  unclear: (problem: UnclearBody) => undefined,
-): Promise<unknown> | undefined {
+export function parseBody(request: Request, unclear: OnUnclear): Promise<unknown> | undefined {
   if (request.body === null) return undefined;
   if (!readings.has(request)) {
-    if (request.bodyUsed || request.body.locked)
-      throw new OptionError(
-        'a `body:` key cannot read the body, because it was already read. Call the limiter before you read the body.',
-      );
+    if (request.bodyUsed || request.body.locked) throw alreadyRead();
     readings.set(request, read(request.clone()));
   }
   return readings

@@ -2,9 +2,11 @@ import { createAdaptorServer, type HttpBindings } from '@hono/node-server';
 import { describe, expect, it } from '@jest/globals';
 import { fetchLimiter, type LimitedRequest } from '@spillway/fetch';
 import { Hono, type Context } from 'hono';
+import { HTTPException } from 'hono/http-exception';
 import type { Server } from 'node:http';
 import { listen } from '../../../test/support/http-client.js';
 import { httpSuite } from '../../../test/support/http-suite/index.js';
+import { recordWarnings } from '../../../test/support/warnings.js';
 
 const serve = (app: Hono): ReturnType<typeof listen> =>
   listen(createAdaptorServer({ fetch: app.fetch, overrideGlobalObjects: false }) as Server);
@@ -22,23 +24,23 @@ httpSuite('fetchLimiter.wrap on Hono', async (options, handler) => {
   return { ...(await serve(app)), limiter: guard.limiter };
 });
 
-httpSuite('fetchLimiter as Hono middleware', async (options, handler) => {
+httpSuite('fetchLimiter and finish', async (options, handler) => {
   const guard = fetchLimiter({ ...options, getIp });
-  const app = hono().use(async (context, next) => {
-    const refusal = await guard(context.req.raw, context);
+  const app = hono().all('*', async (context) => {
+    const request: LimitedRequest = context.req.raw;
+    const refusal = await guard(request, context);
     if (refusal) return refusal;
-    await next();
-    context.res = await guard.finish(context.req.raw, context.res);
-  });
-  app.all('*', async (context) => {
-    const { status, body } = await handler((context.req.raw as LimitedRequest).rateLimit, context.req.url);
-    return Response.json(body, { status });
+    const { status, body } = await handler(request.rateLimit, request.url).catch(() => ({
+      status: 500,
+      body: {},
+    }));
+    return guard.finish(request, Response.json(body, { status }));
   });
   return { ...(await serve(app)), limiter: guard.limiter };
 });
 
 describe('fetchLimiter', () => {
-  const once = { limit: 1, window: '1m', keyType: 'global' } as const;
+  const once = { limit: 1, window: '1m', keyType: 'global', logger: recordWarnings().logger } as const;
   const request = (headers = {}): Request => new Request('http://localhost/', { headers });
 
   it('needs a way to the address before it keys by one', () => {
@@ -77,6 +79,72 @@ describe('fetchLimiter', () => {
     const same = request();
     await wrapped(same);
     expect((await wrapped(same)).headers.get('ratelimit-policy')).toBe('"outer";q=5;w=60, "inner";q=5;w=60');
+  });
+
+  it.each([
+    [{ limit: 2 }, [200, 200, 429]],
+    [{ limit: 1, strategy: 'concurrency' }, [200, 200, 200]],
+  ])('counts a request once that meets %j twice', async (options, expected) => {
+    const byHand = (guard, handler) => async (sent) =>
+      (await guard(sent)) ?? guard.finish(sent, await handler(sent));
+    for (const around of [(guard, handler) => guard.wrap(handler), byHand]) {
+      const guard = fetchLimiter({ ...once, ...options });
+      const handler = around(
+        guard,
+        around(guard, () => new Response()),
+      );
+      const statuses = [];
+      for (let call = 0; call < 3; call++) statuses.push((await handler(request())).status);
+      expect(statuses).toEqual(expected);
+    }
+  });
+
+  it('counts each call that sends the same Request at the same time', async () => {
+    const [wrapped, same] = [fetchLimiter(once).wrap(() => new Response()), request()];
+    const responses = await Promise.all([wrapped(same), wrapped(same)]);
+    expect(responses.map(({ status }) => status)).toEqual([200, 429]);
+  });
+
+  it.each([
+    ['a redirect', Response.redirect('http://localhost/home', 302), 302],
+    ["Next's redirect()", Object.assign(new Error(), { digest: 'NEXT_REDIRECT;replace;/a;b;307;' }), 307],
+    ["Next's notFound()", Object.assign(new Error(), { digest: 'NEXT_HTTP_ERROR_FALLBACK;404' }), 404],
+    ["SvelteKit's redirect()", { status: 303, location: '/home' }, 303],
+    ["Hono's exception", new HTTPException(401), 401],
+    ["an upstream's error", Object.assign(new Error(), { status: 304 }), 500],
+    ['nothing', undefined, 500],
+  ])('counts a handler that throws %s by the status that the client gets', async (_, thrown, status) => {
+    const [seen, { logger }] = [[], recordWarnings()];
+    const guard = fetchLimiter({
+      ...once,
+      logger,
+      count: (_request, response) => seen.push(response.status) > 0,
+    });
+    const failing = fetchLimiter({ ...once, logger, count: 'failed' });
+    await expect(guard.wrap(failing.wrap(() => Promise.reject(thrown)))(request())).rejects.toBe(thrown);
+    expect([seen, (await failing.limiter.getState('')).used]).toEqual([[status], status < 400 ? 0 : 1]);
+  });
+
+  it('warns once if finish is given a Request that has been replaced', async () => {
+    const { logger, lines } = recordWarnings();
+    const [guard, first] = [fetchLimiter({ ...once, logger }), request()];
+    await guard(first);
+    for (let call = 0; call < 2; call++) await guard.finish(new Request(first), new Response());
+    expect(lines).toEqual([expect.stringMatching(/SPILLWAY_REQUEST_UNKNOWN.*honoLimiter/)]);
+  });
+
+  it.each([
+    ['nothing sets it', { authorization: 'Bearer a' }, () => {}, () => {}, /nothing sets/],
+    ['the handler sets it', {}, () => {}, (sent) => (sent.user = { id: 7 }), /after authentication/],
+    ['clients are anonymous', {}, () => {}, () => {}, undefined],
+    ['the app finds none', { cookie: 'theme=dark' }, (sent) => (sent.user = null), () => {}, undefined],
+  ])("warns of keyType: 'user' as it should if %s", async (_, headers, before, after, warning) => {
+    const { logger, lines } = recordWarnings();
+    const guard = fetchLimiter({ keyType: 'user', getIp: () => '192.0.2.1', logger });
+    const wrapped = guard.wrap((sent) => (after(sent), new Response()));
+    for (const sent of Array.from({ length: 30 }, () => request(headers)))
+      await wrapped((before(sent), sent));
+    expect(lines).toEqual(warning ? [expect.stringMatching(warning)] : []);
   });
 
   it("sends a handler's response, and objects if there is none", async () => {

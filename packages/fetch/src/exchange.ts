@@ -1,0 +1,48 @@
+import type { Pass } from '@spillway/http';
+import { holdsSlot } from '@spillway/limiter';
+import { watchBody, withHeaders, type ResponseHead } from './response.js';
+
+/** A request's time with one gate. */
+export interface Visit {
+  /** Whether the gate has let the request through, and has not yet seen its response. */
+  isOpen: boolean;
+  /** Those that wait for the outcome. There are several if the request met the gate again with another key. */
+  readonly passes: Pass<ResponseHead>[];
+}
+
+/** One request and the response that is still to come, which it stands in for. Stacked gates share it, so that their headers combine. */
+export class Exchange implements ResponseHead {
+  readonly headers: ResponseHead['headers'] = new Headers();
+  readonly status = 200;
+  readonly visits = new Map<object, Visit>();
+  /** Called once, with the first response that a gate sees. */
+  readonly listeners: ((status: number, setCookie: unknown) => void)[] = [];
+
+  /** Ends a visit with the handler's response. Resolves with the response to send. */
+  async answer(visit: Visit, method: string, response: Response): Promise<Response> {
+    // Bun's handler returns nothing after a WebSocket upgrade.
+    if (response === undefined) return this.end(visit, 101).then(() => response);
+    const marked = withHeaders(response, this.headers);
+    for (const listener of this.listeners.splice(0)) listener(marked.status, marked.headers.getSetCookie?.());
+    visit.isOpen = false;
+    if (visit.passes.length === 0) return marked;
+    if (
+      marked.body !== null &&
+      method !== 'HEAD' &&
+      visit.passes.some(({ decision }) => holdsSlot(decision!))
+    )
+      return watchBody(marked, (status) => this.end(visit, status, marked));
+    await this.end(visit, marked.status, marked);
+    return marked;
+  }
+
+  /** `status` is undefined if the client left. */
+  async end(
+    visit: Visit,
+    status: number | undefined,
+    response: ResponseHead = { headers: this.headers, status: status ?? this.status },
+  ): Promise<void> {
+    visit.isOpen = false;
+    await Promise.all(visit.passes.map((pass) => pass.finish!(status, response)));
+  }
+}

@@ -1,0 +1,83 @@
+import { FetchGate, type ResponseHead } from '@spillway/fetch';
+import type { HttpOptions, MaybePromise, WithRequestHooks } from '@spillway/http';
+import type { Decision, Limiter } from '@spillway/limiter';
+import type { Context, Env, Next } from 'hono';
+import { keptBody, routePattern } from './request.js';
+
+declare module 'hono' {
+  interface ContextVariableMap {
+    /** The rate limiter's decision. Absent if the request was skipped. */
+    rateLimit: Decision | undefined;
+  }
+}
+
+/** Lets the middleware fit an app with any bindings and variables. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export type AnyEnv = any;
+
+/** The options of `honoLimiter`. Callbacks get Hono's context. */
+export interface HonoLimiterOptions<E extends Env = AnyEnv> extends HttpOptions<Context<E>, ResponseHead> {
+  /** The address of the client, or with `trustProxy` of the nearest proxy. */
+  getIp?: ((context: Context<E>) => MaybePromise<string | null | undefined>) | undefined;
+}
+
+/** Middleware, with the limiter behind it. */
+export interface HonoLimiter<E extends Env = AnyEnv> {
+  (context: Context<E>, next: Next): Promise<void>;
+  /** Its methods take keys as the user knows them. */
+  readonly limiter: Limiter;
+}
+
+/** A refusal has a body of its own, and no cache may keep it. */
+const NOT_FOR_REFUSALS = /^content-(?:type|length|encoding)$|cache-control$|^surrogate-control$/;
+
+function expose(context: Context, decision: Decision): unknown {
+  const previous = context.get('rateLimit');
+  context.set('rateLimit', decision);
+  return previous;
+}
+
+/** Gives a refusal the headers that earlier middleware has set, such as those of CORS. */
+function withEarlierHeaders(context: Context, refusal: Response): Response {
+  const own = new Set(refusal.headers.keys());
+  for (const [name, value] of context.newResponse(null).headers) {
+    const isList = name === 'access-control-expose-headers';
+    if (!NOT_FOR_REFUSALS.test(name) && (isList || !own.has(name))) refusal.headers.append(name, value);
+  }
+  return refusal;
+}
+
+/**
+ * Rate-limiting middleware for Hono 4. It owns one budget, wherever it is mounted. Counting by address needs `getIp` or
+ * `ipHeader`.
+ *
+ * @example app.use(honoLimiter({ limit: 100, window: '1m', getIp: (c) => getConnInfo(c).remote.address }));
+ */
+export function honoLimiter<E extends Env = AnyEnv>(
+  options?: WithRequestHooks<HonoLimiterOptions<E>, Context<E>>,
+): HonoLimiter<E>;
+/** The same, for hooks whose request is optional. */
+export function honoLimiter<E extends Env = AnyEnv>(options?: HonoLimiterOptions<E>): HonoLimiter<E>;
+export function honoLimiter(options: HonoLimiterOptions = {}): HonoLimiter {
+  // By the context, since middleware such as `bodyLimit` replaces `c.req.raw`.
+  const gate = new FetchGate<Context, []>(options, {
+    requestOf: (context) => context.req.raw,
+    user: (context) => context.get('user'),
+    route: routePattern,
+    expose,
+    keptBody,
+  });
+  async function rateLimit(context: Context, next: Next): Promise<void> {
+    const response = await gate.around(
+      context,
+      [],
+      () => next().then(() => context.res),
+      (refusal) => withEarlierHeaders(context, refusal),
+    );
+    if (context.finalized && response === context.res) return;
+    // Or Hono would put the headers of the response that it has over those of this one.
+    context.res = undefined;
+    context.res = response;
+  }
+  return Object.assign(rateLimit, { limiter: gate.limiter });
+}

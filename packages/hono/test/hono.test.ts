@@ -1,0 +1,128 @@
+import { createAdaptorServer } from '@hono/node-server';
+import { getConnInfo } from '@hono/node-server/conninfo';
+import { expect, it } from '@jest/globals';
+import { honoLimiter } from '@spillway/hono';
+import { Hono } from 'hono';
+import { bodyLimit } from 'hono/body-limit';
+import { cors } from 'hono/cors';
+import { HTTPException } from 'hono/http-exception';
+import { validator } from 'hono/validator';
+import { listen } from '../../../test/support/http-client.js';
+import { httpSuite } from '../../../test/support/http-suite/index.js';
+import { recordWarnings } from '../../../test/support/warnings.js';
+import { suiteApp } from './suite-app.js';
+
+httpSuite('Hono on Node', async (options, handler) => {
+  const { app, limiter } = suiteApp({ ...options, getIp: (c) => getConnInfo(c).remote.address }, handler);
+  return {
+    ...(await listen(createAdaptorServer({ fetch: app.fetch, overrideGlobalObjects: false }))),
+    limiter,
+  };
+});
+
+const limit = (options = {}) => honoLimiter({ limit: 1, getIp: () => '192.0.2.1', ...options });
+const ok = (c) => c.text('ok');
+const post = (body) => ['/', { method: 'POST', body }];
+const postJson = (value) => [
+  '/',
+  { ...post(JSON.stringify(value))[1], headers: { 'content-type': 'application/json' } },
+];
+
+async function statusesOf(app, ...asks) {
+  const statuses = [];
+  for (const ask of asks) {
+    const response = await app.request(...[ask].flat());
+    await response.text();
+    statuses.push(response.status);
+  }
+  return statuses;
+}
+
+it('needs a way to the address before it keys by one', () => {
+  expect(() => honoLimiter()).toThrow(/getIp.*ipHeader/);
+});
+
+it('frees a slot although bodyLimit replaces the Request, and counts once although it is mounted twice', async () => {
+  const one = limit({ strategy: 'concurrency' });
+  const app = new Hono().use(one, bodyLimit({ maxSize: 100 })).route('/', new Hono().use(one).post('/', ok));
+  expect(await statusesOf(app, post('a'), post('b'))).toEqual([200, 200]);
+});
+
+it("counts by c.get('user'), and warns if that is set too late", async () => {
+  const signIn = (c, next) => (c.set('user', { id: c.req.query('id') }), next());
+  const { logger, lines } = recordWarnings();
+  const right = new Hono().use(signIn, limit({ keyType: 'user', logger })).get('/', ok);
+  expect([await statusesOf(right, '/?id=a', '/?id=a', '/?id=b'), lines]).toEqual([[200, 429, 200], []]);
+  const wrong = new Hono().use(limit({ keyType: 'user', limit: 100, logger }), signIn).get('/', ok);
+  await statusesOf(wrong, ...Array(21).fill('/?id=a'));
+  expect(lines).toEqual([expect.stringMatching(/KEY_MISSING.*after authentication/)]);
+});
+
+it.each([
+  ['/orgs/a/users/1', '/orgs/:org/users/:id'],
+  ['/orgs/b/users/me', '/orgs/:org/users/me'],
+  ['/any/1', '/any/:id'],
+  ['/files/a/b', '/files/*'],
+  ['/missing/1', '/*'],
+])('counts %s by the route %s', async (path, pattern) => {
+  const keys = [];
+  const users = new Hono().use('/:id', cors()).get('/me', ok).get('/:id', ok);
+  const app = new Hono().use(limit({ keyType: 'route', onPass: (key) => keys.push(key) }), cors());
+  await app.route('/orgs/:org/users', users).all('/any/:id', ok).get('/files/*', ok).request(path);
+  expect(keys).toEqual([pattern]);
+});
+
+it.each([
+  ['json', (email) => postJson({ email })],
+  ['form', (email) => post(new URLSearchParams({ email }))],
+])('reads a %s body before or after a validator, and leaves it for the handler', async (target, ask) => {
+  const check = validator(target, (value) => value);
+  for (const order of [(one) => [one, check], (one) => [check, one]]) {
+    const app = new Hono().post('/', ...order(limit({ keyType: 'body:email' })), (c) =>
+      c.json(c.req.valid(target)),
+    );
+    expect(await (await app.request(...ask('ann'))).json()).toEqual({ email: 'ann' });
+    expect(await statusesOf(app, ask('ANN'), ask('bob'))).toEqual([429, 200]);
+  }
+});
+
+it('fails a request whose body was read past Hono', async () => {
+  const app = new Hono().onError((error, c) => c.text(error.message, 500));
+  app.post('/', (c, next) => c.req.raw.text().then(next), limit({ keyType: 'body:email' }), ok);
+  expect(await (await app.request(...postJson({}))).text()).toMatch(/already read/);
+});
+
+it('counts by the status of an exception or a redirect', async () => {
+  const app = new Hono().use(limit({ count: 'failed' }));
+  app.get('/good', () => Response.redirect('http://localhost/', 302));
+  app.get('/bad', () => Promise.reject(new HTTPException(401)));
+  expect((await app.request('/good')).headers.get('x-ratelimit-limit')).toBe('1');
+  expect(await statusesOf(app, '/good', '/bad', '/good')).toEqual([302, 401, 429]);
+});
+
+it("keeps CORS headers on a refusal, and no CDN's leave to cache it", async () => {
+  const cached = (c, next) => (c.header('CDN-Cache-Control', 'max-age=60'), next());
+  const app = new Hono().use(
+    cors({ exposeHeaders: ['X-Own'] }),
+    cached,
+    limit({ limit: 0, exposeHeaders: true }),
+  );
+  const headers = Object.fromEntries(
+    (await app.request('/', { headers: { origin: 'https://example.com' } })).headers,
+  );
+  expect(headers).toMatchObject({
+    'access-control-allow-origin': '*',
+    'access-control-expose-headers': expect.stringMatching(/Retry-After.*X-Own/),
+    'cache-control': 'no-store',
+  });
+  expect(headers).not.toHaveProperty('cdn-cache-control');
+});
+
+it('gives a handler the context, and combines the headers of stacked limiters', async () => {
+  const named = (name, others) => limit({ name, limit: 5, headers: 'draft-8', ...others });
+  const handler = (c) => c.text(c.get('rateLimit').rule, 418);
+  const app = new Hono().use(named('outer'), named('inner', { limit: 1, handler })).get('/', ok);
+  expect((await app.request('/')).headers.get('ratelimit-policy')).toBe('"outer";q=5;w=60, "inner";q=1;w=60');
+  const refusal = await app.request('/');
+  expect([refusal.status, await refusal.text()]).toEqual([418, 'inner']);
+});
