@@ -1,5 +1,7 @@
 const shared = {
   testEnvironment: 'node',
+  // A memory store that nobody closed may sweep once more after its test file, and it then reads `Date`.
+  testEnvironmentOptions: { globalsCleanup: 'off' },
   modulePathIgnorePatterns: ['/dist/', '/\\.cache/'],
   extensionsToTreatAsEsm: ['.ts'],
   // Tests run on the sources, so they need no build.
@@ -8,7 +10,8 @@ const shared = {
     '^spillway$': '<rootDir>/src/index.ts',
     '^spillway/([a-z]+)$': '<rootDir>/packages/$1/src/index.ts',
     '^(\\.{1,2}/.*)\\.js$': '$1',
-    '^(\\./load-ioredis)\\.cjs$': '$1.cts',
+    // A release's build has only the second.
+    '^(\\./load-ioredis)\\.cjs$': ['$1.cts', '$1.cjs'],
   },
   transform: {
     '\\.ts$': ['ts-jest', { useESM: true, tsconfig: '<rootDir>/tsconfig.jest.json' }],
@@ -19,6 +22,8 @@ const shared = {
 export default {
   globalSetup: '<rootDir>/scripts/jest-setup.mjs',
   testTimeout: 60_000,
+  // A worker with a large heap can take longer than the default half second to exit.
+  workerGracefulExitTimeout: 5000,
   projects: [
     { ...shared, testMatch: ['**/*.test.ts', '!**/packages/nestjs/**'] },
     {

@@ -1,4 +1,4 @@
-// One of the processes of lease.test.ts. It calls at a steady rate, and writes the end of the window of each call that passes.
+// One of the processes of lease.slow.test.ts. It calls at a steady rate, and writes the end of the window of each call that passes.
 import { writeSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { RateLimiter } from '@spillway/limiter';

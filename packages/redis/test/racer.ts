@@ -1,4 +1,4 @@
-// One of the processes of race.test.ts. It answers each message with how many of its calls were allowed.
+// One of the processes of race.slow.test.ts. It answers each message with how many of its calls were allowed.
 import { RateLimiter } from '@spillway/limiter';
 import { RedisStore } from '@spillway/redis';
 import { Redis } from '@upstash/redis';

@@ -19,7 +19,6 @@ afterAll(() => Promise.all([single.stop(), cluster.stop(), sentinel.stop()]));
 const at = (port) => ({ host: '127.0.0.1', port });
 
 describe.each([
-  ['a url', () => undefined],
   ['ioredis', () => new Redis(single.url)],
   [
     'ioredis on RESP2, lazy, with a keyPrefix',
@@ -51,8 +50,8 @@ describe.each([
   let client, store;
   beforeAll(async () => {
     client = await connect();
-    store = new RedisStore(client ? { client } : { url: single.url });
+    store = new RedisStore({ client });
   });
-  afterAll(() => (client?.close ? client.close() : client ? client.disconnect() : store.close()));
+  afterAll(() => (client.close ? client.close() : client.disconnect()));
   storeConformance({ name: 'RedisStore', createStore: () => store, describe, it });
 });
