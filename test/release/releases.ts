@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node
 import { join, resolve } from 'node:path';
 
 /** The commit of each release. Add one here, and every check in this folder covers it. */
-export const RELEASES = ['049ffb4'];
+export const RELEASES = ['049ffb4', 'ccf4fc7'];
 
 /** Writes a commit's files, or only `paths`, into an emptied folder. */
 export function extract(commit: string, folder: string, paths: string[] = []): void {

@@ -55,6 +55,9 @@ describe.each(RELEASES)('a log with a ledger, beside the release %s', (commit) =
     expect(withLedger).toBeGreaterThan(300);
   });
 
+  // Later releases read the ledger.
+  if (commit !== RELEASES[0]) return;
+
   it('makes the release alone count a noted slot again, from the first expiry until its own', async () => {
     const { clock, limiters, held, hasLedger } = await fullKey();
     const remaining = async () => (await limiters[0].getState('a')).remaining;
