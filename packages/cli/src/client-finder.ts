@@ -1,6 +1,5 @@
 import { createGate, type Gate } from '@spillway/http';
-import type { Policy } from './policy.js';
-import { logBinding, type LoggedRequest, type LoggedResponse } from './request.js';
+import { logBinding, type LoggedRequest, type LoggedResponse, type Policy } from './request.js';
 
 /** Asks a gate for a request's client, under the policy's proxy options and whatever its key is. */
 export class ClientFinder {

@@ -1,5 +1,6 @@
 import { programOf } from './envelopes/prefix.js';
 import { Column, type Hit, type Hits } from './hits.js';
+import { copyOf } from './kept-text.js';
 import type { Entry } from './parse/entry.js';
 
 const MOST_SOURCES = 1000;
@@ -45,9 +46,10 @@ export class FileFormats {
       this.groups.set(rank + name, group);
     }
     this.latest = group;
-    if (source && group.sources.size < MOST_SOURCES) group.sources.add(source);
+    if (source && group.sources.size < MOST_SOURCES && !group.sources.has(source))
+      group.sources.add(copyOf(source));
     if (row === undefined) return;
-    group.first ??= { row, line, method: hit.method };
+    group.first ??= { row, line, method: copyOf(hit.method) };
     this.groupOf.set(row - this.firstRow, group.number);
   }
 

@@ -19,7 +19,9 @@ export type Hit = Record<TextField, string> & { time: number; status: number };
 const PAGE_BITS = 16;
 const PAGE_MASK = 2 ** PAGE_BITS - 1;
 const TEXT_PAGE_BYTES = 2 ** 20;
-const REMEMBERED_TEXTS = 250_000;
+/** The heap that the recent texts may take, counting `ENTRY_BYTES` for each besides its characters. */
+const REMEMBERED_BYTES = 24 * 2 ** 20;
+const ENTRY_BYTES = 80;
 
 /** A list of numbers that grows a page at a time. A page of zeros is never made. */
 export class Column {
@@ -45,6 +47,7 @@ export class Column {
 class Texts {
   private readonly pages = [Buffer.alloc(TEXT_PAGE_BYTES)];
   private readonly recent = new Map<string, number>();
+  private recentBytes = 0;
   /** Offset 0 is the empty text. */
   private end = 3;
 
@@ -61,7 +64,10 @@ class Texts {
     page.writeUIntLE(length, this.end, 3);
     offset = (this.pages.length - 1) * TEXT_PAGE_BYTES + this.end;
     this.end += 3 + length;
-    if (this.recent.size === REMEMBERED_TEXTS) this.recent.clear();
+    if ((this.recentBytes += ENTRY_BYTES + length) > REMEMBERED_BYTES) {
+      this.recent.clear();
+      this.recentBytes = 0;
+    }
     // A copy, since `text` is a slice that would keep its whole chunk of the file alive.
     this.recent.set(this.get(offset), offset);
     return offset;

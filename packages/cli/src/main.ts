@@ -2,6 +2,7 @@
 import { writeFile } from 'node:fs/promises';
 import { Command } from 'commander';
 import { htmlReport } from './report/html-report.js';
+import { checkReportFile } from './report/report-file.js';
 import { replay, type ReplayFlags } from './replay.js';
 import { printable, textReport } from './report/text-report.js';
 
@@ -10,6 +11,7 @@ function progress(message: string): void {
 }
 
 async function run(files: string[], flags: ReplayFlags & { json?: boolean; html?: string }): Promise<void> {
+  if (flags.html !== undefined) await checkReportFile(flags.html);
   if (files.length === 0 && process.stdin.isTTY) throw new Error('name a log file, or pipe one in.');
   const report = await replay(files.length === 0 ? ['-'] : files, flags, progress).finally(() =>
     progress(''),
@@ -64,7 +66,17 @@ program
   .option('--html <file>', 'also write the report as one HTML file')
   .action(run);
 
-program.parseAsync().catch((error: Error) => {
-  console.error(`spillway: ${printable(error.message.replace(/^Spillway: /, ''))}`);
-  process.exitCode = 1;
-});
+/** A config may have opened a client or started a timer, which would keep the process alive. */
+async function exit(): Promise<void> {
+  // What is written to a pipe may still be waiting for its reader.
+  for (const stream of [process.stdout, process.stderr]) await new Promise((done) => stream.write('', done));
+  process.exit();
+}
+
+void program
+  .parseAsync()
+  .catch((error: Error) => {
+    console.error(`spillway: ${printable(error.message.replace(/^Spillway: /, ''))}`);
+    process.exitCode = 1;
+  })
+  .then(exit);

@@ -1,12 +1,9 @@
 import { OptionError, RULE_OPTIONS, wrongValue } from '@spillway/core';
-import type { HttpOptions } from '@spillway/http';
 import { LIMITER_OPTIONS } from '@spillway/limiter';
 import { TEXT_FIELDS } from './hits.js';
 import { loadConfig } from './input/config.js';
 import type { Needs } from './read-logs.js';
-import type { LoggedRequest, LoggedResponse } from './request.js';
-
-export type Policy = HttpOptions<LoggedRequest, LoggedResponse>;
+import type { Policy } from './request.js';
 
 export interface PolicyFlags {
   config?: string;

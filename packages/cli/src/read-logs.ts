@@ -4,6 +4,7 @@ import { FileFormats } from './file-formats.js';
 import { NamedFields } from './formats/named-fields.js';
 import { Hits, type TextField } from './hits.js';
 import { readEntries } from './input/read-entries.js';
+import { idOf } from './kept-text.js';
 import { HostNames } from './parse/addresses.js';
 import { EntryChecker, type CheckOptions } from './parse/check-entry.js';
 import { EXTRA, hasClient } from './parse/entry.js';
@@ -129,7 +130,7 @@ export class Logs {
     for (const name of names) this.formats.add(name);
     this.first ??= first && { file, ...first };
     this.warnings.push(...warnings);
-    if (read > 0) this.checkForCopy(file, start);
+    if (read > 0) this.checkForCopy(file, idOf(start));
     return read;
   }
 

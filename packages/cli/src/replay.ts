@@ -2,10 +2,11 @@ import { setImmediate as turn } from 'node:timers/promises';
 import { describeRule, isPlainRule, isPromise, OptionError, type Rule } from '@spillway/core';
 import { createGate } from '@spillway/http';
 import { ClientFinder } from './client-finder.js';
+import { Failures } from './failures.js';
 import { Column } from './hits.js';
-import { needsOf, pathFilter, readPolicy, type Policy, type PolicyFlags } from './policy.js';
+import { needsOf, pathFilter, readPolicy, type PolicyFlags } from './policy.js';
 import { Logs, type Progress, type SkippedLine } from './read-logs.js';
-import { logBinding, LoggedRequest } from './request.js';
+import { logBinding, LoggedRequest, type Policy } from './request.js';
 import { suggest, type Suggestion } from './suggest.js';
 import { Tally, type Figures } from './tally.js';
 import { trafficWarnings } from './traffic-warnings.js';
@@ -92,6 +93,7 @@ export async function replay(
   const rows = hits.inTimeOrder();
   const tally = new Tally(hits.times.get(rows[0]), hits.times.get(rows[rows.length - 1]));
   const clientOf = new Column();
+  const failures = new Failures();
   for (let index = 0; index < rows.length; index++) {
     if (index % 10_000 === 0) {
       progress(`Replaying: ${Math.floor((index * 100) / rows.length)}%`);
@@ -101,14 +103,24 @@ export async function replay(
     const request = requestAt(row);
     const response = { statusCode: hits.statuses.get(row) };
     now = hits.times.get(row);
-    const checked = gate.check(request, response);
-    const ruling = isPromise(checked) ? await checked : checked;
-    const key = ruling.decision?.rules[0].key ?? finder.of(request);
-    const client = tally.request(key, now);
-    if (flags.suggest && ruling.decision !== undefined) clientOf.set(row, client + 1);
-    if (ruling.action !== 'pass')
-      tally.refusal(client, () => hostNames.restore(nameOf(key, request, policy, finder)), request.path, now);
-    else if (ruling.finish !== undefined) await ruling.finish(response.statusCode || undefined);
+    try {
+      const checked = gate.check(request, response);
+      const ruling = isPromise(checked) ? await checked : checked;
+      if (ruling.action === 'pass' && ruling.finish !== undefined)
+        await ruling.finish(response.statusCode || undefined);
+      const key = ruling.decision?.rules[0].key ?? finder.of(request);
+      const client = tally.request(key, now);
+      if (flags.suggest && ruling.decision !== undefined) clientOf.set(row, client + 1);
+      if (ruling.action !== 'pass')
+        tally.refusal(
+          client,
+          () => hostNames.restore(nameOf(key, request, policy, finder)),
+          request.path,
+          now,
+        );
+    } catch (error) {
+      failures.add(request, error);
+    }
   }
   const firstRequest = {
     file: first.file,
@@ -121,6 +133,7 @@ export async function replay(
   };
   const warnings = [
     ...logs.warnings,
+    ...failures.warnings(rows.length),
     ...trafficWarnings({ policy, hits, rows, unlogged, clientAt }, gate.keysByAddress),
     ...gateWarnings,
   ];

@@ -1,8 +1,7 @@
 import { parse, type ParsedUrlQuery } from 'node:querystring';
-import type { Binding } from '@spillway/http';
+import type { Binding, HttpOptions } from '@spillway/http';
 import type { Hits } from './hits.js';
 import { UNKNOWN_PEER } from './parse/entry.js';
-import type { Policy } from './policy.js';
 
 const PREFLIGHT_HEADERS = ['origin', 'access-control-request-method'];
 
@@ -95,6 +94,9 @@ export class LoggedRequest {
     return this.hits.text(this.row, lower === 'user-agent' ? 'agent' : 'forwardedFor') || undefined;
   }
 }
+
+/** The options that are replayed. */
+export type Policy = HttpOptions<LoggedRequest, LoggedResponse>;
 
 export const logBinding = ({
   trustProxy,

@@ -1,7 +1,11 @@
 import { Column } from './hits.js';
+import { copyOf } from './kept-text.js';
 
 const TOP = 10;
-const MOST_PATHS = 200_000;
+const LONGEST_NAME = 300;
+/** The heap that the refused paths may take, counting `ENTRY_BYTES` for each besides its characters. */
+const PATH_BYTES = 20 * 2 ** 20;
+const ENTRY_BYTES = 80;
 const MOST_BUCKETS = 120;
 const BUCKET_SECONDS = [
   1, 5, 15, 60, 300, 900, 3600, 10_800, 21_600, 86_400, 604_800, 2_592_000, 31_536_000, 315_360_000,
@@ -29,6 +33,7 @@ export class Tally {
   private readonly requestsOf = new Column();
   private readonly refusedOf = new Column();
   private readonly paths = new Map<string, number>();
+  private pathBytes = 0;
   private readonly bucketMs: number;
   private readonly start: number;
   private readonly buckets: Counts[];
@@ -45,17 +50,19 @@ export class Tally {
   /** Returns the client's number, from 0 up. */
   request(key: string, time: number): number {
     let client = this.clients.get(key);
-    if (client === undefined) this.clients.set(key, (client = this.clients.size));
+    if (client === undefined) this.clients.set(copyOf(key), (client = this.clients.size));
     this.requestsOf.set(client, this.requestsOf.get(client) + 1);
     this.bucketAt(time).requests++;
     return client;
   }
 
   refusal(client: number, name: () => string, path: string, time: number): void {
-    if (!this.names.has(client)) this.names.set(client, name());
+    if (!this.names.has(client)) this.names.set(client, copyOf(name().slice(0, LONGEST_NAME)));
     this.refusedOf.set(client, this.refusedOf.get(client) + 1);
     this.bucketAt(time).refused++;
-    const listed = this.paths.size < MOST_PATHS || this.paths.has(path) ? path : '(other paths)';
+    let listed = path;
+    if (!this.paths.has(path))
+      listed = (this.pathBytes += ENTRY_BYTES + path.length) > PATH_BYTES ? '(other paths)' : copyOf(path);
     this.paths.set(listed, (this.paths.get(listed) ?? 0) + 1);
   }
 

@@ -1,8 +1,9 @@
 import { addressKey } from '@spillway/limiter';
 import type { Hits, TextField } from './hits.js';
 import { firstAddress } from './parse/addresses.js';
-import { ipHeaderOf, keyTypesOf, partsOf, type Policy } from './policy.js';
-import { number, share } from './report/text-report.js';
+import { ipHeaderOf, keyTypesOf, partsOf } from './policy.js';
+import { number, share } from './report/numbers.js';
+import type { Policy } from './request.js';
 
 const SAMPLE = 2000;
 const FEWEST_TO_JUDGE = 5;

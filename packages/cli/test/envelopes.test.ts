@@ -104,8 +104,16 @@ describe('CSV', () => {
     expect((await read(['Title', ...rows, '', `${rows[1]},1`])).firstSkipped).toMatchObject([{ line: 10 }]);
   });
 
-  it.each([[[2]], [[2, 5]]])('does not let a stray quote swallow rows: %j', (broken) => {
+  it.each([[[2]], [[2, 5]]])('does not let a stray quote swallow rows: %j', async (broken) => {
     const log = rows.map((row, index) => (broken.includes(index) ? row.replace(',/', ',"/') : row));
-    return expect(read(log)).rejects.toThrow('a quote in the row on line 3 is not closed');
+    expect(await read(log)).toMatchObject({
+      requests: 6 - broken.length,
+      firstSkipped: broken.map((index) => ({ line: index + 1, why: 'a quote in it is not closed' })),
+    });
+  });
+
+  it('skips a last row that is cut inside a quote, and a row that is too long', async () => {
+    const log = [...rows, rows[1] + 'x'.repeat(2_000_000), rows[1].replace(',/', ',"/')];
+    expect(await read(log)).toMatchObject({ requests: 6, firstSkipped: [{ line: 8 }, { line: 9 }] });
   });
 });

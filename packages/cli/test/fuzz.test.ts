@@ -31,7 +31,7 @@ async function hitsOf(text, size = Infinity) {
   await readEntries(Readable.from(pieces), new NamedFields(), (entry) => {
     const hit = typeof entry === 'object' && 'format' in entry ? checker.check(entry) : undefined;
     if (hit !== undefined && !('why' in hit)) hits.push(hit);
-  }).catch((error) => expect(error.message).toMatch(/^a quote in the row/));
+  });
   return hits;
 }
 
@@ -72,7 +72,7 @@ it('gives a damaged log a report or an error of its own', () =>
     fc.asyncProperty(damaged, async (text) => {
       const outcome = await read(text).then(
         ({ allowed, refused, requests, extraLines }) => allowed + refused === requests && extraLines >= 0,
-        (error) => /^no line of|^the log|a quote in the row/.test(error.message) || error,
+        (error) => /^no line of|^the log/.test(error.message) || error,
       );
       expect(outcome).toBe(true);
     }),

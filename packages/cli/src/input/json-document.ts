@@ -46,11 +46,11 @@ export async function readJsonDocument(
       else if (state === 'object' && character === '{') depth++;
       else if (state === 'object' ? character === '}' && --depth === 0 : character === '\n') {
         // A string that is still open at the end of its line was cut, and must not swallow the entries after it.
-        onLine(joined(partial, text.slice(start, index + 1))?.trim(), firstLine);
+        onLine(joined(partial, text.slice(start, index + 1)), firstLine);
         state = 'between';
       }
     }
     if (state !== 'between') partial = joined(partial, text.slice(start));
   }
-  if (state !== 'between') onLine(partial?.trim(), firstLine);
+  if (state !== 'between') onLine(partial, firstLine);
 }

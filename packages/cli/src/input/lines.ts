@@ -8,7 +8,7 @@ export function joined(start: string | undefined, rest: string): string | undefi
   return start === undefined || start.length + rest.length > LONGEST_LINE ? undefined : start + rest;
 }
 
-/** Calls `onLine` with each line, trimmed. */
+/** Calls `onLine` with each line. */
 export async function readLines(chunks: AsyncIterable<string>, onLine: OnLine): Promise<void> {
   let partial: string | undefined = '';
   let afterReturn = false;
@@ -20,10 +20,10 @@ export async function readLines(chunks: AsyncIterable<string>, onLine: OnLine): 
     afterReturn = text.endsWith('\r');
     const last = pieces.pop()!;
     for (const piece of pieces) {
-      onLine(joined(partial, piece)?.trim(), ++line);
+      onLine(joined(partial, piece), ++line);
       partial = '';
     }
     partial = joined(partial, last);
   }
-  if (partial !== '') onLine(partial?.trim(), line + 1);
+  if (partial !== '') onLine(partial, line + 1);
 }

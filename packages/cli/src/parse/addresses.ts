@@ -1,5 +1,6 @@
 import { isIP } from 'node:net';
 import { addressKey } from '@spillway/limiter';
+import { copyOf } from '../kept-text.js';
 
 /** A single word is too often something else, so a name needs a domain. */
 const HOST_NAME = /^(?:localhost|(?:[a-z\d_-]{1,63}\.){1,20}[a-z][a-z\d-]{1,62})$/i;
@@ -35,8 +36,7 @@ export class HostNames {
     let address = this.addresses.get(host.toLowerCase());
     if (address === undefined) {
       const number = this.names.size + 1;
-      // A copy, since `host` is a slice that would keep its whole chunk of the file alive.
-      const name = Buffer.from(host.toLowerCase()).toString();
+      const name = copyOf(host.toLowerCase());
       address = `0.${number >>> 16}.${(number >>> 8) & 255}.${number & 255}`;
       this.addresses.set(name, address);
       this.names.set(address, name);

@@ -8,7 +8,10 @@ export interface Fault {
 }
 
 const NAME_FIELDS = 'For JSON or CSV, name the fields: --field ip=NAME --field time=NAME.';
-const shown = (value: unknown): string => JSON.stringify(String(value).slice(0, 60));
+const shown = (value: unknown): string =>
+  typeof value === 'object' && value !== null
+    ? 'an object or a list'
+    : JSON.stringify(String(value).slice(0, 60));
 
 export const UNKNOWN_FORMAT: Fault = {
   why: 'not a whole line in a known format',
@@ -19,6 +22,11 @@ export const TOO_LONG: Fault = { ...UNKNOWN_FORMAT, why: 'longer than 65,536 cha
 export const TOO_MANY_CELLS: Fault = {
   why: 'it has more cells than the header',
   remedy: 'Put quotes around the cells that hold the separator.',
+  rank: 1,
+};
+export const STRAY_QUOTE: Fault = {
+  why: 'a quote in it is not closed',
+  remedy: 'Write a quote inside a cell as two quotes.',
   rank: 1,
 };
 export const NO_TIME_OR_CLIENT: Fault = {

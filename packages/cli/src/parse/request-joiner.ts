@@ -1,4 +1,5 @@
 import type { Hit, Hits } from '../hits.js';
+import { idOf } from '../kept-text.js';
 import { statusOf } from './check-entry.js';
 import type { Entry } from './entry.js';
 import { readTime } from './times.js';
@@ -31,8 +32,8 @@ class Recent<Value> {
   }
 }
 
-const keyOf = ({ source = '', id }: Entry): string => `${source} ${id}`;
-const describe = ({ address, url }: Hit): string => `${address} ${url}`;
+const keyOf = ({ source = '', id }: Entry): string => idOf(`${source} ${id}`);
+const describe = ({ address, url }: Hit): string => idOf(`${address} ${url}`);
 
 /** Makes one request of all the lines that a logger wrote for it. */
 export class RequestJoiner {
@@ -59,8 +60,9 @@ export class RequestJoiner {
   add(entry: Entry, hit: Hit): number | undefined {
     if (entry.stage === undefined) return this.hits.add(hit);
     const request = describe(hit);
-    if (!entry.id) return this.addWithoutId(entry, hit, `${hit.method} ${request}`);
-    const seen = this.byId.get(keyOf(entry));
+    if (!entry.id) return this.addWithoutId(entry, hit, idOf(`${hit.method} ${request}`));
+    const key = keyOf(entry);
+    const seen = this.byId.get(key);
     // Ids come round again after a restart, and clients may choose them. A request starts once and ends once.
     const isAnother = entry.stage === 'start' ? seen?.started : entry.stage === 'end' && seen?.ended;
     // While a request is open, the app may log any address or path under its id.
@@ -69,7 +71,7 @@ export class RequestJoiner {
     const endedEarlier = seen !== undefined && seen.row === undefined && seen.time >= hit.time;
     if (endedEarlier) hit.status = seen.status;
     const row = this.hits.add(hit);
-    this.byId.set(keyOf(entry), {
+    this.byId.set(key, {
       row,
       request,
       time: hit.time,

@@ -1,6 +1,7 @@
 import { formatDuration } from '@spillway/core';
 import type { Report } from '../replay.js';
-import { moment, number, printable, readingOf, share, tablesOf, type Table } from './text-report.js';
+import { number, share } from './numbers.js';
+import { moment, printable, readingOf, tablesOf, type Table } from './text-report.js';
 
 const STYLE = `
 :root { color-scheme: light dark; --page: light-dark(#f5f6f8, #12151a); --card: light-dark(#fff, #1c2028); --line: light-dark(#e1e4ea, #2e3440);

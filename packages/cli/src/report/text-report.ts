@@ -1,5 +1,6 @@
 import { formatDuration } from '@spillway/core';
 import type { Report } from '../replay.js';
+import { number, share } from './numbers.js';
 
 /** A table of a report. The first column is a name and the others are numbers. */
 export interface Table {
@@ -18,9 +19,6 @@ export function printable(text: string): string {
   );
 }
 
-export const number = (value: number): string => value.toLocaleString('en');
-export const share = (part: number, whole: number): string =>
-  `${Number(((part * 100) / whole).toPrecision(2))}%`;
 export const moment = (iso: string): string => iso.slice(0, 19).replace('T', ' ');
 const clipped = (text: string): string => printable(text.length > 100 ? `${text.slice(0, 100)}…` : text);
 
