@@ -30,6 +30,8 @@ export function decideEach(rows: LockedRows, calls: readonly Call[]): Answer[] {
  */
 export class Batch {
   readonly calls: Call[];
+  /** Whether a commit has been sent that is not known to have been rolled back. */
+  mayBeWritten = false;
   private entries = 0;
   private rows: Buffer[] | undefined;
   private joinable: Set<string> | undefined;
@@ -101,8 +103,23 @@ export class Batcher {
 
   private serve(calls: readonly Call[]): Answer[] | Promise<Answer[]> {
     const batch = new Batch(calls, this.size);
-    const answers = this.decide(batch);
-    if (Array.isArray(answers)) return answers;
+    const decided = (answers: Answer[]): Answer[] => {
+      for (let index = 0; index < answers.length; index++)
+        if (!('verdicts' in answers[index])) batch.calls[index].unsent = true;
+      return answers;
+    };
+    const failed = (error: unknown): never => {
+      for (const call of batch.seal()) call.unsent = !batch.mayBeWritten;
+      throw error;
+    };
+    let deciding: Answer[] | Promise<Answer[]>;
+    try {
+      deciding = this.decide(batch);
+    } catch (error) {
+      return failed(error);
+    }
+    if (Array.isArray(deciding)) return decided(deciding);
+    const answers = deciding.then(decided, failed);
     this.current = { batch, answers };
     return answers.finally(() => (this.current = undefined)).then((all) => all.slice(0, calls.length));
   }

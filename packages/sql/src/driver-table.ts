@@ -3,7 +3,6 @@ import { decideEach, type Answer, type Batch } from './batcher.js';
 import { fieldsOf, fromHex, type Dialect, type Session } from './dialects/dialect.js';
 import type { SqlDriver } from './driver.js';
 import { unreadable } from './errors.js';
-import { MultiStatementsDriver } from './multi-statements.js';
 import type { Settings, TableName } from './options.js';
 import { LockedRows, PROBE_ROW, rangeOf, type Row } from './rows.js';
 import { START_AGAIN, TableFinder } from './table-finder.js';
@@ -14,7 +13,6 @@ import { Transactions } from './transactions.js';
 export class DriverTable implements Table {
   private readonly finder: TableFinder;
   private readonly transactions: Transactions;
-  private readonly multiStatements: MultiStatementsDriver | undefined;
 
   constructor(
     driver: SqlDriver,
@@ -23,25 +21,20 @@ export class DriverTable implements Table {
     report: (error: Error) => void,
   ) {
     this.finder = new TableFinder(dialect, settings, report);
-    if (driver.dialect === 'mysql')
-      this.multiStatements = new MultiStatementsDriver(driver, settings.timeoutMs, report);
-    this.transactions = new Transactions(
-      this.multiStatements ?? driver,
-      dialect,
-      this.finder,
-      settings,
-      report,
-    );
+    this.transactions = new Transactions(driver, dialect, this.finder, settings, report);
   }
 
   decide(batch: Batch): Promise<Answer[]> {
     return this.transactions.run(async (session, table) => {
+      // The work runs again only after a rollback.
+      batch.mayBeWritten = false;
       const { rows, now } = await this.lock(session, table, batch.chooseRows());
       const locked = new LockedRows(rows, now);
       const result = decideEach(locked, batch.seal());
       const changes = locked.changes();
-      if (changes.length > 0) this.dialect.write(session, table, changes);
-      return { result, wrote: changes.length > 0 };
+      const wrote = (batch.mayBeWritten = changes.length > 0);
+      if (wrote) this.dialect.write(session, table, changes);
+      return { result, wrote };
     });
   }
 
@@ -78,10 +71,6 @@ export class DriverTable implements Table {
 
   slowness(): Error | undefined {
     return this.transactions.slowness();
-  }
-
-  async settled(): Promise<void> {
-    await this.multiStatements?.settled();
   }
 
   private delete(step: (session: Session, table: TableName) => Promise<number>): Promise<number> {

@@ -27,14 +27,22 @@ export interface SqlConnection {
   /** Runs statements in one round trip, up to the first that fails, and resolves with all their rows. */
   queryAll?(statements: readonly string[]): Promise<readonly unknown[]>;
   /** Set it if the library keeps a prepared statement for each text. The store then passes its values apart. */
-  readonly prepares?: boolean;
-  /** For a library that must run transactions itself. On a server they must be `READ COMMITTED`. */
-  readonly transaction?: {
-    begin(timeoutMs: number): Promise<unknown>;
-    end(commit: boolean): Promise<unknown>;
-  };
+  readonly prepares?: boolean | undefined;
+  /** For a library that must run transactions itself. On PostgreSQL they must be `READ COMMITTED`. */
+  readonly transaction?:
+    | {
+        begin(timeoutMs: number): Promise<unknown>;
+        end(commit: boolean): Promise<unknown>;
+      }
+    | undefined;
   /** On MySQL, the database in the connection's settings, whatever `USE` has chosen since. */
-  readonly database?: string;
+  readonly database?: string | undefined;
+}
+
+/** A connection of one of the built-in drivers. */
+export interface OwnConnection extends SqlConnection {
+  /** Whether `queryAll` sends one compound statement, whose parts only the server itself reads. */
+  readonly compound?: boolean;
 }
 
 /** A value that is passed apart from its statement. */

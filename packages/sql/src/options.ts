@@ -5,17 +5,17 @@ export interface SqlStoreOptions<Client> {
   /** Yours to open and to close. */
   client: Client;
   /** Default `'spillway'`. It may name a schema, as in `'limits.api'`. */
-  table?: string;
+  table?: string | undefined;
   /** Whether to create the table when it is missing. Default true. */
-  createTable?: boolean;
+  createTable?: boolean | undefined;
   /** How often expired rows are deleted. Decisions never depend on it. Default `'1m'`. */
-  cleanupInterval?: Duration;
+  cleanupInterval?: Duration | undefined;
 }
 
 /** The options of a store that may have to wait for its database. */
 export interface PooledStoreOptions<Client> extends SqlStoreOptions<Client> {
   /** When to give up on the database, and on its connection. Callers wait only for `storeTimeout`. Default `'5s'`. */
-  timeout?: Duration;
+  timeout?: Duration | undefined;
 }
 
 /** A table's name, which has been checked, and its schema's, which may be any text. */

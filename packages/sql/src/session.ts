@@ -1,5 +1,5 @@
 import type { Dialect, Session, Statement } from './dialects/dialect.js';
-import type { SqlConnection, SqlValue } from './driver.js';
+import type { OwnConnection, SqlValue } from './driver.js';
 import { unreadable } from './errors.js';
 
 /** Keys and states are only ever written in hexadecimal, so nothing needs escaping, whatever the session's settings. */
@@ -19,6 +19,7 @@ function gatherText(value: unknown, texts: string[]): void {
 /** A store's use of one borrowed connection. */
 export class ConnectionSession implements Session {
   readonly prepares: boolean;
+  readonly readsCommitted: boolean;
   /** The time of the quickest statement, on a connection that sends them one by one. */
   roundTripMs: number | undefined;
   private deferred: Statement[] = [];
@@ -26,10 +27,11 @@ export class ConnectionSession implements Session {
   private ended = false;
 
   constructor(
-    private readonly connection: SqlConnection,
+    private readonly connection: OwnConnection,
     private readonly dialect: Dialect,
   ) {
     this.prepares = connection.prepares === true;
+    this.readsCommitted = connection.compound === true;
   }
 
   /** The database in the connection's settings. */
@@ -66,7 +68,9 @@ export class ConnectionSession implements Session {
 
   async begin(timeoutMs: number): Promise<void> {
     const { transaction } = this.connection;
-    if (transaction === undefined) this.deferred.push(...this.dialect.begin);
+    const { readCommitted } = this.dialect;
+    if (this.readsCommitted && readCommitted !== undefined) this.defer(readCommitted);
+    if (transaction === undefined) this.defer(this.dialect.begin);
     else await transaction.begin(timeoutMs);
     if (this.dialect.limitTime !== undefined) this.defer(this.dialect.limitTime(timeoutMs));
   }

@@ -68,8 +68,7 @@ export abstract class SqlStore implements Store {
   async close(): Promise<void> {
     const others = Promise.allSettled([this.cleanup.stop(), ...this.clearing]);
     const calls = this.batcher.queue.close(this.timeoutMs);
-    const everything = Promise.all([calls, others]).then(() => this.table.settled?.());
-    await Promise.all([calls, within(everything, this.timeoutMs, () => undefined)]);
+    await Promise.all([calls, within<unknown>(others, this.timeoutMs, () => undefined)]);
   }
 
   execute(call: Call): Outcome | Promise<Outcome> {

@@ -18,6 +18,4 @@ export interface Table {
   connectionError?(): Error | undefined;
   /** Why the present transaction is slow, if a different client would be quicker. */
   slowness?(): Error | undefined;
-  /** Resolves once the client has its connections back. */
-  settled?(): Promise<void>;
 }

@@ -126,7 +126,8 @@ export class Transactions {
           (lacksTable && (createTable || attempt === 1)) ||
           error === START_AGAIN ||
           dialect.isConflict(error);
-        if (!mendable || attempt === MOST_ATTEMPTS || performance.now() >= deadline) throw error;
+        const tryAgain = (mendable && attempt < MOST_ATTEMPTS) || dialect.isOutdated?.(error);
+        if (!tryAgain || performance.now() >= deadline) throw error;
         await session.end(false).catch((failure) => {
           // SQLite has nothing to roll back when it was the BEGIN that failed.
           if (!hasMessage(failure, /no transaction is active/)) throw failure;

@@ -3,6 +3,7 @@ import { inspect } from 'node:util';
 import { afterAll, beforeAll, expect, it } from '@jest/globals';
 import { MySqlStore } from '@spillway/sql';
 import type { Pool, PoolOptions, RowDataPacket } from 'mysql2/promise';
+import { startDelayProxy } from '../../../test/support/delay-proxy.js';
 import { mySqlPool } from './support/drivers.js';
 import { librarySuite } from './support/library-suite.js';
 import { expectExactRaceWithRelease } from './support/race.js';
@@ -109,6 +110,24 @@ it.each([
   await expectWorking(new MySqlStore({ client: pool, table: 'session' }));
   expect((await pool.query('SELECT @@in_transaction AS open'))[0]).toEqual([{ open: 0 }]);
 });
+
+it.each([{}, { multipleStatements: true }])(
+  'sets the isolation level only inside a compound statement, and for one transaction, with %j',
+  async (options) => {
+    const proxy = await startDelayProxy(server.port);
+    const texts: string[] = [];
+    proxy.onRequest = (packet) => texts.push(packet.subarray(5).toString());
+    const pool = mySqlPool(proxy.port, 'root', 'app', { ...options, connectionLimit: 1 });
+    try {
+      await expectWorking(createStore({ client: pool, table: `isolated_${Object.keys(options).length}` }));
+      const starts = texts.filter((text) => /\bSET\b/.test(text)).map((text) => text.slice(0, 16));
+      expect(new Set(starts)).toEqual(new Set(['BEGIN NOT ATOMIC']));
+      expect((await pool.query('SELECT @@tx_isolation AS level'))[0]).toEqual([{ level: 'REPEATABLE-READ' }]);
+    } finally {
+      await pool.end().finally(proxy.stop);
+    }
+  },
+);
 
 it.each([{ multipleStatements: true }, { flags: ['-MULTI_RESULTS'] }, {}])(
   'reads the rows and the clock after it has the locks, with %j',

@@ -1,6 +1,4 @@
-import type { SqlDriver } from '../driver.js';
-import type { SwitchableConnection } from '../multi-statements.js';
-import { multiStatementsSetter } from './mysql-option.js';
+import type { OwnConnection, SqlDriver } from '../driver.js';
 import { hasMethods, refuse } from './shapes.js';
 
 interface MySqlConnection {
@@ -42,18 +40,20 @@ const AS_TEXT = {
   metaAsArray: false,
 };
 
-/** How a connection can run several statements in one round trip, if it can. */
+/** How a connection can run several statements in one round trip, if it can without a change to its settings. */
 function joiningOf(
   client: MySqlClient,
   query: (sql: string) => Promise<unknown[]>,
-): Pick<SwitchableConnection, 'queryAll' | 'setMultiStatements'> {
+): Pick<OwnConnection, 'queryAll' | 'compound'> {
   const flags = client.config?.clientFlags ?? MULTI_RESULTS;
   if (!(flags & MULTI_RESULTS)) return {};
-  if (flags & MULTI_STATEMENTS) return { queryAll: (statements) => query(statements.join(';\n')) };
   const greeting = client._handshakePacket ?? client._protocol?._handshakeInitializationPacket;
   if ((client.serverVersion?.() ?? greeting?.serverVersion)?.includes('MariaDB'))
-    return { queryAll: (statements) => query(`BEGIN NOT ATOMIC ${statements.join(';\n')}; END`) };
-  return { setMultiStatements: multiStatementsSetter(client) };
+    return {
+      compound: true,
+      queryAll: (statements) => query(`BEGIN NOT ATOMIC ${statements.join(';\n')}; END`),
+    };
+  return flags & MULTI_STATEMENTS ? { queryAll: (statements) => query(statements.join(';\n')) } : {};
 }
 
 /** Speaks through a connection. `giveBack` is told whether it has been closed. `send` is for one that uses promises. */
@@ -64,7 +64,7 @@ export function mySqlConnection(
     new Promise((resolve, reject) =>
       client.query(options, (error, result) => (error ? reject(error) : resolve(result))),
     ),
-): SwitchableConnection {
+): OwnConnection {
   const query = async (sql: string): Promise<unknown[]> =>
     [await send({ sql, ...AS_TEXT })].flat().filter((row) => !('affectedRows' in (row as object)));
   return {

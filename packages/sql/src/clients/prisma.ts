@@ -38,7 +38,8 @@ function throwCause(error: PrismaError): never {
 
 /** Prisma lends a connection only for the length of a callback, so the callback waits until the transaction ends. */
 function prismaConnection(prisma: Instance, dialect: SqlDialect): SqlConnection {
-  const isolationLevel = dialect === 'sqlite' ? undefined : 'ReadCommitted';
+  // On MySQL, Prisma would send a SET that a proxy may keep for the session.
+  const isolationLevel = dialect === 'postgres' ? 'ReadCommitted' : undefined;
   let target: Queryable = prisma;
   let end: ((commit: boolean) => Promise<void>) | undefined;
   const begin = (timeoutMs: number): Promise<void> =>

@@ -10,6 +10,8 @@ export type Statement = string | ((bind: (value: SqlValue) => string) => string)
 export interface Session {
   /** Whether the library keeps a prepared statement for each text. */
   readonly prepares: boolean;
+  /** Whether the transaction began with the dialect's `readCommitted`. */
+  readonly readsCommitted: boolean;
   /** Keeps a statement that gives no rows, to be sent with the next. */
   defer(statement: Statement): void;
   /** Resolves with the text of each row. */
@@ -35,8 +37,12 @@ export interface Lookup {
 /** All that differs between databases. */
 export interface Dialect {
   placeholder(position: number): string;
-  /** Starts a transaction that reads what others have committed, whatever the server's default. */
-  readonly begin: readonly string[];
+  readonly begin: string;
+  /**
+   * Sets the next transaction's isolation level, where `begin` cannot. It is sent only inside a compound statement.
+   * A proxy that reads it may keep it for the session (Vitess), or stop routing the session's queries (ProxySQL).
+   */
+  readonly readCommitted?: string;
   readonly commit: string;
   readonly rollback: string;
   /** The client that needs two round trips for a batch, to suggest when the present one is too slow. */
@@ -65,6 +71,8 @@ export interface Dialect {
   isMissingTable(error: unknown): boolean;
   /** Whether the database gave up this transaction in favour of another. */
   isConflict(error: unknown): boolean;
+  /** Whether it did so because another had changed a row, which is usual on a busy key. */
+  isOutdated?(error: unknown): boolean;
 }
 
 /** Reads a field that a statement gave in hexadecimal. */

@@ -70,7 +70,8 @@ async function deleteWhere(
 
 export const MYSQL: Dialect = {
   placeholder: () => '?',
-  begin: ['SET TRANSACTION ISOLATION LEVEL READ COMMITTED', 'START TRANSACTION'],
+  begin: 'START TRANSACTION',
+  readCommitted: 'SET TRANSACTION ISOLATION LEVEL READ COMMITTED',
   // The session's `completion_type` might otherwise leave a transaction open, or close the connection.
   commit: 'COMMIT AND NO CHAIN NO RELEASE',
   rollback: 'ROLLBACK AND NO CHAIN NO RELEASE',
@@ -104,10 +105,13 @@ export const MYSQL: Dialect = {
     const padded = pad(ids, session);
     const empty = padded.map((id) => ({ id, state: EMPTY_STATE, expiresAt: 0 }));
     session.defer(upsert(table, empty, 'expires_at = expires_at'));
+    // Only a locking read sees the latest rows at every isolation level. It is avoided where that is possible, since
+    // MariaDB may serve a list of 1,000 ids by a scan.
+    const latest = session.readsCommitted ? '' : ' FOR UPDATE';
     // Naming the index also makes it an error for the table to have no primary key.
     return session.query(
       (bind) => `SELECT ${ROW} FROM ${quote(table, '`')}
-        FORCE INDEX (PRIMARY) WHERE id IN (${padded.map(bind).join()}) LIMIT ${padded.length}`,
+        FORCE INDEX (PRIMARY) WHERE id IN (${padded.map(bind).join()}) LIMIT ${padded.length}${latest}`,
     );
   },
 
@@ -137,4 +141,6 @@ export const MYSQL: Dialect = {
 
   isMissingTable: (error) => hasCode(error, '1146'),
   isConflict: (error) => hasCode(error, '1213'),
+  // MariaDB gives this in REPEATABLE READ under `innodb_snapshot_isolation`.
+  isOutdated: (error) => hasCode(error, '1020'),
 };

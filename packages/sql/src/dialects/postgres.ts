@@ -48,7 +48,7 @@ async function deleteWhere(session: Session, name: TableName, choice: Statement)
 
 export const POSTGRES: Dialect = {
   placeholder: (position) => `$${position}`,
-  begin: ['BEGIN ISOLATION LEVEL READ COMMITTED'],
+  begin: 'BEGIN ISOLATION LEVEL READ COMMITTED',
   commit: 'COMMIT',
   rollback: 'ROLLBACK',
   quickClient: 'a `pg` pool of its own',

@@ -34,7 +34,7 @@ async function deleteWhere(
 export const SQLITE: Dialect = {
   placeholder: () => '?',
   // IMMEDIATE takes the write lock before reading, so that processes take turns.
-  begin: ['BEGIN IMMEDIATE'],
+  begin: 'BEGIN IMMEDIATE',
   commit: 'COMMIT',
   rollback: 'ROLLBACK',
   // Prisma runs the application's other statements on the same connection meanwhile, and they must not be undone.

@@ -97,25 +97,6 @@ const commands = {
     return { decision: await deciding, refusal };
   },
 
-  /** Spends while the application sends two statements in one text. Gives what each of them was told. */
-  async spendBesideTwoStatements(table: string) {
-    const limiter = limiterOn(table, 1000);
-    const answers = new Set<string>();
-    let remaining = 1000;
-    const spend = async () => {
-      for (let call = 0; call < 30; call++) ({ remaining } = await limiter.consume('a'));
-    };
-    const send = async () => {
-      for (let text = 0; text < 30; text++)
-        await app
-          .transaction('SELECT 1; SELECT 2', async () => void answers.add('accepted'))
-          .catch((error) => answers.add((error.cause ?? error.parent ?? error).code));
-    };
-    await Promise.all([spend(), send(), send()]);
-    await send();
-    return { remaining, errors, answers: [...answers] };
-  },
-
   /** No store is closed: none may keep the process alive. */
   async end() {
     await app.end();

@@ -132,6 +132,20 @@ export function serverSuite({ server, query, connectStore, lockRows }: ServerSub
       expect(await answer).toMatchObject({ reason: 'ok', verdicts: [{ used: 1 }] });
     }));
 
+  it.each([
+    ['its locks', /INSERT/, true],
+    ['its commit', /COMMIT\b/, false],
+  ])('says whether a call may have been counted when the connection breaks at %s', (_, statement, unsent) =>
+    throughProxy(0, async (proxy) => {
+      const store = connectStore(proxy.port, { table: 'unsent' });
+      await store.ready();
+      proxy.onRequest = (data) => statement.test(`${data}`) && proxy.dropConnections();
+      const call = callOn('a');
+      await expect(store.execute(call)).rejects.toThrow();
+      expect(call.unsent).toBe(unsent);
+    }),
+  );
+
   it('closes within `timeout` when the server is silent, and says why calls wait', () =>
     throughProxy(0, async (proxy) => {
       proxy.holdReplies();

@@ -1,6 +1,6 @@
 import { execFile, execFileSync, spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
-import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir, userInfo } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
@@ -55,15 +55,19 @@ async function supervise(
   return server;
 }
 
+/** A new folder, and how to run a program in it. PostgreSQL and PgBouncer will not run as root. */
+function unprivilegedFolder(name: string) {
+  const folder = mkdtempSync(join(tmpdir(), `spillway-${name}-`));
+  const idOf = (flag: string): number => Number(execFileSync('id', [flag, 'postgres']));
+  const owner = userInfo().uid === 0 ? { uid: idOf('-u'), gid: idOf('-g') } : undefined;
+  if (owner) chownSync(folder, owner.uid, owner.gid);
+  return { folder, options: { ...owner, cwd: folder } };
+}
+
 export async function startPostgres(): Promise<Server> {
   const root = '/usr/lib/postgresql';
   const folders = existsSync(root) ? readdirSync(root).map((version) => join(root, version, 'bin')) : [];
-  const folder = mkdtempSync(join(tmpdir(), 'spillway-postgres-'));
-  const idOf = (flag: string): number => Number(execFileSync('id', [flag, 'postgres']));
-  // PostgreSQL will not run as root.
-  const owner = userInfo().uid === 0 ? { uid: idOf('-u'), gid: idOf('-g') } : undefined;
-  if (owner) chownSync(folder, owner.uid, owner.gid);
-  const options = { ...owner, cwd: folder };
+  const { folder, options } = unprivilegedFolder('postgres');
   await run(
     locate('initdb', folders, 'postgresql'),
     ['-D', folder, '-U', 'admin', '-A', 'trust', '--no-sync', '--no-locale'],
@@ -77,6 +81,34 @@ export async function startPostgres(): Promise<Server> {
     () => spawn(locate('postgres', folders, 'postgresql'), args, options),
     'ready to accept connections',
     'SIGINT',
+  );
+}
+
+/** PgBouncer in transaction mode. Its database `postgres` has two server connections, and `single` has one. */
+export async function startPgBouncer(postgresPort: number): Promise<Server> {
+  const { folder, options } = unprivilegedFolder('pgbouncer');
+  const port = await freePort();
+  const target = `host=127.0.0.1 port=${postgresPort} dbname=postgres user=admin`;
+  const lines = [
+    '[databases]',
+    `postgres = ${target} pool_size=2`,
+    `single = ${target} pool_size=1`,
+    '[pgbouncer]',
+    'listen_addr = 127.0.0.1',
+    `listen_port = ${port}`,
+    'unix_socket_dir =',
+    'auth_type = any',
+    'pool_mode = transaction',
+    // Each transaction then meets another server connection than the last.
+    'server_round_robin = 1',
+  ];
+  writeFileSync(join(folder, 'pgbouncer.ini'), `${lines.join('\n')}\n`);
+  return supervise(
+    port,
+    folder,
+    () => spawn(locate('pgbouncer', ['/usr/sbin'], 'pgbouncer'), ['pgbouncer.ini'], options),
+    'process up',
+    'SIGTERM',
   );
 }
 
