@@ -35,16 +35,21 @@ export type WriteResult = 'written' | 'conflict' | 'unknown';
 export interface CompareAndSetBackend<Version = unknown> {
   /** Reads the latest write, never a stale copy. Resolves with `undefined` if there is no record. */
   get(namespace: string, key: string): Promise<StoredRecord<Version> | undefined>;
-  /** Writes only if the record's version is still `seen`. If `seen` is `undefined`, only if there is no record. */
+  /**
+   * Writes only if the record's version is still `seen`. If `seen` is `undefined`, only if there is no record.
+   * Like `get`, it rejects with a `KeyError` if only this key is in trouble.
+   */
   set(namespace: string, key: string, write: RecordWrite, seen: Version | undefined): Promise<WriteResult>;
   /** Deletes every record of one namespace, and of no other. */
   clear(namespace: string): Promise<void>;
   /** For `list`: reads up to `count` records of a namespace, from the `cursor` of the step before. */
   scan?(namespace: string, cursor: string | undefined, count: number): Promise<RecordPage>;
   /** The longest value that the database takes, in UTF-8 bytes. Default: no limit. */
-  readonly maxValueBytes?: number;
+  readonly maxValueBytes?: number | undefined;
   /** Set-up that no decision waits for, such as an index for expiry. It runs on first use, and in `ready()`. */
   prepare?(): Promise<void>;
+  /** The server that holds a key, if there are several that can fail separately. */
+  nodeOf?(namespace: string, key: string): string | undefined;
   /** Why the database cannot be reached now, for a client that keeps trying and says nothing. */
   connectionError?(): Error | undefined;
 }

@@ -1,6 +1,7 @@
 import { listedStates, SplitCalls, within } from '@spillway/batching';
 import {
   isKeyError,
+  KeyError,
   wrongValue,
   type Call,
   type Namespace,
@@ -35,6 +36,8 @@ export class CompareAndSetStore implements Store {
   readonly synchronous = false;
   /** Set if the backend can scan. */
   readonly scan?: (namespace: Namespace, request: ScanRequest) => Promise<ScanStep>;
+  /** Set if the backend can say which server holds a key. */
+  readonly nodeOf?: (namespace: Namespace, key: string) => string | undefined;
   private readonly backend: CompareAndSetBackend;
   private readonly timeoutMs: number;
   private readonly records: Records;
@@ -55,6 +58,7 @@ export class CompareAndSetStore implements Store {
     this.prepareAt = this.backend.prepare === undefined ? Infinity : 0;
     if (this.backend.scan !== undefined)
       this.scan = (namespace, request) => this.scanRecords(namespace, request);
+    if (this.backend.nodeOf !== undefined) this.nodeOf = ({ name }, key) => this.backend.nodeOf!(name, key);
   }
 
   execute(call: Call): Promise<Outcome> {
@@ -74,8 +78,10 @@ export class CompareAndSetStore implements Store {
     this.lastFailure = undefined;
   }
 
-  /** Why the database cannot be reached now, if that is known. */
-  connectionError(): Error | undefined {
+  /** Why the database cannot be reached now, if that is known. It is a `KeyError` if `call` only waits for a busy key. */
+  connectionError(call?: Call): Error | undefined {
+    if (call?.entries.some(({ key }) => this.records.turns.isBusy(call.namespace.name, key)))
+      return new KeyError('a call ran out of time while other processes kept writing its key.');
     return this.backend.connectionError?.() ?? this.lastFailure;
   }
 
@@ -95,10 +101,12 @@ export class CompareAndSetStore implements Store {
   }
 
   private decide(calls: readonly Call[]): Promise<Answer[]> {
-    const batch = { abandoned: false };
+    const batch = { abandoned: false, mayBeWritten: false };
     const deciding = this.records.update(calls, batch);
     deciding.then(
-      () => {
+      (answers) => {
+        for (const [index, call] of calls.entries())
+          if (answers[index] instanceof Error && !batch.abandoned) call.unsent = true;
         this.lastFailure = undefined;
         if (this.prepareAt !== Infinity && Date.now() >= this.prepareAt)
           this.preparing = this.prepare(calls[0].namespace);
@@ -109,7 +117,10 @@ export class CompareAndSetStore implements Store {
     );
     return within(deciding, this.timeoutMs, () => {
       batch.abandoned = true;
-      return this.timeOut();
+      return this.timeOut(calls[0]);
+    }).catch((error) => {
+      for (const call of calls) call.unsent = !batch.mayBeWritten;
+      throw error;
     });
   }
 
@@ -123,8 +134,9 @@ export class CompareAndSetStore implements Store {
     }
   }
 
-  private timeOut(): never {
-    const cause = this.connectionError();
+  private timeOut(call?: Call): never {
+    const cause = this.connectionError(call);
+    if (isKeyError(cause)) throw cause;
     const message = `Spillway: the database did not answer within \`timeout\` (${this.timeoutMs}ms)`;
     throw cause === undefined
       ? new Error(`${message}.`)

@@ -3,7 +3,7 @@ import { checkOptionNames, OptionError, readDelay, wrongValue, type Duration } f
 /** What every compare-and-set store takes. */
 export interface TimeoutOption {
   /** When to give up a key's unanswered calls and send its next. Callers wait only for `storeTimeout`. Default `'5s'`. */
-  timeout?: Duration;
+  timeout?: Duration | undefined;
 }
 
 /** Whether `value` has a function under each of these names. */

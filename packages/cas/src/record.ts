@@ -52,3 +52,10 @@ export function wasApplied(
   // The oldest id is dropped first, so the write's own would have outlasted any from before it.
   return after.length < MOST_WRITERS || before.some((older) => after.includes(older)) ? false : undefined;
 }
+
+/** How many others have written a record since the last write of the writer of `id`, as far as the record shows. */
+export function writersSince(id: string, writeIds: readonly string[]): number {
+  const writer = id.slice(0, WRITER_LENGTH);
+  const own = writeIds.findIndex((other) => other.startsWith(writer));
+  return own < 0 ? writeIds.length : own;
+}

@@ -1,18 +1,35 @@
-import { afterDelay } from '@spillway/batching';
 import { emptyKeyState, encodeState, ISOLATES_REQUESTS, KeyError, type Call } from '@spillway/core';
 import type { CompareAndSetBackend, RecordWrite, WriteResult } from './backend.js';
 import { decide, type Answer } from './decide.js';
-import { createWriter, formatRecord, parseRecord, wasApplied, type ParsedRecord } from './record.js';
+import {
+  createWriter,
+  formatRecord,
+  parseRecord,
+  wasApplied,
+  writersSince,
+  type ParsedRecord,
+} from './record.js';
+import { pause, Turns } from './turns.js';
 
 /** Records outlive their state by this much, so that a server whose clock is behind still finds them. */
 const CLOCK_SKEW_MARGIN_MS = 60_000;
 const MOST_ATTEMPTS = 100;
+/** With more losses than this, there are too many processes for turns, and retries are spread out to spare the database. */
+const PROMPT_ATTEMPTS = 8;
 const LONGEST_PAUSE_MS = 50;
 
 /** A key's record as it was read. With no record, it has no ids or state. */
 interface Snapshot extends Partial<ParsedRecord> {
   readonly writeIds: readonly string[];
   readonly version?: unknown;
+}
+
+/** How far the calls of one batch have got. */
+export interface Progress {
+  /** No further write is started once this is set. */
+  abandoned: boolean;
+  /** Whether a write has been sent that is not known to have been refused. */
+  mayBeWritten: boolean;
 }
 
 function misbehaved(how: string): Error {
@@ -23,42 +40,60 @@ function misbehaved(how: string): Error {
 
 /** Reads and writes records, so that each batch of calls is counted exactly once or fails. */
 export class Records {
+  readonly turns = new Turns();
   private writer: (() => string) | undefined;
   private hasReadBack = false;
 
   constructor(private readonly backend: CompareAndSetBackend) {}
 
-  /** Decides calls on one key. It starts no further write once `batch.abandoned` is set. */
-  async update(calls: readonly Call[], batch: { readonly abandoned: boolean }): Promise<Answer[]> {
+  /** Decides calls on one key. */
+  async update(calls: readonly Call[], batch: Progress): Promise<Answer[]> {
     const namespace = calls[0].namespace.name;
     const { key } = calls[0].entries[0];
     // On Cloudflare Workers one process may have several writes under way on a key.
     const nextId = ISOLATES_REQUESTS ? createWriter() : (this.writer ??= createWriter());
+    const { turns } = this;
+    await turns.wait(namespace, key);
     let seen = await this.read(namespace, key);
     for (let attempt = 1, unexplained = 0; attempt <= MOST_ATTEMPTS && !batch.abandoned; attempt++) {
       const { answers, change } = decide(calls, seen.state, this.backend.maxValueBytes ?? Infinity);
       if (change === undefined) return answers;
       const id = nextId();
       const value = formatRecord(id, seen.writeIds, change.state);
-      const startedAt = Date.now();
+      const startedAt = performance.now();
       let result: WriteResult | { readonly failure: unknown };
+      batch.mayBeWritten = true;
+      const writing = this.write(
+        namespace,
+        key,
+        { id, value, ttlMs: change.keepMs + CLOCK_SKEW_MARGIN_MS },
+        seen,
+      );
+      // A process that has never lost does not rest. Reading beside the write saves the round trip that overtakes it.
+      const early = attempt % 3 === 0 ? this.read(namespace, key).catch(() => undefined) : undefined;
       try {
-        result = await this.write(
-          namespace,
-          key,
-          { id, value, ttlMs: change.keepMs + CLOCK_SKEW_MARGIN_MS },
-          seen,
-        );
+        result = await writing;
       } catch (failure) {
         result = { failure };
       }
+      const roundTripMs = performance.now() - startedAt;
+      if (result === 'written') turns.won(namespace, key, 2 * roundTripMs * writersSince(id, seen.writeIds));
       if (result === 'written' && this.hasReadBack) return answers;
-      if (result === 'conflict' || result === 'unknown') await pause(attempt, Date.now() - startedAt);
 
       const before = seen;
-      seen = await this.read(namespace, key).catch((error) => {
-        throw typeof result === 'object' ? result.failure : error;
-      });
+      const lost = result === 'conflict' || result === 'unknown';
+      if (result === 'conflict') batch.mayBeWritten = false;
+      if (lost) turns.lost(namespace, key);
+      if (lost && attempt > PROMPT_ATTEMPTS && early === undefined)
+        await pause(Math.random() * Math.min((attempt - PROMPT_ATTEMPTS) * roundTripMs, LONGEST_PAUSE_MS));
+      // Once the record has changed, the write is either in it or can never be.
+      const sooner = lost ? await early : undefined;
+      seen =
+        sooner !== undefined && sooner.writeIds[0] !== before.writeIds[0]
+          ? sooner
+          : await this.read(namespace, key).catch((error) => {
+              throw typeof result === 'object' ? result.failure : error;
+            });
       const applied = wasApplied(id, before.writeIds, seen.writeIds);
       const unchanged = seen.writeIds[0] === before.writeIds[0];
       if (applied === true) this.hasReadBack = true;
@@ -70,6 +105,7 @@ export class Records {
         throw new KeyError(
           'too many processes wrote one key at once, so it is not known whether the call was counted.',
         );
+      batch.mayBeWritten = false;
       // Once may be a record that came and went.
       if (unchanged && ++unexplained > 1)
         throw misbehaved('reported a write conflict, although no other process had written');
@@ -124,10 +160,4 @@ export class Records {
     if (result === 'written' || result === 'conflict' || result === 'unknown') return result;
     throw new TypeError("Spillway: a backend's `set` must resolve with 'written', 'conflict' or 'unknown'.");
   }
-}
-
-/** A random wait of a few round trips, so that the losers of a race do not meet again. */
-function pause(attempt: number, roundTripMs: number): Promise<void> | undefined {
-  const delayMs = Math.random() * Math.min(attempt * Math.max(roundTripMs, 1), LONGEST_PAUSE_MS);
-  return delayMs < 1 ? undefined : new Promise((resolve) => afterDelay(resolve, delayMs));
 }

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { setImmediate as turn } from 'node:timers/promises';
 import { afterEach, describe, expect, it, jest } from '@jest/globals';
 import { compileRule } from '@spillway/core';
 import { storeConformance } from '@spillway/testing';
@@ -92,6 +93,53 @@ it('gives up a key that others always write first', async () => {
     message: expect.stringContaining('100 times'),
   });
   expect(await used(backend)).toBe(100);
+});
+
+it('blames a timeout on the key that lost a race, and on no other', async () => {
+  const backend = mapBackend();
+  const store = storeOn(withFirstWrite(backend, async (write) => (await othersSpend(backend, 1), write())));
+  await store.execute(callOf());
+  expect(store.connectionError(callOf('a'))).toMatchObject({ code: 'SPILLWAY_KEY_FAILED' });
+  expect([store.connectionError(callOf('b')), store.connectionError()]).toEqual([undefined, undefined]);
+});
+
+it('gives a turn to a process that joins a key which another writes without a break', async () => {
+  const backend = mapBackend();
+  // Each request takes one round, so the two keep in step, and the first always gets there first.
+  const waiting = [[], []];
+  const [first, second] = waiting.map((requests) => {
+    const inRound =
+      (method) =>
+      (...parts) =>
+        new Promise((resolve) => requests.push(() => resolve(method(...parts))));
+    return storeOn({ ...backend, get: inRound(backend.get), set: inRound(backend.set) });
+  });
+  let joined, outcome;
+  const busy = (async () => {
+    for (let call = 0; outcome === undefined; call++) {
+      if (call === 2) joined = second.execute(callOf()).then((result) => (outcome = result));
+      await first.execute(callOf());
+    }
+  })();
+  let isOver = false;
+  void busy.then(() => (isOver = true));
+  for (let round = 0; round < 40 && !isOver; round++) {
+    for (let turns = 0; turns < 5; turns++) await turn();
+    for (const request of waiting.flatMap((requests) => requests.splice(0))) request();
+  }
+  expect(outcome).toMatchObject({ reason: 'ok' });
+  await joined;
+});
+
+it.each([
+  ['its read fails', { get: () => Promise.reject(new Error('reset')) }, true],
+  ['its writes are refused', { set: async () => 'conflict' }, true],
+  ['its write fails', { set: () => Promise.reject(new Error('reset')) }, false],
+  ['its write is never answered', { set: () => new Promise(() => undefined) }, false],
+])('says whether a call may have been counted when %s', async (_, fault, unsent) => {
+  const call = callOf();
+  await expect(storeOn({ ...mapBackend(), ...fault }, { timeout: '500ms' }).execute(call)).rejects.toThrow();
+  expect(call.unsent).toBe(unsent);
 });
 
 describe.each([

@@ -6,6 +6,7 @@ import {
   type StoredRecord,
   type WriteResult,
 } from '@spillway/cas';
+import { KeyError } from '@spillway/core';
 
 /** Where the items go. */
 export interface Layout {
@@ -24,7 +25,12 @@ interface Client {
   send(command: object, options: object): Promise<{ Item?: Item; Items?: Item[]; LastEvaluatedKey?: Item }>;
 }
 
+type Reasons = readonly { readonly reason?: string }[];
+
 interface SdkError extends Error {
+  /** The exceptions spell this in two ways. */
+  readonly ThrottlingReasons?: Reasons;
+  readonly throttlingReasons?: Reasons;
   readonly code?: string;
   readonly errors?: Error[];
   readonly $metadata?: { readonly attempts?: number };
@@ -35,6 +41,13 @@ export const OWN_ATTRIBUTES = ['limitState', 'limitVersion'];
 const SORT_VALUE = 'spillway';
 const DELETES_AT_ONCE = 25;
 
+/** Whether one item or its partition is in trouble, while the table serves other keys. */
+function isKeysOwn({ name, ThrottlingReasons, throttlingReasons }: SdkError): boolean {
+  const reasons = ThrottlingReasons ?? throttlingReasons ?? [];
+  if (reasons.length === 0) return /^(TransactionConflict|ReplicatedWriteConflict)Exception$/.test(name);
+  return reasons.every(({ reason }) => reason?.endsWith('KeyRangeThroughputExceeded'));
+}
+
 /** The SDK's own error holds the signed request, and a signature error quotes the session token. */
 function describe(error: SdkError, { table, partitionKey, sortKey }: Layout): Error {
   const said = (error.message || error.errors?.[0]?.message || '').split('\n')[0];
@@ -42,8 +55,9 @@ function describe(error: SdkError, { table, partitionKey, sortKey }: Layout): Er
   const fix = /^(ResourceNotFound|Validation)Exception$/.test(error.name)
     ? ` The table must exist, with ${keys}.`
     : '';
-  const message = `Spillway: DynamoDB table \`${table}\` failed with ${error.name}: ${said.replace(/\.?$/, '.')}${fix}`;
-  return Object.assign(new Error(message), { code: error.code ?? error.name });
+  const message = `DynamoDB table \`${table}\` failed with ${error.name}: ${said.replace(/\.?$/, '.')}${fix}`;
+  if (isKeysOwn(error)) return new KeyError(message);
+  return Object.assign(new Error(`Spillway: ${message}`), { code: error.code ?? error.name });
 }
 
 /** Keeps records as items of one table. */

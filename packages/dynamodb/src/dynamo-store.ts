@@ -15,13 +15,13 @@ export interface DynamoStoreOptions extends TimeoutOption {
   /** The name or ARN of a table that exists. */
   table: string;
   /** The name of the table's partition key, a string. Default `'id'`. */
-  partitionKey?: string;
+  partitionKey?: string | undefined;
   /** The name of the table's sort key, a string, if it has one. */
-  sortKey?: string;
+  sortKey?: string | undefined;
   /** The table's Time to Live attribute. Default `'expiresAt'`. */
-  ttlAttribute?: string;
+  ttlAttribute?: string | undefined;
   /** How every partition key begins. Default `'spillway:'`. */
-  prefix?: string;
+  prefix?: string | undefined;
 }
 
 function readText(value: unknown, option: string, expected = 'the name of an attribute'): string {

@@ -98,11 +98,15 @@ it('names a table that is missing, or has other keys', async () => {
 });
 
 /** Runs `use` with a store whose every request gets one of DynamoDB's errors. */
-async function withError(type, message, use) {
+async function withError(type, message, use, fields = {}) {
   const failing = createServer((request, response) => {
     response.writeHead(400, { 'content-type': 'application/x-amz-json-1.0' });
     response.end(
-      JSON.stringify({ __type: `com.amazonaws.dynamodb.v20120810#${type}`, message: message(request) }),
+      JSON.stringify({
+        __type: `com.amazonaws.dynamodb.v20120810#${type}`,
+        message: message(request),
+        ...fields,
+      }),
     );
   });
   await once(failing.listen(0, '127.0.0.1'), 'listening');
@@ -121,6 +125,31 @@ it.each(['ProvisionedThroughputExceededException', 'ThrottlingException'])('take
       expect(await limiter.consume('a')).toMatchObject({ allowed: true, degraded: true });
       expect(limiter.errors).toMatchObject([{ code: type }]);
     },
+  ),
+);
+
+it.each([
+  [
+    'ProvisionedThroughputExceededException',
+    'ThrottlingReasons',
+    'TableWriteKeyRangeThroughputExceeded',
+    true,
+  ],
+  ['ThrottlingException', 'throttlingReasons', 'TableReadKeyRangeThroughputExceeded', true],
+  ['ThrottlingException', 'throttlingReasons', 'TableReadAccountLimitExceeded', false],
+  ['TransactionConflictException', 'other', '', true],
+])("tells one key's trouble from the table's: %s, %s, %s", (type, field, reason, staysUp) =>
+  withError(
+    type,
+    () => 'Not now.',
+    async (store) => {
+      const limiter = limiterOn(store);
+      for (let call = 0; call < 5; call++)
+        expect(await limiter.consume('a')).toMatchObject({ degraded: true });
+      expect(limiter.getHealth().up).toBe(staysUp);
+      await limiter.close();
+    },
+    { [field]: [{ reason }] },
   ),
 );
 

@@ -14,7 +14,7 @@ export interface EtcdStoreOptions extends TimeoutOption {
   /** An `Etcd3` from the `etcd3` package, or one of its namespaces. It stays yours to close. */
   client: object;
   /** How every key begins. Default `'spillway:'`. */
-  prefix?: string;
+  prefix?: string | undefined;
 }
 
 /**

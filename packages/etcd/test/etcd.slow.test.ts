@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, expect, it, jest } from '@jest/globals';
 import { EtcdStore } from '@spillway/etcd';
+import { busyKeySuite } from '../../../test/support/store-suite/busy-key.js';
 import {
   clientsForEachTest,
   expectSizeError,
@@ -25,6 +26,8 @@ storeSuite({
   durable: true,
   recoversReplies: true,
 });
+
+busyKeySuite('etcd3', () => server);
 
 const leaseOf = async (client, { name }, key) =>
   (await client.get(`spillway:"${name}"${key}`).exec()).kvs[0].lease;

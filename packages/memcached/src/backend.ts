@@ -3,6 +3,7 @@ import { QueueMap, within } from '@spillway/batching';
 import type { CompareAndSetBackend, RecordWrite, StoredRecord, WriteResult } from '@spillway/cas';
 import { KeyError } from '@spillway/core';
 import type { Connection, Item } from './connection.js';
+import { DistantMarkers } from './distant-markers.js';
 
 /** What a write needs from its read. */
 interface Version {
@@ -37,8 +38,8 @@ function expiryOf(ttlMs: number): number {
 
 /**
  * Keeps records as items. Memcached cannot list or delete by prefix, so `clear` gives the namespace a new generation,
- * and an item of another generation counts as absent. With no generation stored every item counts, so that evicting
- * it frees nobody's quota.
+ * and an item of another generation counts as absent. With no generation stored every item counts, so that losing
+ * it or its server frees nobody's quota.
  */
 export class MemcachedBackend implements CompareAndSetBackend<Version> {
   /** An item holds 1 MiB by default, with its key. */
@@ -49,6 +50,10 @@ export class MemcachedBackend implements CompareAndSetBackend<Version> {
     true,
   );
 
+  private readonly distantMarkers = new DistantMarkers();
+  /** The generation last seen of each namespace that has one, for new items while its marker cannot be read. */
+  private readonly lastGenerations = new Map<string, string>();
+
   constructor(
     private readonly connection: Connection,
     private readonly prefix: string,
@@ -56,12 +61,14 @@ export class MemcachedBackend implements CompareAndSetBackend<Version> {
   ) {}
 
   async get(namespace: string, key: string): Promise<StoredRecord<Version>> {
-    const [item, shared] = await Promise.all([
-      this.read(this.keyOf(namespace, key)),
-      this.readGeneration(namespace),
-    ]);
+    const id = this.keyOf(namespace, key);
+    const reading = this.read(id);
+    const [item, shared] = await Promise.all([reading, this.readGeneration(namespace, id, reading)]);
     if (item === undefined)
-      return { value: undefined, version: { cas: undefined, generation: shared ?? '' } };
+      return {
+        value: undefined,
+        version: { cas: undefined, generation: shared ?? this.lastGenerations.get(namespace) ?? '' },
+      };
     const cas = item.casUniq;
     if (!(Number(cas) > 0))
       throw new Error(
@@ -73,7 +80,7 @@ export class MemcachedBackend implements CompareAndSetBackend<Version> {
     const generation =
       shared === undefined || shared === written
         ? written
-        : ((await this.readGeneration(namespace)) ?? written);
+        : ((await this.readGeneration(namespace, id, reading)) ?? written);
     const value = generation === written ? (item.value as string).slice(head.length) : undefined;
     return { value, version: { cas, generation } };
   }
@@ -104,6 +111,10 @@ export class MemcachedBackend implements CompareAndSetBackend<Version> {
     });
   }
 
+  nodeOf(namespace: string, key: string): string | undefined {
+    return this.connection.serverOf(this.keyOf(namespace, key)) || undefined;
+  }
+
   connectionError(): Error | undefined {
     return this.connection.error?.();
   }
@@ -117,11 +128,22 @@ export class MemcachedBackend implements CompareAndSetBackend<Version> {
     return reads.map(({ key }) => items[key]);
   }
 
-  private async readGeneration(namespace: string): Promise<string | undefined> {
-    const item = await this.read(this.keyOf(namespace));
-    if (item === undefined) return undefined;
-    if (typeof item.value === 'string' && /^[0-9a-f]{16}$/.test(item.value)) return item.value;
-    throw new Error(`Spillway: ${FOREIGN_ITEM}`);
+  /** Reads the marker for the item `id`, which `reading` is fetching. */
+  private async readGeneration(
+    namespace: string,
+    id: string,
+    reading: Promise<unknown>,
+  ): Promise<string | undefined> {
+    const markerId = this.keyOf(namespace);
+    const server = this.connection.serverOf(markerId);
+    const marker = await (server === this.connection.serverOf(id)
+      ? this.read(markerId)
+      : this.distantMarkers.beside(reading, server, () => this.read(markerId)));
+    if (marker === undefined) return undefined;
+    if (typeof marker.value !== 'string' || !/^[0-9a-f]{16}$/.test(marker.value))
+      throw new Error(`Spillway: ${FOREIGN_ITEM}`);
+    this.lastGenerations.set(namespace, marker.value);
+    return marker.value;
   }
 
   /** Where a key's record is, or with no key, the namespace's generation. */

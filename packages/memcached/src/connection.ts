@@ -6,7 +6,7 @@ export interface Item {
 
 /** The commands that the store uses, through either client. `expiry` is as the protocol has it. */
 export interface Connection {
-  /** The server that holds a key. */
+  /** The server that holds a key, or the empty text if there is only one. */
   serverOf(key: string): string;
   /** Reads keys of one server in one command. */
   gets(keys: readonly string[]): Promise<Record<string, Item | undefined>>;

@@ -1,4 +1,4 @@
-import { OptionError } from '@spillway/core';
+import { KeyError, OptionError } from '@spillway/core';
 import type { Connection, Item } from './connection.js';
 
 /** The `memcache-client` package. */
@@ -26,7 +26,11 @@ export function throughMemcacheClient(client: PromiseClient): Connection {
         await client.store(casUniq === undefined ? 'add' : 'cas', key, value, { lifetime, casUniq });
         return true;
       } catch (error) {
-        if (/^(EXISTS|NOT_FOUND|NOT_STORED)$/.test((error as Error).message)) return false;
+        const { message } = error as Error;
+        if (/^(EXISTS|NOT_FOUND|NOT_STORED)$/.test(message)) return false;
+        // Memory is set aside by size, so items of other sizes may still fit.
+        if (/too large for cache|out of memory storing/.test(message))
+          throw new KeyError(`Memcached has no room for one key's item: ${message}`);
         throw error;
       }
     },

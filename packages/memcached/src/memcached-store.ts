@@ -7,7 +7,7 @@ export interface MemcachedStoreOptions extends TimeoutOption {
   /** A client from the `memcached` or `memcache-client` package. It stays yours to close. */
   client: object;
   /** How every key begins. Default `'spillway:'`. */
-  prefix?: string;
+  prefix?: string | undefined;
 }
 
 /**

@@ -87,7 +87,7 @@ export function throughMemcached(client: CallbackClient): Connection {
 
   return {
     error: () => lastError,
-    serverOf,
+    serverOf: (key) => (client.servers.length === 1 ? '' : serverOf(key)),
     async gets(keys) {
       // The client's own `gets` takes one key, and its `getMulti` gives no tokens.
       const command = `gets ${keys.map((key) => client.namespace + key).join(' ')}`;

@@ -6,10 +6,12 @@ import { MemcacheClient } from 'memcache-client';
 import Memcached from 'memcached';
 import { startDelayProxy } from '../../../test/support/delay-proxy.js';
 import { freePort } from '../../../test/support/redis.js';
+import { busyKeySuite } from '../../../test/support/store-suite/busy-key.js';
 import { CLIENTS } from '../../../test/support/store-suite/clients.js';
 import {
   clientsForEachTest,
   expectSizeError,
+  largeCall,
   limiterOn,
   storeSuite,
 } from '../../../test/support/store-suite/index.js';
@@ -40,6 +42,7 @@ describe.each(['memcached', 'memcache-client'])('through %s', (client) => {
     durable: false,
     recoversReplies: true,
   });
+  busyKeySuite(client, () => server);
   const open = clientsForEachTest(client);
 
   it('lets items expire a minute after their state, also past 30 days', async () => {
@@ -137,6 +140,55 @@ it('spreads keys over the servers of the `memcached` client, with one count for 
     client.end();
     await second.remove();
   }
+});
+
+describe.each(['stops', 'goes silent'])('when one of two servers %s', (fault) => {
+  const open = clientsForEachTest('memcached');
+
+  it.each([true, false])('degrades only its keys (it holds the marker: %s)', async (holdsMarker) => {
+    const second = await startMemcached();
+    const proxy = await startDelayProxy(second.port);
+    const { client, store } = open([server.port, proxy.port], { timeout: '2s' });
+    const failing = `127.0.0.1:${proxy.port}`;
+    const names = Array.from({ length: 100 }, (_, index) => `two-${proxy.port}-${index}`);
+    const name = names.find((name) => (client.HashRing.get(`spillway:${name}/`) === failing) === holdsMarker);
+    const patient = limiterOn(store, { name });
+    const limiter = limiterOn(store, { name, storeTimeout: '1s' });
+    const keys = Array.from({ length: 60 }, (_, index) => `${index}`);
+    const lost = keys.filter((key) => store.nodeOf({ name }, key) === failing);
+    const [fresh, ...blocked] = keys.filter((key) => !lost.includes(key));
+    try {
+      await patient.resetAll();
+      for (const key of blocked) await patient.block(key, '1h');
+      const resume = proxy.holdReplies();
+      if (fault === 'stops') await proxy.stop();
+      for (const remaining of [9, 8]) {
+        expect(await limiter.consume(fresh)).toMatchObject({ remaining, degraded: false });
+        expect((await limiter.consumeMany(lost)).filter(({ degraded }) => !degraded)).toEqual([]);
+        const decisions = await limiter.consumeMany(blocked);
+        expect(decisions.map(({ reason }) => reason)).toEqual(blocked.map(() => 'blocked'));
+      }
+      expect(limiter.getHealth().up).toBe(false);
+      resume();
+      const back = fault === 'stops' ? await startDelayProxy(second.port, 0, proxy.port) : proxy;
+      await until(() => limiter.getHealth().up, 'the server to return');
+      // What was counted meanwhile belongs to the marker's generation, and a new marker is seen again.
+      expect(await patient.consume(fresh)).toMatchObject({ remaining: 7, degraded: false });
+      await patient.resetAll();
+      await until(async () => (await patient.getState(fresh)).remaining === 10).finally(back.stop);
+    } finally {
+      await Promise.all([limiter.close(), proxy.stop(), second.remove()]);
+    }
+  });
+});
+
+it("takes an item that the server has no room for as that key's failure", async () => {
+  const small = await startMemcached('-I', '64k', '-o', 'slab_chunk_max=16384');
+  const { store, end } = CLIENTS['memcache-client'](small.port);
+  const spending = store.execute(largeCall('small', 'a', 100_000));
+  await expect(spending.finally(end).finally(small.remove)).rejects.toMatchObject({
+    code: 'SPILLWAY_KEY_FAILED',
+  });
 });
 
 it('refuses what cannot keep one count', () => {

@@ -14,12 +14,14 @@ export interface MongoStoreOptions extends TimeoutOption {
   /** A `Db` from the `mongodb` driver, or a mongoose connection. It stays yours to close. */
   client: object;
   /** Default `'spillway'`. */
-  collection?: string;
+  collection?: string | undefined;
   /** Whether to create the TTL index that deletes expired documents. Default true. */
-  createIndex?: boolean;
+  createIndex?: boolean | undefined;
 }
 
 const DUPLICATE_KEY = 11000;
+/** Another operation was writing the document. MongoDB retries this itself, but compatible servers may not. */
+const WRITE_CONFLICT = 112;
 /** A document holds 16 MiB, with its other fields. */
 const MAX_VALUE_BYTES = 16_000_000;
 const LAST_DATE = 8.64e15;
@@ -66,15 +68,14 @@ function mongoBackend(connection: Connection, createIndex: boolean): CompareAndS
       const expiresAt = Date.now() + ttlMs;
       if (expiresAt <= LAST_DATE) document.expiresAt = new Date(expiresAt);
       const collection = await connection.collection();
-      if (seen !== undefined) {
+      try {
+        if (seen === undefined) return await collection.insertOne(document).then(() => 'written' as const);
         const { matchedCount } = await collection.replaceOne({ _id: document._id, version: seen }, document);
         return Number(matchedCount) === 1 ? 'written' : 'conflict';
-      }
-      try {
-        await collection.insertOne(document);
-        return 'written';
       } catch (error) {
-        if (Number((error as { code?: unknown }).code) === DUPLICATE_KEY) return 'conflict';
+        const code = Number((error as { code?: unknown }).code);
+        if (code === DUPLICATE_KEY) return 'conflict';
+        if (code === WRITE_CONFLICT) throw new KeyError("another operation was writing one key's document.");
         throw error;
       }
     },

@@ -127,6 +127,18 @@ it('takes a mongoose connection before it is opened, and after it is opened agai
   }
 });
 
+it("takes a write conflict for that key's failure", async () => {
+  const collection = {
+    findOne: async () => null,
+    insertOne: () => Promise.reject(Object.assign(new Error('WriteConflict'), { code: 112 })),
+  };
+  const limiter = limiterOn(
+    new MongoStore({ client: { collection: () => collection, command() {}, admin() {} } }),
+  );
+  await limiter.consume('a');
+  expect(limiter.errors).toMatchObject([{ code: 'SPILLWAY_KEY_FAILED' }]);
+});
+
 it('says what to pass in place of a near miss', () => {
   const mongo = new MongoClient(mongoUrl(server.port));
   expect(() => new MongoStore({ client: mongo })).toThrow("client.db('app')");

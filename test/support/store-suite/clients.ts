@@ -51,8 +51,9 @@ function withUnreferencedTimers(work: () => void): void {
 
 /** Each opens a client to a local port, and gives a store on it with the function that closes the client. */
 export const CLIENTS = {
-  memcached(port: number, options = {}, own: object = {}) {
-    const client = new (load('memcached', 'memcached'))(`127.0.0.1:${port}`, {
+  memcached(ports: number | number[], options = {}, own: object = {}) {
+    const addresses = [ports].flat().map((port) => `127.0.0.1:${port}`);
+    const client = new (load('memcached', 'memcached'))(addresses, {
       ...MEMCACHED_SETTINGS,
       ...own,
     });

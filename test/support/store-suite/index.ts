@@ -1,17 +1,15 @@
-import { fork } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
-import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { afterAll, afterEach, beforeAll, describe, expect, it, jest } from '@jest/globals';
 import { compileRule } from '@spillway/core';
 import { RateLimiter } from '@spillway/limiter';
 import { createFakeClock, storeConformance } from '@spillway/testing';
-import { bundle } from '../bundle.js';
 import { startDelayProxy } from '../delay-proxy.js';
 import { freePort } from '../redis.js';
 import { expectHistory } from '../stored-history.js';
 import { until } from '../until.js';
 import { CLIENTS } from './clients.js';
+import { startFour } from './processes.js';
 import type { Server } from './servers.js';
 
 /** One store and client under test. */
@@ -71,22 +69,11 @@ export function storeSuite(subject: Subject): void {
 
   describe('with four processes', () => {
     const name = randomUUID();
-    let racers = [];
-    const hear = (racer) =>
-      Promise.race([
-        once(racer, 'message'),
-        racer.exited.then(() => Promise.reject(new Error('A racer ended.'))),
-      ]);
-    const race = async (kind) =>
-      (await Promise.all(racers.map((racer) => (racer.send(kind), hear(racer))))).flat(2);
+    let racers;
+    const race = async (kind) => (await racers.ask(kind)).flat();
 
-    beforeAll(async () => {
-      const script = await bundle('test/support/store-suite/racer.ts');
-      racers = [1, 2, 3, 4].map(() => fork(script, [client, `${server().port}`, name], { execArgv: [] }));
-      for (const racer of racers) racer.exited = once(racer, 'exit');
-      await Promise.all(racers.map(hear));
-    });
-    afterAll(() => Promise.all(racers.map((racer) => (racer.kill(), racer.exited))));
+    beforeAll(async () => (racers = await startFour('racer.ts', [client, `${server().port}`, name])));
+    afterAll(() => racers.stop());
 
     it('admits exactly the limit', async () => {
       const reasons = await race('one key');
