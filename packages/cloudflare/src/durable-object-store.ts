@@ -29,9 +29,9 @@ export interface DurableObjectStoreOptions {
   /** The binding of the `SpillwayObject` class, such as `env.LIMITS`. */
   client: object;
   /** How many objects share one limiter's keys. Changing it starts most counts afresh. Default 16. */
-  shards?: number;
+  shards?: number | undefined;
   /** When to give up an unanswered request to an object. Callers wait only for `storeTimeout`. Default `'5s'`. */
-  timeout?: Duration;
+  timeout?: Duration | undefined;
 }
 
 interface ObjectNamespace {
@@ -62,7 +62,7 @@ export class DurableObjectStore implements Store {
   private readonly shards: number;
   private readonly timeoutMs: number;
   private readonly calls = new SplitCalls((key) => this.shardOf(key), {
-    serve: (calls) => this.send(calls[0].namespace.name, this.shardOf(calls[0].entries[0].key), calls),
+    serve: (calls) => this.decide(calls),
     size: BATCH_CALLS,
   });
 
@@ -128,6 +128,19 @@ export class DurableObjectStore implements Store {
 
   private shardOf(key: string): string {
     return `${hashOf(key) % this.shards}`;
+  }
+
+  private async decide(calls: readonly Call[]): Promise<(CodedOutcome | Error)[]> {
+    const [{ namespace, entries }] = calls;
+    try {
+      const answers = await this.send(namespace.name, this.shardOf(entries[0].key), calls);
+      for (const [index, call] of calls.entries()) if (answers[index] instanceof Error) call.unsent = true;
+      return answers;
+    } catch (error) {
+      // Cloudflare's errors do not say whether the object got the request.
+      for (const call of calls) call.unsent = false;
+      throw error;
+    }
   }
 
   private send(namespace: string, shard: string, tasks: readonly Task[]): Promise<(CodedOutcome | Error)[]> {

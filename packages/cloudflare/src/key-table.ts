@@ -20,6 +20,14 @@ export interface Sql {
   exec(query: string, ...values: unknown[]): { toArray(): Record<string, unknown>[] };
 }
 
+/** What a sweep left. An expiry is `Infinity` for a key that is kept for ever. */
+export interface Remaining {
+  readonly rows: number;
+  readonly firstExpiry: number;
+  /** When half of the rows will have expired. */
+  readonly middleExpiry: number;
+}
+
 /** A row holds 2 MB, with its key. */
 const MAX_STATE_BYTES = 1_990_000;
 const FOR_EVER = Number.MAX_SAFE_INTEGER;
@@ -27,7 +35,6 @@ const FOR_EVER = Number.MAX_SAFE_INTEGER;
 /** The keys of one object. A key is stored as JSON, since SQLite's text functions stop at NUL. */
 export class KeyTable {
   constructor(private readonly sql: Sql) {
-    // An index on the expiry would double the rows written, which cost far more than the rows that a sweep reads.
     sql.exec(
       'CREATE TABLE IF NOT EXISTS limits (key TEXT PRIMARY KEY, state TEXT NOT NULL, expires_at INTEGER NOT NULL) WITHOUT ROWID',
     );
@@ -73,11 +80,22 @@ export class KeyTable {
     this.sql.exec('DELETE FROM limits');
   }
 
-  /** Says when the next key expires: `Infinity` if none will, and `undefined` if none is left. */
-  deleteExpired(now: number): number | undefined {
+  /** Gives `undefined` if no key is left. */
+  deleteExpired(now: number): Remaining | undefined {
     this.sql.exec('DELETE FROM limits WHERE expires_at <= ?', now);
-    const [{ next }] = this.sql.exec('SELECT min(expires_at) AS next FROM limits').toArray();
-    return next === FOR_EVER ? Infinity : ((next as number | null) ?? undefined);
+    const [{ total, first }] = this.sql
+      .exec('SELECT count(*) AS total, min(expires_at) AS first FROM limits')
+      .toArray();
+    const rows = total as number;
+    if (rows === 0) return undefined;
+    const [{ middle }] = this.sql
+      .exec(
+        'SELECT expires_at AS middle FROM limits ORDER BY expires_at LIMIT 1 OFFSET ?',
+        Math.floor((rows - 1) / 2),
+      )
+      .toArray();
+    const timeOf = (stored: unknown): number => (stored === FOR_EVER ? Infinity : (stored as number));
+    return { rows, firstExpiry: timeOf(first), middleExpiry: timeOf(middle) };
   }
 
   private read(key: string): WorkingState {

@@ -9,19 +9,13 @@ import {
 import { isKeyError, type Call } from '@spillway/core';
 import { KeyTable, type Sql } from './key-table.js';
 import type { ObjectReply } from './protocol.js';
+import { Sweeps, type AlarmStorage } from './sweeps.js';
 
-interface Storage {
+interface Storage extends AlarmStorage {
   readonly sql: Sql;
   transactionSync<Result>(work: () => Result): Result;
-  getAlarm(): Promise<number | null>;
-  setAlarm(time: number): Promise<void>;
   deleteAll(): Promise<void>;
 }
-
-/** The least time between two sweeps. Each reads the whole table. */
-const SWEEP_GAP_MS = 60_000;
-/** The latest alarm that is worth setting. A key that lasts longer is looked at again then. */
-const LONGEST_SLEEP_MS = 365 * 86_400_000;
 
 /**
  * The Durable Object behind a `DurableObjectStore`. Export it from your Worker, and list it under `new_sqlite_classes`.
@@ -30,10 +24,12 @@ const LONGEST_SLEEP_MS = 365 * 86_400_000;
  */
 export class SpillwayObject {
   private readonly storage: Storage;
+  private readonly sweeps: Sweeps;
   private table: KeyTable | undefined;
 
   constructor(state: { readonly storage: object }) {
     this.storage = state.storage as Storage;
+    this.sweeps = new Sweeps(this.storage);
   }
 
   /** Decides a batch of calls, on this object's clock. Cloudflare holds the reply until the writes are safe. */
@@ -43,16 +39,17 @@ export class SpillwayObject {
       return new Response('Only a DurableObjectStore can use this object.', { status: 400 });
     const table = this.open();
     const { reply, expiresAt } = this.storage.transactionSync(() => this.decide(table, message));
-    await this.sweepBy(expiresAt);
+    await this.sweeps.wrote(message.calls.length, expiresAt);
     return Response.json(reply);
   }
 
   /** Deletes expired keys. No decision depends on it. */
   async alarm(): Promise<void> {
-    const next = this.open().deleteExpired(Date.now());
-    if (next !== undefined) return this.sweepBy(next);
+    const remaining = this.open().deleteExpired(Date.now());
+    if (remaining !== undefined) return this.sweeps.swept(remaining);
     // Even an empty table is billed as storage.
     this.table = undefined;
+    this.sweeps.emptied();
     await this.storage.deleteAll();
   }
 
@@ -76,6 +73,7 @@ export class SpillwayObject {
       }
       if (task.action === 'clear') {
         table.clear();
+        this.sweeps.emptied();
         reply.answers[index] = encodeOutcome({ now, reason: 'ok', verdicts: [] });
         expiresAt = now;
         continue;
@@ -92,13 +90,6 @@ export class SpillwayObject {
       }
     }
     return { reply, expiresAt };
-  }
-
-  private async sweepBy(expiresAt: number): Promise<void> {
-    if (expiresAt === Infinity) return;
-    const now = Date.now();
-    const due = Math.min(Math.max(expiresAt, now + SWEEP_GAP_MS), now + LONGEST_SLEEP_MS);
-    if (due < ((await this.storage.getAlarm()) ?? Infinity)) await this.storage.setAlarm(due);
   }
 
   private open(): KeyTable {

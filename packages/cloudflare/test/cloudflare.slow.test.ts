@@ -6,6 +6,7 @@ import { freePort } from '../../../test/support/redis.js';
 import {
   clientsForEachTest,
   expectSizeError,
+  largeCall,
   limiterOn,
   storeSuite,
 } from '../../../test/support/store-suite/index.js';
@@ -44,7 +45,9 @@ afterAll(async () => {
 
 async function inspect(name, asked = {}) {
   const url = `${worker.url}object?${new URLSearchParams({ name })}`;
-  return (await fetch(url, { method: 'PUT', body: JSON.stringify(asked) })).json();
+  // After a long request, workerd may close the connection just as it is used again.
+  const headers = { connection: 'close' };
+  return (await fetch(url, { method: 'PUT', headers, body: JSON.stringify(asked) })).json();
 }
 
 const ask = async (path) => (await fetch(worker.url + path)).text();
@@ -112,6 +115,29 @@ it('deletes expired keys by an alarm, and then its table', async () => {
   const tables = { query: ["SELECT name FROM sqlite_master WHERE name = 'limits'"] };
   await until(async () => (await inspect(name, tables)).rows.length === 0);
   expect(await limiter.consume('new')).toMatchObject({ remaining: 9, degraded: false });
+});
+
+// One object's share of 10,000 users a day. Sweeps of the whole table each minute would read 780,000 rows a day.
+it.each([
+  ['a window of a day', { window: '1d', blocked: 0 }, 1300],
+  ['short windows beside many lasting blocks', { window: '1m', blocked: 500 }, 1200],
+])('reads rows in proportion to the keys that expire, with %s', async (_, options, mostRows) => {
+  const traffic = { ...options, usersPerDay: 625, days: 3 };
+  const { sweepReads, decisionReads, decisionWrites, largest, left } = await inspect(options.window, {
+    traffic,
+  });
+  const users = traffic.usersPerDay * traffic.days;
+  expect(sweepReads / users).toBeLessThan(25);
+  expect([decisionReads <= users, decisionWrites]).toEqual([true, users]);
+  expect(largest).toBeLessThanOrEqual(mostRows);
+  expect(left).toBe(options.blocked);
+});
+
+it('says whether a call that failed may have been counted', async () => {
+  const calls = [largeCall('unsent', 'a', 2_100_000), largeCall('unsent', 'a', 1)];
+  await expect(open(server.port).store.execute(calls[0])).rejects.toThrow('would exceed');
+  await expect(open(await freePort()).store.execute(calls[1])).rejects.toThrow();
+  expect(calls.map(({ unsent }) => unsent)).toEqual([true, false]);
 });
 
 it('names a state that is too large', () => expectSizeError(open(server.port).store, 1_990_000));

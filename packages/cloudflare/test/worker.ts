@@ -2,6 +2,7 @@
 import { env } from 'cloudflare:workers';
 import { RateLimiter } from 'spillway';
 import { DurableObjectStore, SpillwayObject } from 'spillway/cloudflare';
+import { meter } from './meter.js';
 
 /** Lets a test read and write an object's storage without the store. */
 export class Inspected extends SpillwayObject {
@@ -12,7 +13,8 @@ export class Inspected extends SpillwayObject {
   override async fetch(request) {
     if (request.method !== 'PUT') return super.fetch(request);
     const { storage } = this.state;
-    const { query = ['SELECT 1'], ring } = await request.json();
+    const { query = ['SELECT 1'], ring, traffic } = await request.json();
+    if (traffic) return Response.json(await meter(storage, traffic));
     const rows = storage.sql.exec(...query).toArray();
     if (ring) await storage.setAlarm(Date.now());
     return Response.json({ rows, alarm: await storage.getAlarm() });
