@@ -6,7 +6,11 @@ import {
   BurstyRateLimiter,
   RateLimiterMemory,
   RateLimiterQueue,
+  RateLimiterRedis,
   RateLimiterRes,
+  RateLimiterUnion,
+  RLWrapperBlackAndWhite,
+  RLWrapperTimeouts,
 } from 'rate-limiter-flexible';
 import { failingStore, quiet } from './support.js';
 
@@ -31,6 +35,20 @@ it("works inside the library's BurstyRateLimiter and RateLimiterQueue", async ()
   const bursty = new BurstyRateLimiter(create(1), create(1));
   expect([await passes(bursty), await passes(bursty), await passes(bursty)]).toEqual([true, true, false]);
   expect(await new RateLimiterQueue(create(5)).removeTokens(2)).toBe(3);
+});
+
+it("serves where the library wants its own class, inside the library's RLWrapperBlackAndWhite", async () => {
+  const wrapped = (points) =>
+    new RLWrapperBlackAndWhite({
+      limiter: flexibleLimiter({ points, duration: 600, resultClass: RateLimiterRes }),
+    });
+  const down = { storeClient: { status: 'end' }, rejectIfRedisNotReady: true, points: 1, duration: 600 };
+  for (const limiter of [
+    new RateLimiterRedis({ ...down, insuranceLimiter: wrapped(1) }),
+    new RateLimiterUnion(wrapped(5), wrapped(1)),
+    new RLWrapperTimeouts({ limiter: wrapped(1), timeoutMs: 60_000 }),
+  ])
+    expect([await passes(limiter), await passes(limiter)]).toEqual([true, false]);
 });
 
 it.each([{}, { execEvenlyMinDelayMs: 10 }])(

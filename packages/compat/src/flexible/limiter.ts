@@ -1,7 +1,6 @@
-import { LONGEST_TIMER_MS, type Clock } from '@spillway/core';
-import type { RateLimiter } from '@spillway/limiter';
-import { ExpiringValues } from '../expiring-values.js';
-import { limiterFor, STORE_OPTIONS } from '../options.js';
+import { LONGEST_TIMER_MS, readFlag } from '@spillway/core';
+import type { ExpiringValues } from '../expiring-values.js';
+import { STORE_OPTIONS, type CompatOptions } from '../options.js';
 import { LocalBlocks } from './local-blocks.js';
 import {
   readAmount,
@@ -12,60 +11,27 @@ import {
   type FlexibleSettings,
 } from './options.js';
 import type { FlexibleResult } from './result.js';
-
-/** The options of one call of a `FlexibleLimiter`. */
-export interface FlexibleCallOptions {
-  /** Replaces `duration` if this call is the key's first. */
-  customDuration?: number;
-}
-
-/** The methods of a rate-limiter-flexible limiter. Durations are in seconds, and 0 means for ever. */
-export interface FlexibleLimiter {
-  points: number;
-  duration: number;
-  blockDuration: number;
-  readonly keyPrefix: string;
-  readonly msDuration: number;
-  readonly msBlockDuration: number;
-  /** Counts the points. If that is over the limit, it rejects with the result. */
-  consume(key: string | number, points?: number, options?: FlexibleCallOptions): Promise<FlexibleResult>;
-  /** Counts the points, and never rejects for the limit. */
-  penalty(key: string | number, points?: number, options?: FlexibleCallOptions): Promise<FlexibleResult>;
-  /** Gives points back. The count may go below 0. */
-  reward(key: string | number, points?: number, options?: FlexibleCallOptions): Promise<FlexibleResult>;
-  /** Resolves with `null` if the key has no count. */
-  get(key: string | number): Promise<FlexibleResult | null>;
-  /** Replaces the key's consumed points, and when they expire. */
-  set(key: string | number, points: number, secDuration?: number): Promise<FlexibleResult>;
-  block(key: string | number, secDuration: number): Promise<FlexibleResult>;
-  /** Resolves with whether the key had a count. */
-  delete(key: string | number): Promise<boolean>;
-  getKey(key: string | number): string;
-  /** Ends the blocks of `inMemoryBlockOnConsumed`. */
-  deleteInMemoryBlockedAll(): void;
-  /** Resolves when the store can decide, or rejects with the cause. */
-  ready(): Promise<void>;
-  /** Stops the limiter's timers. A store that was passed in stays open. */
-  close(): Promise<void>;
-}
+import { SharedCounts } from './shared-counts.js';
+import type { FlexibleCallOptions, WrappableFlexibleLimiter } from './types.js';
 
 const millisecondsOf = (seconds: number): number =>
   seconds === 0 ? Infinity : Math.max(1, Math.round(seconds * 1000));
 
-class Flexible implements FlexibleLimiter {
+class Flexible implements WrappableFlexibleLimiter {
   private readonly settings: FlexibleSettings;
-  private readonly limiter: RateLimiter;
+  private readonly storeOptions: CompatOptions;
+  private readonly counts: SharedCounts;
   private readonly values: ExpiringValues;
   private readonly localBlocks: LocalBlocks;
-  private readonly clock: Clock | undefined;
+  private closing: Promise<void> | undefined;
 
   constructor(options: FlexibleOptions) {
     this.settings = readFlexibleOptions(options);
     const storeOptions = Object.fromEntries(STORE_OPTIONS.map((option) => [option, options[option]]));
     // A limiter's name cannot be empty.
-    this.limiter = limiterFor({ ...storeOptions, name: this.keyPrefix || 'no-prefix' }, 'flexibleLimiter');
-    this.values = new ExpiringValues(this.limiter);
-    this.clock = options.clock;
+    this.storeOptions = { ...storeOptions, name: this.keyPrefix || 'no-prefix' };
+    this.counts = SharedCounts.join(this.storeOptions);
+    this.values = this.counts.values;
     this.localBlocks = new LocalBlocks(options.clock ?? (() => Date.now()));
   }
 
@@ -93,6 +59,22 @@ class Flexible implements FlexibleLimiter {
     this.settings.blockDuration = readAmount(value ?? 0, 'blockDuration');
   }
 
+  get execEvenly(): boolean {
+    return this.settings.execEvenly;
+  }
+
+  set execEvenly(value: boolean) {
+    this.settings.execEvenly = readFlag(value, 'execEvenly');
+  }
+
+  get execEvenlyMinDelayMs(): number {
+    return this.settings.execEvenlyMinDelayMs ?? Math.ceil(this.msDuration / this.points);
+  }
+
+  set execEvenlyMinDelayMs(value: number) {
+    this.settings.execEvenlyMinDelayMs = readAmount(value, 'execEvenlyMinDelayMs');
+  }
+
   get keyPrefix(): string {
     return this.settings.keyPrefix;
   }
@@ -106,36 +88,23 @@ class Flexible implements FlexibleLimiter {
   }
 
   async consume(key: string | number, points = 1, options?: FlexibleCallOptions): Promise<FlexibleResult> {
-    const text = String(key);
     const amount = readPoints(points, 'points');
-    const blockedMs = this.localBlocks.leftMs(text);
-    if (blockedMs > 0) return Promise.reject(this.result(0, blockedMs, 0, false));
-
-    const result = await this.add(text, amount, options);
-    const { inMemoryBlockOnConsumed, inMemoryBlockDuration, execEvenly } = this.settings;
-    const blocksLocally = inMemoryBlockOnConsumed > 0 && result.consumedPoints >= inMemoryBlockOnConsumed;
-    const isOver = result.consumedPoints > this.points;
-    if (blocksLocally && inMemoryBlockDuration === 0) {
-      // As in the library, this takes the place of `blockDuration`.
-      this.localBlocks.add(text, result.msBeforeNext);
-    } else if (isOver) {
-      const blocking = this.blockIfFirstOver(text, amount, result);
-      if (blocksLocally) this.localBlocks.add(text, (result.msBeforeNext = inMemoryBlockDuration * 1000));
-      await blocking;
-    } else if (execEvenly) await this.delayEvenly(result);
-    return isOver ? Promise.reject(result) : result;
+    const { result, delays } = await this.inTurn(key, 'consume', (text) => this.spend(text, amount, options));
+    if (delays) await this.delayEvenly(result);
+    return result;
   }
 
   async penalty(key: string | number, points = 1, options?: FlexibleCallOptions): Promise<FlexibleResult> {
-    return this.add(String(key), readPoints(points, 'points'), options);
+    const amount = readPoints(points, 'points');
+    return this.inTurn(key, 'add', (text) => this.add(text, amount, options));
   }
 
   async reward(key: string | number, points = 1, options?: FlexibleCallOptions): Promise<FlexibleResult> {
-    return this.add(String(key), 0 - readPoints(points, 'points'), options);
+    return this.penalty(key, 0 - readPoints(points, 'points'), options);
   }
 
   async get(key: string | number): Promise<FlexibleResult | null> {
-    const found = await this.values.get(String(key));
+    const found = await this.inTurn(key, 'get', (text) => this.values.get(text));
     if (found === undefined) return null;
     return this.result(this.points - found.value, found.leftMs, found.value, found.value === 0);
   }
@@ -143,7 +112,7 @@ class Flexible implements FlexibleLimiter {
   async set(key: string | number, points: number, secDuration?: number): Promise<FlexibleResult> {
     const value = readPoints(points, 'points');
     const ms = this.durationOr(secDuration, 'secDuration');
-    await this.values.set(String(key), value, ms);
+    await this.inTurn(key, 'set', (text) => this.values.set(text, value, ms));
     return this.result(0, ms, value, false);
   }
 
@@ -153,13 +122,19 @@ class Flexible implements FlexibleLimiter {
   }
 
   async delete(key: string | number): Promise<boolean> {
-    const existed = await this.values.delete(String(key));
-    this.localBlocks.delete(String(key));
-    return existed;
+    return this.inTurn(key, 'delete', async (text) => {
+      const existed = await this.values.delete(text);
+      this.localBlocks.delete(text);
+      return existed;
+    });
   }
 
   getKey(key: string | number): string {
     return this.keyPrefix === '' ? String(key) : `${this.keyPrefix}:${key}`;
+  }
+
+  parseKey(prefixed: string): string {
+    return prefixed.slice(this.getKey('').length);
   }
 
   deleteInMemoryBlockedAll(): void {
@@ -167,11 +142,46 @@ class Flexible implements FlexibleLimiter {
   }
 
   ready(): Promise<void> {
-    return this.limiter.ready();
+    return this.counts.limiter.ready();
   }
 
   close(): Promise<void> {
-    return this.limiter.close();
+    return (this.closing ??= this.counts.leave());
+  }
+
+  private inTurn<Result>(
+    key: string | number,
+    kind: string,
+    task: (key: string) => Promise<Result>,
+  ): Promise<Result> {
+    const text = String(key);
+    this.counts.latest = this.storeOptions;
+    return this.counts.order.run(text, kind, () => task(text));
+  }
+
+  /** `consume` up to its delay, which must not hold up the key's next calls. */
+  private async spend(
+    key: string,
+    amount: number,
+    options: FlexibleCallOptions | undefined,
+  ): Promise<{ result: FlexibleResult; delays: boolean }> {
+    const blockedMs = this.localBlocks.leftMs(key);
+    if (blockedMs > 0) return Promise.reject(this.result(0, blockedMs, 0, false));
+
+    const result = await this.add(key, amount, options);
+    const { inMemoryBlockOnConsumed, inMemoryBlockDuration } = this.settings;
+    const blocksLocally = inMemoryBlockOnConsumed > 0 && result.consumedPoints >= inMemoryBlockOnConsumed;
+    const isOver = result.consumedPoints > this.points;
+    let delays = false;
+    if (blocksLocally && inMemoryBlockDuration === 0) {
+      // As in the library, this takes the place of `blockDuration`.
+      this.localBlocks.add(key, result.msBeforeNext);
+    } else if (isOver) {
+      const blocking = this.blockIfFirstOver(key, amount, result);
+      if (blocksLocally) this.localBlocks.add(key, (result.msBeforeNext = inMemoryBlockDuration * 1000));
+      await blocking;
+    } else delays = this.execEvenly;
+    return isOver ? Promise.reject(result) : { result, delays };
   }
 
   private async add(
@@ -200,12 +210,13 @@ class Flexible implements FlexibleLimiter {
 
   private async delayEvenly(result: FlexibleResult): Promise<void> {
     if (this.points <= 0 || result.msBeforeNext <= 0 || result.isFirstInDuration) return;
-    const leastMs = this.settings.execEvenlyMinDelayMs ?? Math.ceil(this.msDuration / this.points);
+    const leastMs = this.execEvenlyMinDelayMs;
     const shareMs = Math.ceil(result.msBeforeNext / (result.remainingPoints + 2));
     const delayMs = shareMs < leastMs ? result.consumedPoints * leastMs : shareMs;
     result.msBeforeNext = Math.max(result.msBeforeNext - delayMs, 0);
     await new Promise<void>((resolve) => {
-      if (this.clock?.setTimer) this.clock.setTimer(resolve, delayMs);
+      const { clock } = this.storeOptions;
+      if (clock?.setTimer) clock.setTimer(resolve, delayMs);
       else setTimeout(resolve, Math.min(delayMs, LONGEST_TIMER_MS));
     });
   }
@@ -223,6 +234,6 @@ class Flexible implements FlexibleLimiter {
  * const logins = flexibleLimiter({ points: 5, duration: 60, blockDuration: 900, keyPrefix: 'login', store });
  * await logins.consume('alice');
  */
-export function flexibleLimiter(options: FlexibleOptions): FlexibleLimiter {
+export function flexibleLimiter(options: FlexibleOptions): WrappableFlexibleLimiter {
   return new Flexible(options);
 }

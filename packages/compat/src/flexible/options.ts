@@ -15,25 +15,22 @@ export interface FlexibleOptions extends Omit<CompatOptions, 'name'> {
   /** 0 means that points never come back. */
   duration: number;
   /** How long the first call over the limit blocks the key. */
-  blockDuration?: number;
+  blockDuration?: number | undefined;
   /** Start that block only when this many points are consumed. */
-  blockOnConsumed?: number;
+  blockOnConsumed?: number | undefined;
   /** Limiters with the same prefix and store share their counts. Default `'rlflx'`. */
-  keyPrefix?: string;
+  keyPrefix?: string | undefined;
   /** Delay calls, to spread them over the duration. */
-  execEvenly?: boolean;
-  execEvenlyMinDelayMs?: number;
+  execEvenly?: boolean | undefined;
+  execEvenlyMinDelayMs?: number | undefined;
   /** From this many consumed points, reject a key in this process without asking the store. */
-  inMemoryBlockOnConsumed?: number;
+  inMemoryBlockOnConsumed?: number | undefined;
   /** How long that lasts. Default: until the key's points are back. */
-  inMemoryBlockDuration?: number;
+  inMemoryBlockDuration?: number | undefined;
   /** Pass the library's `RateLimiterRes` if your code tests results with `instanceof`. */
-  resultClass?: new (
-    remaining: number,
-    msBeforeNext: number,
-    consumed: number,
-    isFirst: boolean,
-  ) => FlexibleResult;
+  resultClass?:
+    | (new (remaining: number, msBeforeNext: number, consumed: number, isFirst: boolean) => FlexibleResult)
+    | undefined;
 }
 
 const OPTIONS = [
@@ -113,8 +110,11 @@ function readThreshold(
 }
 
 /** The options that are not the store's, checked and with their defaults. */
-export type FlexibleSettings = Required<Omit<FlexibleOptions, keyof CompatOptions | 'execEvenlyMinDelayMs'>> &
-  Pick<FlexibleOptions, 'execEvenlyMinDelayMs'>;
+export type FlexibleSettings = {
+  [Option in Exclude<keyof FlexibleOptions, keyof CompatOptions | 'execEvenlyMinDelayMs'>]: NonNullable<
+    FlexibleOptions[Option]
+  >;
+} & Pick<FlexibleOptions, 'execEvenlyMinDelayMs'>;
 
 export function readFlexibleOptions(options: FlexibleOptions): FlexibleSettings {
   for (const [names, fix] of REPLACEMENTS) {
