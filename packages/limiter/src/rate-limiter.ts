@@ -1,23 +1,7 @@
-import {
-  OptionError,
-  parseDuration,
-  type Action,
-  type Duration,
-  type Rule,
-  type StoreUsage,
-} from '@spillway/core';
-import type { AdapterCall, KeyResolver } from './adapter-api.js';
-import { Decider } from './decision/decider.js';
-import type { Decision } from './decision/decision.js';
-import type { Limiter, LimiterEvents, Stats, StoreHealth } from './limiter.js';
-import { clearOverride, override, pause, resume } from './operations/controls.js';
-import { adjust, getState } from './operations/counts.js';
-import { listKeys, type KeyPage } from './operations/list-keys.js';
-import { list, reset, resetAll, unblock } from './operations/lists.js';
-import { giveBack, refund } from './operations/refunds.js';
-import { hasChosenRules, rulesInUse } from './operations/rules-of-key.js';
-import { getStatus, type KeyStatus } from './operations/status.js';
-import { readSettings } from './options/settings.js';
+import { OptionError, parseDuration, type Action, type Duration, type Rule } from '@spillway/core';
+import { assemble, type Assembly } from './assemble.js';
+import type { Decision } from './contract/decision.js';
+import type { Limiter, LimiterEvents, Stats, StoreHealth } from './contract/limiter.js';
 import type {
   AdjustOptions,
   ConsumeOptions,
@@ -29,8 +13,10 @@ import type {
   RuleChoice,
   SetOptions,
   WaitOptions,
-} from './options/types.js';
-import { Parts } from './parts.js';
+} from './contract/options.js';
+import { PORT, type AdapterCall, type KeyResolver, type LimiterPort } from './contract/port.js';
+import type { KeyPage, KeyStatus } from './contract/status.js';
+import type { Decider } from './decision/decider.js';
 
 /**
  * Decides whether calls may go ahead. With no options: 100 a minute for each key, in memory.
@@ -43,16 +29,18 @@ export class RateLimiter<Request = unknown> implements Limiter {
   readonly name: string;
   readonly rules: readonly Rule[];
   readonly dryRun: boolean;
-  private readonly parts: Parts;
-  private decider: Decider;
+  /** @internal */
+  readonly [PORT]: LimiterPort;
+  private readonly inner: Assembly;
+  private readonly decider: Decider;
 
   constructor(options: RateLimiterOptions<Request> = {}) {
-    const settings = readSettings(options);
-    this.name = settings.namespace.name;
-    this.rules = settings.policy.rules;
-    this.dryRun = settings.dryRun;
-    this.parts = new Parts(this, settings);
-    this.decider = new Decider(this.parts);
+    const inner = (this.inner = assemble(this, options));
+    this.name = inner.name;
+    this.rules = inner.calls.current.policy.rules;
+    this.dryRun = inner.settings.dryRun;
+    this.decider = inner.decider;
+    this[PORT] = inner.port;
   }
 
   consume(key?: Key, options?: ConsumeOptions): Promise<Decision> {
@@ -65,7 +53,7 @@ export class RateLimiter<Request = unknown> implements Limiter {
   }
 
   consumeSync(key?: Key, options?: ConsumeOptions): Decision {
-    if (!this.parts.settings.store.synchronous) {
+    if (!this.inner.store.synchronous) {
       throw new OptionError(
         '`consumeSync` needs a synchronous `store`, such as MemoryStore. Use `await consume()` with this one.',
       );
@@ -82,7 +70,7 @@ export class RateLimiter<Request = unknown> implements Limiter {
   }
 
   getState(key?: Key, options: ConsumeOptions = {}): Promise<Decision> {
-    return getState(this.parts, key, options);
+    return this.inner.counts.getState(key, options);
   }
 
   wait(key?: Key, options: WaitOptions = {}): Promise<Decision> {
@@ -90,103 +78,102 @@ export class RateLimiter<Request = unknown> implements Limiter {
   }
 
   refund(decision: Decision, options: RuleChoice = {}): Promise<void> {
-    return refund(this.parts, decision, options);
+    return this.inner.refunds.refund(decision, options);
   }
 
   release(decision: Decision): Promise<void> {
-    return giveBack(this.parts, decision, (entry) => entry.rule.strategy === 'concurrency');
+    return this.inner.refunds.release(decision);
   }
 
   charge(key?: Key, options?: AdjustOptions): Promise<Decision> {
-    return adjust(this.parts, 'charge', key, options);
+    return this.inner.counts.adjust('charge', key, options);
   }
 
   credit(key?: Key, options?: AdjustOptions): Promise<Decision> {
-    return adjust(this.parts, 'credit', key, options);
+    return this.inner.counts.adjust('credit', key, options);
   }
 
   set(key: Key | undefined, options: SetOptions): Promise<Decision> {
-    return adjust(this.parts, 'set', key, options);
+    return this.inner.counts.adjust('set', key, options);
   }
 
   async block(key: string | number, duration: Duration = 'forever'): Promise<void> {
-    await list(this.parts, 'block', key, parseDuration(duration));
+    await this.inner.lists.put('block', key, parseDuration(duration));
   }
 
   unblock(key: string | number): Promise<void> {
-    return unblock(this.parts, key);
+    return this.inner.lists.unblock(key);
   }
 
   async exempt(key: string | number, duration: Duration = 'forever'): Promise<void> {
-    await list(this.parts, 'exempt', key, parseDuration(duration));
+    await this.inner.lists.put('exempt', key, parseDuration(duration));
   }
 
   unexempt(key: string | number): Promise<void> {
-    return list(this.parts, 'exempt', key, 0);
+    return this.inner.lists.put('exempt', key, 0);
   }
 
   reset(key?: Key, options: RuleChoice = {}): Promise<void> {
-    return reset(this.parts, key, options);
+    return this.inner.lists.reset(key, options);
   }
 
   resetAll(): Promise<void> {
-    return resetAll(this.parts);
+    return this.inner.resetAll();
   }
 
   override(key: string | number, options: OverrideOptions): Promise<void> {
-    return override(this.parts, key, options);
+    return this.inner.controls.override(key, options);
   }
 
   clearOverride(key: string | number, options: RuleChoice = {}): Promise<void> {
-    return clearOverride(this.parts, key, options);
+    return this.inner.controls.clearOverride(key, options);
   }
 
   pause(key: string | number, duration: Duration): Promise<void> {
-    return pause(this.parts, key, duration);
+    return this.inner.controls.pause(key, duration);
   }
 
   resume(key: string | number): Promise<void> {
-    return resume(this.parts, key);
+    return this.inner.controls.resume(key);
   }
 
   getStatus(key: string | number): Promise<KeyStatus> {
-    return getStatus(this.parts, key);
+    return this.inner.statuses.of(key);
   }
 
   list(options: ListOptions): Promise<KeyPage> {
-    return listKeys(this.parts, options);
+    return this.inner.lister.page(options);
   }
 
   reconfigure(options: ReconfigureOptions): void {
-    this.parts.reconfigure(options);
+    this.inner.reconfigure(options);
     // Read-only to users, and a plain field because requests read it.
-    Object.assign(this, { rules: this.parts.calls.policy.rules });
-    this.decider = new Decider(this.parts);
+    Object.assign(this, { rules: this.inner.calls.current.policy.rules });
   }
 
   getStats(key?: string | number): Stats {
-    const { recorder, calls } = this.parts;
-    if (key === undefined) return recorder.totals(this.usage().keys);
-    return recorder.ofKey(calls.keys.clientKeys(key, 'erase', calls.policy));
+    const { recorder, calls } = this.inner;
+    if (key === undefined) return recorder.totals(this.inner.usage().keys);
+    return recorder.ofKey(calls.keys.clientKeys(key, 'erase'));
   }
 
   getHealth(): StoreHealth {
-    return { ...this.parts.store.health(), evictions: this.usage().evictions };
+    return { ...this.inner.health.figures(), evictions: this.inner.usage().evictions };
   }
 
   async ready(): Promise<void> {
-    await this.parts.settings.store.ready?.();
+    await this.inner.store.ready?.();
   }
 
   on<Event extends keyof LimiterEvents>(
     event: Event,
     listener: (...details: LimiterEvents[Event]) => unknown,
   ): () => void {
-    return this.parts.settings.events.on(event, listener);
+    return this.inner.events.on(event, listener);
   }
 
   close(): Promise<void> {
-    return this.parts.close();
+    return this.inner.close();
   }
 
   /** @internal */
@@ -201,33 +188,26 @@ export class RateLimiter<Request = unknown> implements Limiter {
 
   /** @internal For `compat`: one atomic call, with an amount for each rule, under the rules' names as they are. */
   async apply(action: Action, key: string, amounts: ReadonlyMap<Rule, number>): Promise<Decision> {
-    const { calls, store, deciding } = this.parts;
-    const entries = calls.entries(key, [...amounts.keys()], (rule) => amounts.get(rule)!, 'adjust');
-    return store.send(calls.call(action, entries), deciding);
+    return this[PORT].apply(action, key, amounts);
   }
 
   /** @internal */
   resolveKeysWith(resolver: KeyResolver): void {
-    this.parts.calls.keys.resolver = resolver;
+    this[PORT].resolveKeysWith(resolver);
   }
 
   /** @internal */
   hasChosenRules(): boolean {
-    return hasChosenRules(this.parts);
+    return this[PORT].hasChosenRules();
   }
 
   /** @internal */
   ruleNames(): string[] {
-    return rulesInUse(this.parts).map(({ name }) => name);
+    return this[PORT].ruleNames();
   }
 
   /** @internal */
   givenOptions(): RateLimiterOptions<never> {
-    return this.parts.settings.options;
-  }
-
-  private usage(): StoreUsage {
-    const { store, localStore, namespace } = this.parts.settings;
-    return store.usage?.(namespace) ?? localStore.usage(namespace);
+    return this.inner.settings.options;
   }
 }

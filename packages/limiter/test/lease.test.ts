@@ -177,12 +177,13 @@ describe('unused units', () => {
   });
 
   it('go back though a flood of keys has pushed theirs out of memory', async () => {
-    const { clock, limiter, stored } = setUp();
+    const { clock, limiter, store, stored } = setUp();
     await passing(limiter, 100);
     for (let key = 0; key < 20_000; key++) await limiter.consume(`flood${key}`);
-    expect(limiter.parts.leases.table.ofKey('a')).toEqual([]);
+    await limiter.consume('a');
+    expect(store.calls.at(-1)).toMatchObject({ action: 'consume', entries: [{ key: 'a' }] });
     clock.advance('1s');
-    expect(await stored()).toBe(100);
+    expect(await stored()).toBe(101);
   }, 60_000);
 
   it.each(['forever', '5s'])(

@@ -1,11 +1,12 @@
 import { checkOptionNames, OptionError, readName, wrongValue } from '@spillway/core';
-import type { Decision } from '../decision/decision.js';
+import type { Decision } from '../contract/decision.js';
+import { findPort, PORT, portOf, type LimiterPort } from '../contract/port.js';
 import { LagSampler } from './lag.js';
-import type { Limiter } from '../limiter.js';
+import type { Limiter } from '../contract/limiter.js';
 import { changeRule } from '../operations/change-rule.js';
 import { listAcross } from '../operations/list-keys.js';
 import { mergeStatuses } from '../operations/status.js';
-import type { Key } from '../options/types.js';
+import type { Key } from '../contract/options.js';
 import { IssuedDecision } from '../decision/issued-decision.js';
 
 /** What `select` may go by. Reading a signal costs no I/O and no measurement. */
@@ -40,7 +41,7 @@ export function adaptiveLimiter<Name extends string>(options: AdaptiveOptions<Na
   const { limiters, select } = options;
   const byName = new Map<string, Limiter>(Object.entries(limiters ?? {}));
   const all = [...new Set(byName.values())];
-  if (all.length === 0 || all.some((limiter) => typeof limiter?.decide !== 'function')) {
+  if (all.length === 0 || all.some((limiter) => findPort(limiter) === undefined)) {
     throw wrongValue('limiters', 'an object of limiters by name', limiters);
   }
   if (typeof select !== 'function')
@@ -62,13 +63,26 @@ export function adaptiveLimiter<Name extends string>(options: AdaptiveOptions<Na
   const pick = (key: Key | undefined, call?: { request?: unknown }): Limiter =>
     named(select(signals, key, call?.request), 'select()');
   const ownerOf = (decision: Decision): Limiter =>
-    (IssuedDecision.ledgerOf(decision)?.owner as Limiter | undefined) ?? all[0];
+    (IssuedDecision.spendingOf(decision)?.owner as Limiter | undefined) ?? all[0];
   const onAll = async (act: (limiter: Limiter) => Promise<void>): Promise<void> =>
     void (await Promise.all(all.map(act)));
   const total = <Figures>(figures: Figures[], field: keyof Figures): number =>
     figures.reduce((sum, one) => sum + Number(one[field]), 0);
 
+  const ports = all.map(portOf);
+  const port: LimiterPort = {
+    decide: (key, call) => portOf(pick(key, call)).decide(key, call),
+    decideInTurn: async (key, call) => portOf(pick(key, call)).decideInTurn(key, call),
+    apply: async (action, key, amounts) => portOf(pick(key)).apply(action, key, amounts),
+    resolveKeysWith: (resolver) => ports.forEach((one) => one.resolveKeysWith(resolver)),
+    hasChosenRules: () => ports.some((one) => one.hasChosenRules()),
+    ruleNames: () => [...new Set(ports.flatMap((one) => one.ruleNames()))],
+    givenOptions: () => (ports.find((one) => one.givenOptions().store) ?? ports[0]).givenOptions(),
+  };
+
   return {
+    ...{ [PORT]: port },
+    ...port,
     name: options.name === undefined ? all[0].name : readName(options.name, 'name'),
     get rules() {
       return all[0].rules;
@@ -80,8 +94,6 @@ export function adaptiveLimiter<Name extends string>(options: AdaptiveOptions<Na
     isAllowed: async (key, call) => pick(key, call).isAllowed(key, call),
     getState: async (key, call) => pick(key, call).getState(key, call),
     wait: async (key, call) => pick(key, call).wait(key, call),
-    decide: (key, call) => pick(key, call).decide(key, call),
-    decideInTurn: async (key, call) => pick(key, call).decideInTurn(key, call),
     charge: async (key, call) => pick(key).charge(key, call),
     credit: async (key, call) => pick(key).credit(key, call),
     set: async (key, call) => pick(key).set(key, call),
@@ -98,7 +110,7 @@ export function adaptiveLimiter<Name extends string>(options: AdaptiveOptions<Na
     resetAll: () => onAll((limiter) => limiter.resetAll()),
     async override(key, change) {
       // All are checked first, so that none is changed if one cannot tell which rule is meant.
-      const unclear = all.find((limiter) => limiter.ruleNames().length > 1);
+      const unclear = all.find((limiter) => portOf(limiter).ruleNames().length > 1);
       if (unclear && change?.rule === undefined && change?.rules == null)
         return unclear.override(key, change);
       await changeRule(all, change?.rule, (limiter) => limiter.override(key, change));
@@ -137,10 +149,6 @@ export function adaptiveLimiter<Name extends string>(options: AdaptiveOptions<Na
       return () => removers.forEach((remove) => remove());
     },
     ready: () => onAll((limiter) => limiter.ready()),
-    resolveKeysWith: (resolver) => all.forEach((limiter) => limiter.resolveKeysWith(resolver)),
-    hasChosenRules: () => all.some((limiter) => limiter.hasChosenRules()),
-    ruleNames: () => [...new Set(all.flatMap((limiter) => limiter.ruleNames()))],
-    givenOptions: () => (all.find((limiter) => limiter.givenOptions().store) ?? all[0]).givenOptions(),
     close() {
       lag.stop();
       return onAll((limiter) => limiter.close());

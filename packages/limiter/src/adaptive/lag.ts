@@ -1,4 +1,4 @@
-import { detach } from '@spillway/core';
+import { BackgroundTimer } from '@spillway/core';
 
 const SAMPLE_MS = 50;
 /** A stall is remembered, fading by this much each sample, so that a choice made on it does not flicker. */
@@ -9,28 +9,25 @@ export class LagSampler {
   private lagMs = 0;
   private last: number | undefined;
   private stopped = false;
-  private timer: ReturnType<typeof setInterval> | undefined;
+  private readonly timer = new BackgroundTimer(() => this.sample());
 
   read(): number {
-    if (this.last === undefined) {
+    if (this.last === undefined && !this.stopped) {
       this.last = performance.now();
-      this.start();
+      this.timer.set(SAMPLE_MS);
     }
     return this.lagMs;
   }
 
   stop(): void {
     this.stopped = true;
-    clearInterval(this.timer);
+    this.timer.cancel();
   }
 
-  private readonly start = detach(() => {
-    if (this.stopped) return;
-    this.timer = setInterval(() => {
-      const now = performance.now();
-      this.lagMs = Math.max(now - this.last! - SAMPLE_MS, this.lagMs * FADE);
-      this.last = now;
-    }, SAMPLE_MS);
-    this.timer.unref?.();
-  });
+  private sample(): void {
+    const now = performance.now();
+    this.lagMs = Math.max(now - this.last! - SAMPLE_MS, this.lagMs * FADE);
+    this.last = now;
+    this.timer.set(SAMPLE_MS);
+  }
 }

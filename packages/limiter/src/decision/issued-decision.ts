@@ -8,14 +8,14 @@ import {
   type Rule,
   type Verdict,
 } from '@spillway/core';
-import type { Decision, Reason, RuleDecision } from './decision.js';
+import type { Decision, Reason, RuleDecision } from '../contract/decision.js';
 import { foldEntries } from './fold-entries.js';
 import { levelOf } from '../network/subnets.js';
 
 const NONE: readonly never[] = Object.freeze([]);
 
 /** What a decision spent, so that a refund can give it back. */
-export interface Ledger {
+export interface Spending {
   /** The limiter that made the decision. Only it can refund it. */
   readonly owner: object;
   readonly entries: readonly Entry[];
@@ -29,7 +29,7 @@ export interface Ledger {
   outstanding: readonly Entry[] | undefined;
 }
 
-/** Takes the place of a ledger for a call that a counter decided, until a refund needs one. Many decisions share it. */
+/** Takes the place of a `Spending` for a call that a counter decided, until a refund needs one. Many decisions share it. */
 export interface CountedCall {
   readonly owner: object;
   readonly rules: readonly Rule[];
@@ -57,12 +57,12 @@ export class IssuedDecision implements Decision {
   declare readonly rules: readonly RuleDecision[];
   declare readonly violated: readonly string[];
   declare pausedUntil?: number;
-  #basis: Ledger | CountedCall;
+  #basis: Spending | CountedCall;
   /** A counted call's stamp under each rule, less `at`. One rule needs no list. */
   readonly #stampOffsets: number | readonly number[];
 
   constructor(
-    basis: Ledger | CountedCall,
+    basis: Spending | CountedCall,
     stampOffsets: number | readonly number[],
     deciding: RuleDecision,
     rules: readonly RuleDecision[],
@@ -97,7 +97,7 @@ export class IssuedDecision implements Decision {
   }
 
   /** Undefined for anything that no limiter made, such as a copy. */
-  static ledgerOf(decision: unknown): Ledger | undefined {
+  static spendingOf(decision: unknown): Spending | undefined {
     if (typeof decision !== 'object' || decision === null || !(#basis in decision)) return undefined;
     if (!('entries' in decision.#basis)) {
       const { owner, rules, cost } = decision.#basis;
@@ -120,16 +120,17 @@ export class IssuedDecision implements Decision {
   }
 }
 
-/** Removes the chosen entries from a ledger, so that each is given back once, and returns them with their receipts. */
-export function takeOutstanding(ledger: Ledger, chosen: (entry: Entry) => boolean): Entry[] {
+/** Removes the chosen entries from what a decision spent, so that each is given back once, and returns them with their receipts. */
+export function takeOutstanding(spending: Spending, chosen: (entry: Entry) => boolean): Entry[] {
   const taken: Entry[] = [];
   const left: Entry[] = [];
-  for (const entry of ledger.outstanding ?? spentEntries(ledger)) (chosen(entry) ? taken : left).push(entry);
-  ledger.outstanding = left;
+  for (const entry of spending.outstanding ?? spentEntries(spending))
+    (chosen(entry) ? taken : left).push(entry);
+  spending.outstanding = left;
   return taken;
 }
 
-function spentEntries({ entries, receipts }: Ledger): Entry[] {
+function spentEntries({ entries, receipts }: Spending): Entry[] {
   const spent: Entry[] = [];
   for (let index = 0; index < receipts.length; index++) {
     // Spelt out, since spreading an entry is several times slower.

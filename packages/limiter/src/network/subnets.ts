@@ -7,7 +7,7 @@ import {
   type Verdict,
 } from '@spillway/core';
 import { networkKey, parseAddress } from './address.js';
-import type { Decision } from '../decision/decision.js';
+import type { Decision } from '../contract/decision.js';
 
 type Level = NonNullable<Decision['level']>;
 

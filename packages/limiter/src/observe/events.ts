@@ -1,6 +1,6 @@
 import { readChoice, wrongValue } from '@spillway/core';
-import { passed, type Decision } from '../decision/decision.js';
-import type { LimiterEvents } from '../limiter.js';
+import { passed, type Decision } from '../contract/decision.js';
+import type { LimiterEvents } from '../contract/limiter.js';
 import type { Log } from './log.js';
 
 type EventName = keyof LimiterEvents;

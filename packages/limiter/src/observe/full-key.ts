@@ -1,8 +1,8 @@
 import { MOST_RULES_PER_KEY, type Call, type Outcome } from '@spillway/core';
-import type { Settings } from '../options/settings.js';
+import type { Log } from './log.js';
 
 /** Warns of a refusal that neither the count nor a gap explains: the key had no room for another rule's name. */
-export function warnOfFullKey({ log, namespace }: Settings, { entries }: Call, { verdicts }: Outcome): void {
+export function warnOfFullKey(log: Log, { namespace, entries }: Call, { verdicts }: Outcome): void {
   for (let index = 0; index < verdicts.length; index++) {
     const { used, remaining, retryAfterMs } = verdicts[index];
     const { rule, cost } = entries[index];

@@ -1,12 +1,5 @@
 import { wrongValue } from '@spillway/core';
-
-/** A logger shaped like `console` or pino's. Each method is given one line of text. */
-export interface Logger {
-  debug?(message: string): unknown;
-  info?(message: string): unknown;
-  warn(message: string): unknown;
-  error?(message: string): unknown;
-}
+import type { Logger } from '../contract/options.js';
 
 const REPEAT_AFTER_MS = 60_000;
 const MOST_SUBJECTS = 100;

@@ -1,11 +1,9 @@
 import { OptionError } from '@spillway/core';
-import { passed, type Decision } from '../decision/decision.js';
+import { passed, type Decision } from '../contract/decision.js';
 import type { IssuedDecision } from '../decision/issued-decision.js';
-import type { Stats } from '../limiter.js';
-import type { Settings } from '../options/settings.js';
+import type { Stats } from '../contract/limiter.js';
 import type { Events } from './events.js';
-import { attachHooks } from './hooks.js';
-import { RecentMap } from './recent-map.js';
+import { RecentMap } from '../collections/recent-map.js';
 
 const MOST_KEYS = 10_000;
 
@@ -13,18 +11,20 @@ const MOST_KEYS = 10_000;
 export class Recorder {
   private hits = 0;
   private rejections = 0;
-  private readonly events: Events;
-  private readonly dryRun: boolean;
   private readonly byKey: RecentMap<{ hits: number; rejections: number }> | undefined;
 
-  constructor(settings: Settings) {
-    this.events = settings.events;
-    this.dryRun = settings.dryRun;
-    if (settings.options.perKeyStats) {
-      this.byKey = new RecentMap(MOST_KEYS);
-      this.events.on('decision', (decision) => this.countKeys(decision));
-    }
-    attachHooks(settings);
+  constructor(
+    private readonly events: Events,
+    private readonly dryRun: boolean,
+    perKeyStats: boolean,
+  ) {
+    if (!perKeyStats) return;
+    this.byKey = new RecentMap(MOST_KEYS);
+    events.on('decision', (decision) => this.countKeys(decision));
+  }
+
+  get hasListeners(): boolean {
+    return this.events.watchesDecisions;
   }
 
   recordDecision(decision: IssuedDecision, request: unknown): Decision {

@@ -1,4 +1,5 @@
-import type { Limiter } from '../limiter.js';
+import type { Limiter } from '../contract/limiter.js';
+import { portOf } from '../contract/port.js';
 
 /**
  * Acts on those of several limiters that have a `rule`. If none has, or none is named, it acts on all, and each says
@@ -9,7 +10,9 @@ export async function changeRule(
   rule: string | undefined,
   act: (limiter: Limiter) => Promise<void>,
 ): Promise<void> {
-  const having = limiters.filter((limiter) => rule !== undefined && limiter.ruleNames().includes(rule));
+  const having = limiters.filter(
+    (limiter) => rule !== undefined && portOf(limiter).ruleNames().includes(rule),
+  );
   const results = await Promise.allSettled((having.length > 0 ? having : limiters).map(act));
   for (const result of results) if (result.status === 'rejected') throw result.reason;
 }

@@ -1,25 +1,10 @@
-import { OptionError, readChoice, readWholeNumber } from '@spillway/core';
-import type { Limiter } from '../limiter.js';
+import { OptionError, readChoice, readWholeNumber, type Namespace, type Store } from '@spillway/core';
+import type { Limiter } from '../contract/limiter.js';
 import { checkMethodOptions } from '../options/method-options.js';
-import type { ListOptions, ListState } from '../options/types.js';
-import type { Parts } from '../parts.js';
+import type { ListOptions, ListState } from '../contract/options.js';
+import type { KeyPage, KeyStatus, ListedKey } from '../contract/status.js';
 import { readCursor, writeCursor } from './list-cursor.js';
-import { inspect, statusOf, type KeyStatus } from './status.js';
-
-/** A key that `list` found, with all that holds for it. */
-export interface ListedKey extends KeyStatus {
-  /** As the store has it. `unblock`, `unexempt`, `clearOverride`, `resume`, `getState` and `getStatus` accept it. */
-  readonly key: string;
-  /** When the key leaves this list, in epoch milliseconds. `Infinity` if never. */
-  readonly until: number;
-}
-
-/** One page of a list. It may be short or empty though more follow. */
-export interface KeyPage<Item = ListedKey> {
-  readonly items: readonly Item[];
-  /** Pass it to `list` for the next page. The last page has none. */
-  readonly cursor?: string;
-}
+import { statusOf, type Statuses } from './status.js';
 
 /** The store's cursor, or null after its last step, and the keys of the latest step that the page had no room for. */
 type Position = [next: string | null | undefined, leftOver: string[]];
@@ -43,42 +28,51 @@ function readOptions(options: ListOptions): { state: ListState; pageSize: number
   };
 }
 
-export async function listKeys(parts: Parts, options: ListOptions): Promise<KeyPage> {
-  const { state, pageSize } = readOptions(options);
-  const { store, namespace } = parts.settings;
-  if (store.scan === undefined) {
-    throw new OptionError(
-      '`list` needs a `store` that can scan its keys, and this one cannot. Read one key at a time with `getStatus(key)`.',
-    );
-  }
-  const scope = `${state} ${namespace.name}`;
-  const start: Position = options.cursor == null ? [undefined, []] : readCursor(scope, options.cursor);
-  const itemOf = (key: string, status: KeyStatus): ListedKey[] => {
-    const until = Math.max(0, ...ENDS[state](status));
-    return until > 0 ? [{ key, until, ...status }] : [];
-  };
-  let [next] = start;
-  const statuses = start[1].length === 0 ? [] : await inspect(parts, start[1], 'list');
-  const items = statuses.flatMap((status, index) => itemOf(start[1][index], status));
-  let count = KEYS_PER_STEP;
-  for (let steps = 0; next !== null && items.length < pageSize && steps < STEPS_PER_PAGE;) {
-    const step = await store.scan(namespace, { cursor: next, count });
-    const now = namespace.clock?.() ?? step.now ?? Date.now();
-    const found = step.states.flatMap((one) => itemOf(one.key, statusOf(one.state, now)));
-    const room = pageSize - items.length;
-    // A store's cursor cannot point into a step, so one that found too much is taken again, shorter.
-    if (found.length > room + MOST_LEFT_OVER && count > 1) {
-      count = Math.max(1, Math.floor((count * room) / found.length));
-      continue;
+/** Walks a store's keys for `list`. */
+export class KeyLister {
+  constructor(
+    private readonly store: Store,
+    private readonly namespace: Namespace,
+    private readonly statuses: Statuses,
+  ) {}
+
+  async page(options: ListOptions): Promise<KeyPage> {
+    const { state, pageSize } = readOptions(options);
+    const { store, namespace } = this;
+    if (store.scan === undefined) {
+      throw new OptionError(
+        '`list` needs a `store` that can scan its keys, and this one cannot. Read one key at a time with `getStatus(key)`.',
+      );
     }
-    items.push(...found);
-    next = step.cursor ?? null;
-    steps++;
+    const scope = `${state} ${namespace.name}`;
+    const start: Position = options.cursor == null ? [undefined, []] : readCursor(scope, options.cursor);
+    const itemOf = (key: string, status: KeyStatus): ListedKey[] => {
+      const until = Math.max(0, ...ENDS[state](status));
+      return until > 0 ? [{ key, until, ...status }] : [];
+    };
+    let [next] = start;
+    const statuses = start[1].length === 0 ? [] : await this.statuses.inspect(start[1], 'list');
+    const items = statuses.flatMap((status, index) => itemOf(start[1][index], status));
+    let count = KEYS_PER_STEP;
+    for (let steps = 0; next !== null && items.length < pageSize && steps < STEPS_PER_PAGE;) {
+      const step = await store.scan(namespace, { cursor: next, count });
+      const now = namespace.clock?.() ?? step.now ?? Date.now();
+      const found = step.states.flatMap((one) => itemOf(one.key, statusOf(one.state, now)));
+      const room = pageSize - items.length;
+      // A store's cursor cannot point into a step, so one that found too much is taken again, shorter.
+      if (found.length > room + MOST_LEFT_OVER && count > 1) {
+        count = Math.max(1, Math.floor((count * room) / found.length));
+        continue;
+      }
+      items.push(...found);
+      next = step.cursor ?? null;
+      steps++;
+    }
+    const leftOver = items.splice(pageSize).map(({ key }) => key);
+    return next === null && leftOver.length === 0
+      ? { items }
+      : { items, cursor: writeCursor(scope, [next, leftOver]) };
   }
-  const leftOver = items.splice(pageSize).map(({ key }) => key);
-  return next === null && leftOver.length === 0
-    ? { items }
-    : { items, cursor: writeCursor(scope, [next, leftOver]) };
 }
 
 /** One page of several limiters' lists, taken in turn. */

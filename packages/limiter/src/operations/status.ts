@@ -1,25 +1,8 @@
-import { OptionError, overridesOf, pauseEnd, type KeyState, type Override } from '@spillway/core';
-import type { Parts } from '../parts.js';
-import { STRICT } from '../store-access/pending-call.js';
-import { groupedRules, groupKeys } from './lists.js';
-
-/** A ban that `blockFor` started. */
-export interface Ban {
-  /** The name of the rule. */
-  readonly rule: string;
-  readonly until: number;
-}
-
-/** What holds for a key besides its counts. Times are epoch milliseconds, `Infinity` for ever, and absent if it does not hold. */
-export interface KeyStatus {
-  /** When it was read, on the same clock as the other times. */
-  readonly at: number;
-  readonly blockedUntil?: number;
-  readonly exemptUntil?: number;
-  readonly pausedUntil?: number;
-  readonly bans: readonly Ban[];
-  readonly overrides: readonly Override[];
-}
+import { OptionError, overridesOf, pauseEnd, type KeyState } from '@spillway/core';
+import type { Ban, KeyStatus } from '../contract/status.js';
+import { requestFromStore, type Stage } from '../pipeline/stage.js';
+import type { CallBuilder } from '../policy/calls.js';
+import type { KnownRules } from './known-rules.js';
 
 /** The error for a store that answered as if it had been asked something older. */
 export function unsupported(method: string): OptionError {
@@ -65,26 +48,31 @@ export function statusOf(state: KeyState, at: number): KeyStatus {
   ]);
 }
 
-/** The status of each stored key. `method` is the caller's name, for an error. */
-export async function inspect(
-  { calls, store }: Parts,
-  keys: readonly string[],
-  method: string,
-): Promise<KeyStatus[]> {
-  const entries = calls.listEntries(keys, 0).map((entry) => ({ ...entry, inspect: true }));
-  const { now, verdicts } = await store.send(calls.call('peek', entries), STRICT);
-  return verdicts.map(({ listed }) => {
-    if (listed === undefined) throw unsupported(method);
-    return statusOf(listed, now);
-  });
-}
+/** Reads what holds for keys besides their counts. It rejects when the store is down. */
+export class Statuses {
+  constructor(
+    private readonly calls: CallBuilder,
+    private readonly rules: KnownRules,
+    private readonly pipeline: Stage,
+  ) {}
 
-/** The keys that a client's requests are counted or listed under, before `groupBy`. */
-export function ownKeys({ calls }: Parts, key: unknown): string[] {
-  return calls.keys.clientKeys(key, 'erase', calls.policy);
-}
+  async of(key: string | number): Promise<KeyStatus> {
+    const { calls } = this;
+    const keys = new Set([
+      ...calls.keys.clientKeys(key, 'erase'),
+      ...calls.groupKeys(key, this.rules.grouped()),
+    ]);
+    return mergeStatuses(await this.inspect([...keys], 'getStatus'));
+  }
 
-export async function getStatus(parts: Parts, key: string | number): Promise<KeyStatus> {
-  const keys = new Set([...ownKeys(parts, key), ...groupKeys(parts, key, groupedRules(parts))]);
-  return mergeStatuses(await inspect(parts, [...keys], 'getStatus'));
+  /** The status of each stored key. `method` is the caller's name, for an error. */
+  async inspect(keys: readonly string[], method: string): Promise<KeyStatus[]> {
+    const { calls } = this;
+    const entries = calls.listEntries(keys, 0).map((entry) => ({ ...entry, inspect: true }));
+    const { now, verdicts } = await requestFromStore(this.pipeline, calls.call('peek', entries));
+    return verdicts.map(({ listed }) => {
+      if (listed === undefined) throw unsupported(method);
+      return statusOf(listed, now);
+    });
+  }
 }

@@ -8,7 +8,7 @@ import {
   type Rule,
   type RuleOptions,
 } from '@spillway/core';
-import type { RateLimiterOptions } from './types.js';
+import type { RateLimiterOptions } from '../contract/options.js';
 
 function hasWindow({ window, windowInSeconds, calendar }: RuleOptions): boolean {
   return (window ?? windowInSeconds ?? calendar) !== undefined;

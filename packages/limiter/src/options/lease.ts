@@ -8,7 +8,7 @@ import {
   type Rule,
 } from '@spillway/core';
 import { subnetGroupOf } from '../network/subnets.js';
-import type { RateLimiterOptions } from './types.js';
+import type { RateLimiterOptions } from '../contract/options.js';
 
 /** The `lease` option, checked. */
 export interface LeaseSettings {
@@ -43,10 +43,7 @@ export function checkLeasable(rules: readonly Rule[]): void {
 }
 
 /** Checks `lease`. Undefined if it is off. */
-export function readLease(
-  { lease = false }: RateLimiterOptions<never>,
-  rules: readonly Rule[],
-): LeaseSettings | undefined {
+export function readLease({ lease = false }: RateLimiterOptions<never>): LeaseSettings | undefined {
   if (lease === false) return undefined;
   const given = lease === true ? {} : lease;
   if (typeof given !== 'object' || given === null || Array.isArray(given))
@@ -56,7 +53,6 @@ export function readLease(
     throw new OptionError(
       '`lease` needs to run between requests, which Cloudflare Workers do not allow. Remove `lease`.',
     );
-  checkLeasable(rules);
   return {
     size: readWholeNumber(given.size ?? 100, 'lease.size', 2),
     maxAgeMs: parseFiniteDuration(given.maxAge ?? '1s', 'lease.maxAge'),

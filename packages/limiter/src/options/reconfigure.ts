@@ -1,6 +1,6 @@
 import { checkOptionNames, OptionError, RULE_OPTIONS, type Rule, type RuleOptions } from '@spillway/core';
 import { unknownRule } from './method-options.js';
-import type { RateLimiterOptions, ReconfigureOptions } from './types.js';
+import type { RateLimiterOptions, ReconfigureOptions } from '../contract/options.js';
 
 type Options = RateLimiterOptions<never>;
 type Changes = Omit<ReconfigureOptions, 'rule' | 'rules' | 'fallback'>;

@@ -10,11 +10,11 @@ import {
   type Namespace,
   type Rule,
 } from '@spillway/core';
-import type { KeyUse } from '../adapter-api.js';
+import type { KeyUse } from '../contract/port.js';
 import { subnetGroupOf } from '../network/subnets.js';
-import { readTime } from '../options/settings.js';
-import type { Key } from '../options/types.js';
-import type { Policy } from './policy.js';
+import { readTime } from '../options/time.js';
+import type { Key } from '../contract/options.js';
+import type { CurrentPolicy } from './current-policy.js';
 import { storable, StoredKeys } from './stored-keys.js';
 
 /** The most that a call's keys times its rules can be. */
@@ -72,12 +72,14 @@ function costUnder(rule: Rule, action: Action, cost: number): number {
 
 /** Turns a method's arguments into a store call. */
 export class CallBuilder {
-  readonly keys = new StoredKeys();
+  readonly keys: StoredKeys;
 
   constructor(
-    private readonly namespace: Namespace,
-    public policy: Policy,
-  ) {}
+    readonly namespace: Namespace,
+    readonly current: CurrentPolicy,
+  ) {
+    this.keys = new StoredKeys(current);
+  }
 
   /** A call that checks each of `rules`. `use` is undefined for the stored keys that an adapter gives. */
   decision(
@@ -89,7 +91,7 @@ export class CallBuilder {
   ): Call {
     const cost = readCost(given);
     const [first] = rules;
-    const isStored = use === undefined || !this.keys.hasAdapter;
+    const isStored = use === undefined || !this.current.hasAdapter;
     if (typeof key !== 'string' || !isStored || !this.listsWithCounts(rules)) {
       checkKeyFields(key, rules);
       return this.call(
@@ -123,7 +125,7 @@ export class CallBuilder {
         for (const form of this.keys.formsOf(one, rule, use)) {
           const countKey = this.keys.countKey(form, rule);
           if (listed !== undefined)
-            for (const other of this.keys.listedKeys(form, countKey, rule, this.policy)) listed.add(other);
+            for (const other of this.keys.listedKeys(form, countKey, rule)) listed.add(other);
           if (taken.has(countKey)) continue;
           taken.add(countKey);
           const member = subnetGroupOf(rule)?.memberOf?.(form);
@@ -136,6 +138,13 @@ export class CallBuilder {
     if (listed === undefined) return entries;
     for (const entry of entries) listed.delete(entry.key);
     return [...entries, ...this.listEntries(listed, 0)];
+  }
+
+  /** The keys of the groups that a key is counted in. */
+  groupKeys(key: Key | undefined, rules: readonly Rule[]): string[] {
+    const grouped = rules.filter((rule) => rule.groupBy !== undefined);
+    const entries = this.entries(key, grouped, () => 0, 'adjust');
+    return [...new Set(entries.filter(({ rule }) => rule !== LIST_RULE).map((entry) => entry.key))];
   }
 
   /** Entries that reach only the block and exemption of each key. */
@@ -157,6 +166,6 @@ export class CallBuilder {
   /** Whether a client's block or exemption is always on a key that holds one of its counts. */
   private listsWithCounts(rules: readonly Rule[]): boolean {
     for (const rule of rules) if (rule.groupBy !== undefined) return false;
-    return !this.keys.resolver.listsApart && !this.policy.hasSubnets;
+    return !this.current.resolver.listsApart && !this.current.policy.hasSubnets;
   }
 }

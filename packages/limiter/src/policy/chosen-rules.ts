@@ -1,5 +1,5 @@
 import type { Entry, Rule } from '@spillway/core';
-import { RecentMap } from '../observe/recent-map.js';
+import { RecentMap } from '../collections/recent-map.js';
 import { countId } from './variants.js';
 
 const MOST_KEYS = 10_000;

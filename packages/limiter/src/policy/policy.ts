@@ -8,10 +8,10 @@ import {
   type Rule,
   type RuleOptions,
 } from '@spillway/core';
-import { HINTS, type AdapterCall, type AdapterHints, type Quota } from '../adapter-api.js';
+import { HINTS, type AdapterCall, type AdapterHints, type Quota } from '../contract/port.js';
 import { subnetGroupOf } from '../network/subnets.js';
 import { readFallback } from '../options/fallback-rules.js';
-import type { RateLimiterOptions } from '../options/types.js';
+import type { RateLimiterOptions } from '../contract/options.js';
 import { asVariant, conflicts } from './variants.js';
 
 type Options = RateLimiterOptions<never> & { readonly [HINTS]?: AdapterHints };
@@ -33,6 +33,11 @@ function readRules(options: Options): Rule[] {
       `\`${stray}\` cannot be used together with \`rules\`. Move it into one of the rules.`,
     );
   return compileRules(options.rules);
+}
+
+/** Whether a call's options change the limiter's own rules. */
+export function overridesRules({ limit, window, rules, quotas }: AdapterCall): boolean {
+  return (limit ?? window ?? rules ?? quotas) != null;
 }
 
 /** A limiter's rules, checked, and the rules that a call's options turn them into. It never changes. */

@@ -1,16 +1,8 @@
 import { isPromise, isStorableKey, wrongValue, type Rule } from '@spillway/core';
-import type { KeyResolver, KeyUse } from '../adapter-api.js';
+import type { KeyUse } from '../contract/port.js';
 import { subnetClientKey, subnetGroupOf } from '../network/subnets.js';
+import type { CurrentPolicy } from './current-policy.js';
 import { hashKey } from './hash.js';
-import type { Policy } from './policy.js';
-
-/** For a limiter with no adapter in front of it. */
-const KEYS_AS_GIVEN: KeyResolver = {
-  storedForms: (key) => [key],
-  listedAs: (stored) => stored,
-  listsApart: false,
-  rulesVary: false,
-};
 
 function isKey(key: unknown): boolean {
   return typeof key === 'string' || Number.isFinite(key) || typeof key === 'bigint';
@@ -28,15 +20,13 @@ export function storable(key: string): string {
 
 /** The one way from a key as users know it to the keys in the store. Every method of a limiter goes through it. */
 export class StoredKeys {
-  resolver = KEYS_AS_GIVEN;
-
-  get hasAdapter(): boolean {
-    return this.resolver !== KEYS_AS_GIVEN;
-  }
+  constructor(private readonly current: CurrentPolicy) {}
 
   /** The keys, before `groupBy`, that a rule counts for a user's key. With no `use`, an adapter has found it already. */
   formsOf(key: unknown, rule: Rule, use: KeyUse | undefined): readonly string[] {
-    return use === undefined ? [keyText(key)] : this.resolver.storedForms(keyText(key), rule.name, use);
+    return use === undefined
+      ? [keyText(key)]
+      : this.current.resolver.storedForms(keyText(key), rule.name, use);
   }
 
   /** The key that holds a rule's count. A key that `groupBy` has no group for is a group of its own. */
@@ -50,15 +40,17 @@ export class StoredKeys {
   }
 
   /** The keys that `block` or `exempt` may have listed for a call whose `form` is counted under `countKey`. */
-  listedKeys(form: string, countKey: string, rule: Rule, policy: Policy): string[] {
+  listedKeys(form: string, countKey: string, rule: Rule): string[] {
+    const { policy } = this.current;
     const clients = policy.hasSubnets ? [subnetClientKey(form)] : [form];
     if (!policy.hasSubnets && subnetGroupOf(rule) !== undefined) clients.push(subnetClientKey(form));
-    return [...clients, countKey].map((key) => storable(this.resolver.listedAs(key)));
+    return [...clients, countKey].map((key) => storable(this.current.resolver.listedAs(key)));
   }
 
   /** The keys that a method on a whole client, such as `block`, writes or erases. */
-  clientKeys(key: unknown, use: KeyUse, policy: Policy): string[] {
-    const forms = this.resolver.storedForms(keyText(key), undefined, use);
+  clientKeys(key: unknown, use: KeyUse): string[] {
+    const { policy } = this.current;
+    const forms = this.current.resolver.storedForms(keyText(key), undefined, use);
     return [...new Set(forms.map((form) => storable(policy.hasSubnets ? subnetClientKey(form) : form)))];
   }
 }

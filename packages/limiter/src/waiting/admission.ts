@@ -1,6 +1,6 @@
 // Whether a waiting call may stay in its queue, and what it is told if not.
 import type { IssuedDecision } from '../decision/issued-decision.js';
-import { uncounted } from '../store-access/fallback.js';
+import { uncounted } from '../pipeline/local-outcomes.js';
 import { forecast, type Load } from './forecast.js';
 import type { QueueHost } from './queue-host.js';
 import type { Waiter } from './waiters.js';

@@ -1,5 +1,5 @@
 import type { Entry, Outcome, Verdict } from '@spillway/core';
-import type { Decision, RuleDecision } from '../decision/decision.js';
+import type { Decision, RuleDecision } from '../contract/decision.js';
 
 /** The calls in a queue: how many, and what they cost together under each entry. */
 export interface Load {

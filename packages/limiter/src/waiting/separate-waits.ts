@@ -1,6 +1,5 @@
-import type { Entry } from '@spillway/core';
+import { setTimer, type Entry } from '@spillway/core';
 import type { IssuedDecision } from '../decision/issued-decision.js';
-import { setTimer } from './timer.js';
 import type { QueueHost } from './queue-host.js';
 import { rebuild, type EntryBuilder } from './waiters.js';
 

@@ -1,8 +1,7 @@
-import { LONGEST_TIMER_MS, type Entry } from '@spillway/core';
+import { LONGEST_TIMER_MS, setTimer, type Entry } from '@spillway/core';
 import type { IssuedDecision } from '../decision/issued-decision.js';
 import { canServe, expectedRefusal, type SeenRefusal } from './admission.js';
 import { sleepAfter, type QueueHost } from './queue-host.js';
-import { setTimer } from './timer.js';
 import { Totals, Waiters, type EntryBuilder, type Waiter } from './waiters.js';
 
 /**

@@ -7,8 +7,8 @@ import {
   type Entry,
 } from '@spillway/core';
 import type { IssuedDecision } from '../decision/issued-decision.js';
-import { KeyIndex } from '../decision/key-index.js';
-import type { WaitOptions } from '../options/types.js';
+import { KeyIndex } from '../collections/key-index.js';
+import type { WaitOptions } from '../contract/options.js';
 import { countId } from '../policy/variants.js';
 import { SeparateWaits } from './separate-waits.js';
 import type { QueueHost } from './queue-host.js';

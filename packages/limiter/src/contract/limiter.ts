@@ -1,5 +1,5 @@
 import type { Duration, Rule } from '@spillway/core';
-import type { Decision } from './decision/decision.js';
+import type { Decision } from './decision.js';
 import type {
   AdjustOptions,
   ConsumeOptions,
@@ -11,10 +11,9 @@ import type {
   RuleChoice,
   SetOptions,
   WaitOptions,
-} from './options/types.js';
-import type { KeyPage } from './operations/list-keys.js';
-import type { KeyStatus } from './operations/status.js';
-import type { AdapterCall, KeyResolver } from './adapter-api.js';
+} from './options.js';
+import type { AdapterCall, KeyResolver } from './port.js';
+import type { KeyPage, KeyStatus } from './status.js';
 
 /** This process's figures. A dry run's would-be refusals count as rejections. */
 export interface Stats {

@@ -1,9 +1,11 @@
 import { KeyMap, type Call, type Entry, type Outcome } from '@spillway/core';
-import { KeyIndex } from './key-index.js';
+import { KeyIndex } from '../collections/key-index.js';
+import type { Changes } from './changes.js';
+import type { Receiver, Stage } from './stage.js';
 
 const MOST_REFUSALS = 10_000;
 
-interface Refusal {
+interface Cached {
   readonly call: Call;
   readonly outcome: Outcome;
   readonly seenAt: number;
@@ -24,14 +26,34 @@ function asksTheSame({ entries }: Call, { entries: others }: Call): boolean {
   );
 }
 
-/** Answers repeats of a refused call from this process, never for longer than the refusal itself lasts. */
-export class RefusalCache {
-  private refusals = new KeyMap<Refusal>();
-  private byKey = new KeyIndex<Refusal>();
+/** The stage that answers repeats of a refused call from this process, never for longer than the refusal itself lasts. */
+export class CachedRefusals implements Stage {
+  private refusals = new KeyMap<Cached>();
+  private byKey = new KeyIndex<Cached>();
 
-  constructor(private readonly longestMs: number) {}
+  constructor(
+    private readonly next: Stage,
+    private readonly longestMs: number,
+    changes: Changes,
+  ) {
+    changes.listen((change) => (change === undefined ? this.clear() : this.forget(change.entries)));
+  }
 
-  find(call: Call): Outcome | undefined {
+  send(call: Call, receiver: Receiver): void {
+    if (call.action !== 'consume') return this.next.send(call, receiver);
+    const cached = this.find(call);
+    if (cached !== undefined) return receiver.resolve(cached);
+    this.next.send(call, {
+      resolve: (outcome, degraded) => {
+        const { reason } = outcome;
+        if (degraded === undefined && (reason === 'limit' || reason === 'blocked')) this.keep(call, outcome);
+        receiver.resolve(outcome, degraded);
+      },
+      reject: (error) => receiver.reject(error),
+    });
+  }
+
+  private find(call: Call): Outcome | undefined {
     const refusal = this.refusals.get(call.entries[0].key);
     if (refusal === undefined || !asksTheSame(call, refusal.call)) return undefined;
     const age = (call.at ?? Date.now()) - refusal.seenAt;
@@ -51,7 +73,7 @@ export class RefusalCache {
     };
   }
 
-  keep(call: Call, outcome: Outcome): void {
+  private keep(call: Call, outcome: Outcome): void {
     const lastsMs = Math.min(
       this.longestMs,
       Math.max(...outcome.verdicts.map((verdict) => verdict.retryAfterMs)),
@@ -64,7 +86,7 @@ export class RefusalCache {
   }
 
   /** Drops the refusals that a change to these keys may have ended. */
-  forget(entries: readonly Entry[]): void {
+  private forget(entries: readonly Entry[]): void {
     for (const refusal of this.byKey.find(entries)) this.drop(refusal);
   }
 
@@ -73,7 +95,7 @@ export class RefusalCache {
     this.byKey = new KeyIndex();
   }
 
-  private drop(refusal: Refusal | undefined): void {
+  private drop(refusal: Cached | undefined): void {
     if (refusal === undefined) return;
     this.refusals.remove(refusal.call.entries[0].key);
     this.byKey.remove(refusal, refusal.call.entries);

@@ -1,22 +1,18 @@
-import { isPromise, type Call, type Entry, type Namespace, type Outcome, type Verdict } from '@spillway/core';
-import type { LeaseSettings } from '../options/lease.js';
-import type { CallHandlers } from '../store-access/pending-call.js';
+import {
+  BackgroundTimer,
+  type Call,
+  type Entry,
+  type Namespace,
+  type Outcome,
+  type Verdict,
+} from '@spillway/core';
+import type { LeaseSettings } from '../../options/lease.js';
+import { NOBODY, type Stage } from '../stage.js';
+import { UnderWay } from '../under-way.js';
 import { LeaseClock } from './lease-clock.js';
 import type { Lease } from './lease.js';
 
 const MOST_HELD = 20_000;
-
-/** The store that blocks come from and go back to. */
-export interface Lender {
-  send(call: Call, handlers: CallHandlers<void>): void | Promise<void>;
-  refund(call: Call): void | Promise<void>;
-}
-
-/** A request for a block under each of `leases`. */
-interface Renewal {
-  readonly leases: readonly Lease[];
-  readonly askedAt: number;
-}
 
 /** Takes blocks from the store in the background, and gives back what is not used. No caller waits for either. */
 export class Holdings {
@@ -26,26 +22,16 @@ export class Holdings {
   /** The leases that have a block, oldest first. */
   private readonly held = new Set<Lease>();
   private readonly asking = new Set<Lease>();
-  private readonly answers = new Set<Promise<void>>();
-  private readonly renewals = new WeakMap<Call, Renewal>();
-
-  private readonly renewing: CallHandlers<void> = {
-    answered: (call, outcome) => this.answered(call, outcome),
-    // The units in hand are paid for, so they stay until they expire.
-    failed: (call) => {
-      for (const lease of this.renewals.get(call)!.leases) {
-        this.stopAsking(lease);
-        lease.stopRenewing();
-      }
-    },
-  };
+  private readonly timer: BackgroundTimer;
+  private readonly underWay = new UnderWay();
 
   constructor(
-    private readonly namespace: Namespace,
+    private readonly next: Stage,
     private readonly settings: LeaseSettings,
-    private readonly lender: Lender,
+    private readonly namespace: Namespace,
   ) {
-    this.clock = new LeaseClock(namespace.clock, () => this.returnExpired());
+    this.clock = new LeaseClock(namespace.clock);
+    this.timer = new BackgroundTimer(() => this.returnExpired(), namespace.clock);
   }
 
   /** Tops up the leases of a call that run low. It asks for nothing unless all of them can then serve such a call. */
@@ -89,21 +75,11 @@ export class Holdings {
     this.held.clear();
   }
 
-  /** Gives back a block that came after its timeout. */
-  answeredLate(call: Call, { reason, verdicts }: Outcome): void {
-    if (reason !== 'ok') return;
-    this.renewals
-      .get(call)
-      ?.leases.forEach((lease, index) =>
-        this.sendBack(lease, call.entries[index].cost, verdicts[index].stamp),
-      );
-  }
-
   /** Resolves once every unit has been sent back. */
   async close(): Promise<void> {
-    this.clock.stop();
+    this.timer.cancel();
     this.cancelAll();
-    await Promise.all(this.answers);
+    await this.underWay.ended();
   }
 
   private ask(wanted: ReadonlyMap<Lease, Entry>, immediate: boolean | undefined): void {
@@ -113,15 +89,35 @@ export class Holdings {
       this.asking.add(lease);
     }
     const call = this.call('attempt', [...wanted.values()], immediate);
-    this.renewals.set(call, { leases, askedAt: call.at ?? this.clock.now() });
-    const sent = this.lender.send(call, this.renewing);
-    if (!isPromise(sent)) return;
-    const done = sent.then(() => void this.answers.delete(done));
-    this.answers.add(done);
+    const askedAt = call.at ?? this.clock.now();
+    this.underWay.start();
+    this.next.send(call, {
+      resolve: (outcome) => {
+        this.answered(call, outcome, leases, askedAt);
+        this.underWay.end();
+      },
+      // The units in hand are paid for, so they stay until they expire.
+      reject: () => {
+        for (const lease of leases) {
+          this.stopAsking(lease);
+          lease.stopRenewing();
+        }
+        this.underWay.end();
+      },
+      settledLate: (outcome) => {
+        if (outcome?.reason !== 'ok') return;
+        for (const [index, lease] of leases.entries())
+          this.sendBack(lease, call.entries[index].cost, outcome.verdicts[index].stamp);
+      },
+    });
   }
 
-  private answered(call: Call, { now, reason, verdicts }: Outcome): void {
-    const { leases, askedAt } = this.renewals.get(call)!;
+  private answered(
+    call: Call,
+    { now, reason, verdicts }: Outcome,
+    leases: readonly Lease[],
+    askedAt: number,
+  ): void {
     for (const [index, lease] of leases.entries()) {
       const wish = lease.pending;
       const block = call.entries[index].cost;
@@ -134,7 +130,7 @@ export class Holdings {
         lease.add(block, verdict, { askedAt, lastsMs: this.lifeOf(verdict, now), storeTime: now });
         this.held.delete(lease);
         this.held.add(lease);
-        this.clock.setTimer(Math.max(0, askedAt + this.settings.maxAgeMs - this.clock.now()));
+        this.timer.set(Math.max(0, askedAt + this.settings.maxAgeMs - this.clock.now()));
       } else if (wish === 'giveBack') this.sendBack(lease, block, verdict.stamp);
     }
   }
@@ -154,7 +150,7 @@ export class Holdings {
     const now = this.clock.now();
     for (const lease of this.held) {
       const leftMs = lease.askedAt + this.settings.maxAgeMs - now;
-      if (leftMs > 0 && now >= lease.askedAt) return this.clock.setTimer(leftMs);
+      if (leftMs > 0 && now >= lease.askedAt) return this.timer.set(leftMs);
       this.giveBack([lease]);
     }
   }
@@ -164,7 +160,7 @@ export class Holdings {
     if (cost === 0) return;
     lease.lastReturn = ++this.returns;
     const entry = { key: lease.key, rule: lease.rule, cost, receipt: { stamp, extraCost: 0, extraStamp: 0 } };
-    void this.lender.refund(this.call('refund', [entry], immediate));
+    this.next.send(this.call('refund', [entry], immediate), NOBODY);
   }
 
   private call(action: Call['action'], entries: readonly Entry[], immediate: boolean | undefined): Call {

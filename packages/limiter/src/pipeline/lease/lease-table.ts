@@ -1,7 +1,7 @@
 import type { Entry } from '@spillway/core';
-import { RecentMap } from '../observe/recent-map.js';
-import type { LeaseSettings } from '../options/lease.js';
-import { MOST_ENTRIES } from '../policy/calls.js';
+import { RecentMap } from '../../collections/recent-map.js';
+import type { LeaseSettings } from '../../options/lease.js';
+import { MOST_ENTRIES } from '../../policy/calls.js';
 import { Lease } from './lease.js';
 
 const MOST_KEYS = 10_000;

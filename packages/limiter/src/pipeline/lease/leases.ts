@@ -1,8 +1,14 @@
-import { changesControls, type Call, type Entry, type Outcome, type Verdict } from '@spillway/core';
-import { leaseObstacle, type LeaseSettings } from '../options/lease.js';
-import type { Settings } from '../options/settings.js';
-import { GuardedStore } from '../store-access/guarded-store.js';
-import type { CallHandlers } from '../store-access/pending-call.js';
+import {
+  changesControls,
+  type Call,
+  type Entry,
+  type Namespace,
+  type Outcome,
+  type Verdict,
+} from '@spillway/core';
+import { leaseObstacle, type LeaseSettings } from '../../options/lease.js';
+import type { Log } from '../../observe/log.js';
+import { NO_FIGURES, type Receiver, type Stage } from '../stage.js';
 import { Holdings } from './holdings.js';
 import { LeaseTable } from './lease-table.js';
 import type { Lease } from './lease.js';
@@ -33,53 +39,36 @@ function repeatOf(call: Call): Call {
 }
 
 /**
- * Allows a busy key's calls from units that were spent in the store beforehand. Any call that those do not cover goes
+ * The stage that allows a busy key's calls from units that were spent in the store beforehand. Any call that those do not cover goes
  * to the store as usual, so only the store ever refuses.
  */
-export class LeasingStore extends GuardedStore {
+export class Leases implements Stage {
   private readonly table: LeaseTable;
   private readonly holdings: Holdings;
-  private readonly limiter: Pick<Settings, 'namespace' | 'log'>;
   private isClosed = false;
 
-  constructor(settings: Settings, lease: LeaseSettings, onRecovery: () => void) {
-    super(settings, onRecovery);
-    this.limiter = settings;
-    this.table = new LeaseTable(lease);
-    this.holdings = new Holdings(settings.namespace, lease, {
-      send: (call, handlers) => super.send(call, handlers),
-      refund: (call) => super.refund(call),
-    });
+  constructor(
+    private readonly next: Stage,
+    settings: LeaseSettings,
+    private readonly namespace: Namespace,
+    private readonly log: Log,
+  ) {
+    this.table = new LeaseTable(settings);
+    this.holdings = new Holdings(next, settings, namespace);
   }
 
-  override send<Result>(call: Call, handlers: CallHandlers<Result>): Result | Promise<Result> {
+  send(call: Call, receiver: Receiver): void {
     const { action } = call;
-    if (action === 'consume' || action === 'attempt') return this.decide(call, handlers);
-    if (action === 'peek' || (action === 'charge' && !changesControls(call))) return this.ask(call, handlers);
-    if (action !== 'refund') this.beforeEdit(call);
-    return super.send(call, handlers);
+    if (action === 'consume' || action === 'attempt') return this.decide(call, receiver);
+    if (action === 'peek' || (action === 'charge' && !changesControls(call))) return this.ask(call, receiver);
+    if (action === 'refund') return this.refund(call, receiver);
+    this.beforeEdit(call);
+    this.next.send(call, receiver);
   }
 
-  override refund(call: Call): void | Promise<void> {
-    const now = call.at ?? this.holdings.clock.now();
-    const entries = call.entries.filter((entry) => {
-      const lease = this.table.find(entry);
-      if (!lease?.takesBack(entry, now)) return true;
-      lease.units += entry.cost;
-      return false;
-    });
-    return entries.length === 0 ? undefined : super.refund({ ...call, entries });
-  }
-
-  override settledLate(call: Call, outcome: Outcome | undefined): void {
-    if (outcome !== undefined) this.holdings.answeredLate(call, outcome);
-    super.settledLate(call, outcome);
-  }
-
-  override async close(): Promise<void> {
+  close(): Promise<void> {
     this.isClosed = true;
-    await this.holdings.close();
-    await super.close();
+    return this.holdings.close();
   }
 
   /** Gives back every unit, since the rules that they were taken under have changed. */
@@ -94,21 +83,33 @@ export class LeasingStore extends GuardedStore {
     this.table.clear();
   }
 
-  private decide<Result>(call: Call, handlers: CallHandlers<Result>): Result | Promise<Result> {
+  private refund(call: Call, receiver: Receiver): void {
+    const now = call.at ?? this.holdings.clock.now();
+    const entries = call.entries.filter((entry) => {
+      const lease = this.table.find(entry);
+      if (!lease?.takesBack(entry, now)) return true;
+      lease.units += entry.cost;
+      return false;
+    });
+    if (entries.length === 0) receiver.resolve(NO_FIGURES);
+    else this.next.send({ ...call, entries }, receiver);
+  }
+
+  private decide(call: Call, receiver: Receiver): void {
     const { entries, at } = call;
     // A call with a time of its own may belong to another window.
-    const isNow = at === undefined || this.limiter.namespace.clock !== undefined;
+    const isNow = at === undefined || this.namespace.clock !== undefined;
     const leases = isNow && !this.isClosed ? this.leasesOf(call) : undefined;
-    if (leases === undefined) return this.ask(call, handlers);
+    if (leases === undefined) return this.ask(call, receiver);
     const now = at ?? this.holdings.clock.now();
     for (let index = 0; index < leases.length; index++) leases[index].noteDemand(entries[index].cost, now);
     if (!covers(leases, entries, now)) {
       for (const lease of leases) if (!lease.isValid(now)) this.holdings.giveBack([lease], call.immediate);
-      return this.ask(call, handlers, leases);
+      return this.ask(call, receiver, leases);
     }
     const outcome = spend(leases, entries, now);
     this.holdings.renew(call, leases, now);
-    return handlers.answered(call, outcome);
+    receiver.resolve(outcome);
   }
 
   /** One lease for each entry, which may be empty. Undefined if the call chose a rule that cannot be leased. */
@@ -133,27 +134,22 @@ export class LeasingStore extends GuardedStore {
   }
 
   /** Sends a call to the store. If it is allowed, `leases` are renewed. */
-  private ask<Result>(
-    call: Call,
-    handlers: CallHandlers<Result>,
-    leases?: readonly Lease[],
-  ): Result | Promise<Result> {
+  private ask(call: Call, receiver: Receiver, leases?: readonly Lease[]): void {
     let retries = 0;
-    const attempt = (sent: Call, refusal?: Outcome): Result | Promise<Result> => {
+    const attempt = (sent: Call, refusal?: Outcome): void => {
       const { returns } = this.holdings;
-      return super.send<Result | Promise<Result>>(sent, {
-        answered: (_sent, outcome) => {
+      this.next.send(sent, {
+        resolve: (outcome) => {
           if (this.freeRefused(sent, outcome) > returns && retries++ < MOST_RETRIES)
             return attempt(repeatOf(sent), outcome);
           const shown = this.withoutHeldUnits(sent, outcome);
           if (leases !== undefined && outcome.reason === 'ok') this.renewAfter(call, outcome, leases);
-          return handlers.answered(call, shown);
+          receiver.resolve(shown);
         },
-        failed: (_sent, error) =>
-          refusal === undefined ? handlers.failed(call, error) : handlers.answered(call, refusal),
-      }) as Result | Promise<Result>;
+        reject: (error) => (refusal === undefined ? receiver.reject(error) : receiver.resolve(refusal)),
+      });
     };
-    return attempt(call);
+    attempt(call);
   }
 
   /** Ends the leases of the keys that the store refused. Returns the number of their latest return. */
@@ -180,7 +176,7 @@ export class LeasingStore extends GuardedStore {
       if (lease.isFor(entries[index].rule)) lease.noteRoom(verdict);
       return { ...verdict, used: verdict.used - lease.units, remaining: verdict.remaining + lease.units };
     });
-    return { now: outcome.now, reason: outcome.reason, verdicts };
+    return { ...outcome, verdicts };
   }
 
   private renewAfter(call: Call, { verdicts }: Outcome, leases: readonly Lease[]): void {
@@ -206,9 +202,9 @@ export class LeasingStore extends GuardedStore {
   }
 
   private warnOfRule({ rule }: Entry, obstacle: string): void {
-    this.limiter.log.warnOnce(
+    this.log.warnOnce(
       'SPILLWAY_LEASE_UNUSED',
-      `A call to "${this.limiter.namespace.name}" chose the rule "${rule.name}", which ${obstacle}. Each such call goes to the store. Move that rule to a limiter without \`lease\`.`,
+      `A call to "${this.namespace.name}" chose the rule "${rule.name}", which ${obstacle}. Each such call goes to the store. Move that rule to a limiter without \`lease\`.`,
     );
   }
 }

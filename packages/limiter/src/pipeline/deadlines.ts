@@ -3,11 +3,11 @@ import { detach, LONGEST_TIMER_MS } from '@spillway/core';
 const TICKS = 10;
 
 /** Something that waits for a store. The fields belong to `Deadlines`, which links the waiting oldest first. */
-export interface Pending {
+export interface Timed {
   /** 0 once it is no longer waiting. */
   dueTick: number;
-  older: Pending | undefined;
-  newer: Pending | undefined;
+  older: Timed | undefined;
+  newer: Timed | undefined;
   expire(): void;
 }
 
@@ -16,8 +16,8 @@ export interface Pending {
  * event loop costs a call one tick and its answer, already in the socket, is still taken.
  */
 export class Deadlines {
-  private oldest: Pending | undefined;
-  private newest: Pending | undefined;
+  private oldest: Timed | undefined;
+  private newest: Timed | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
   private madeBy = setTimeout;
   private ticksPassed = 0;
@@ -30,11 +30,11 @@ export class Deadlines {
     this.tickMs = Math.min(Math.max(1, Math.floor((timeoutMs * 0.98) / this.ticks)), LONGEST_TIMER_MS);
   }
 
-  add(pending: Pending): void {
+  add(timed: Timed): void {
     const { newest } = this;
-    pending.dueTick = this.ticksPassed + this.ticks;
-    pending.older = newest;
-    this.newest = pending;
+    timed.dueTick = this.ticksPassed + this.ticks;
+    timed.older = newest;
+    this.newest = timed;
     // A timer that a test's fake `setTimeout` made never fires once the real one is back.
     if (this.madeBy !== setTimeout) {
       this.madeBy = setTimeout;
@@ -42,18 +42,18 @@ export class Deadlines {
       this.timer = undefined;
       this.start();
     }
-    if (newest !== undefined) return void (newest.newer = pending);
-    this.oldest = pending;
+    if (newest !== undefined) return void (newest.newer = timed);
+    this.oldest = timed;
     if (this.timer === undefined) this.start();
     else this.timer.ref?.();
   }
 
   /** Returns false if the call had already been settled or timed out. */
-  settle(pending: Pending): boolean {
-    const { dueTick, older, newer } = pending;
+  settle(timed: Timed): boolean {
+    const { dueTick, older, newer } = timed;
     if (dueTick === 0) return false;
-    pending.dueTick = 0;
-    pending.older = pending.newer = undefined;
+    timed.dueTick = 0;
+    timed.older = timed.newer = undefined;
     if (older === undefined) this.oldest = newer;
     else older.newer = newer;
     if (newer === undefined) this.newest = older;
@@ -78,19 +78,19 @@ export class Deadlines {
 
 /** For Cloudflare Workers, where a timer ends with the request that set it. Each call has its own. */
 export class SeparateDeadlines extends Deadlines {
-  private readonly timers = new WeakMap<Pending, ReturnType<typeof setTimeout>>();
+  private readonly timers = new WeakMap<Timed, ReturnType<typeof setTimeout>>();
 
   constructor(private readonly timeoutMs: number) {
     super(timeoutMs);
   }
 
-  override add(pending: Pending): void {
-    const expire = (): unknown => this.settle(pending) && pending.expire();
-    this.timers.set(pending, setTimeout(expire, Math.min(this.timeoutMs, LONGEST_TIMER_MS)));
+  override add(timed: Timed): void {
+    const expire = (): unknown => this.settle(timed) && timed.expire();
+    this.timers.set(timed, setTimeout(expire, Math.min(this.timeoutMs, LONGEST_TIMER_MS)));
   }
 
-  override settle(pending: Pending): boolean {
-    clearTimeout(this.timers.get(pending));
-    return this.timers.delete(pending);
+  override settle(timed: Timed): boolean {
+    clearTimeout(this.timers.get(timed));
+    return this.timers.delete(timed);
   }
 }

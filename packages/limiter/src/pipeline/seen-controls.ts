@@ -1,5 +1,5 @@
 import { withLimit, type Call, type Entry, type Outcome } from '@spillway/core';
-import { RecentMap } from '../observe/recent-map.js';
+import { RecentMap } from '../collections/recent-map.js';
 
 const MOST_KEYS = 10_000;
 /** Takes the place of a rule's name, which is never empty. */

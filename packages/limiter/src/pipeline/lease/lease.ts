@@ -1,5 +1,5 @@
 import type { Entry, Override, Rule, Verdict } from '@spillway/core';
-import { leaseObstacle, type LeaseSettings } from '../options/lease.js';
+import { leaseObstacle, type LeaseSettings } from '../../options/lease.js';
 
 /** With fewer calls than this in one `maxAge`, a lease would add round trips. */
 const BUSY_CALLS = 5;

@@ -1,5 +1,5 @@
 import { OptionError, type Rule, type Store } from '@spillway/core';
-import { hashKey } from '../policy/hash.js';
+import { hashKey } from './hash.js';
 
 /** Kept on the store under a global symbol, so that the ESM and CommonJS builds see the same set. */
 const UNNAMED = Symbol.for('spillway.unnamedLimiters');

@@ -1,6 +1,7 @@
-// What the HTTP layer and a limiter tell each other. None of it is public.
-import type { Duration, Rule } from '@spillway/core';
-import type { ConsumeOptions, ReconfigureOptions } from './options/types.js';
+// What Spillway's other packages and a limiter tell each other. None of it is public.
+import type { Action, Duration, Rule } from '@spillway/core';
+import type { Decision } from './decision.js';
+import type { ConsumeOptions, Key, RateLimiterOptions, ReconfigureOptions, WaitOptions } from './options.js';
 
 /**
  * Why a method looks for a key's stored forms.
@@ -43,6 +44,37 @@ export interface Quota {
 export interface AdapterCall extends Omit<ConsumeOptions, 'at'> {
   /** One for each rule, in order. */
   quotas?: readonly Quota[];
+}
+
+/** All that adapters and tools may ask of a limiter beyond its public API. */
+export interface LimiterPort {
+  /** `consume` on stored keys, with no promise where the store needs none. */
+  decide(key: Key, call: AdapterCall): Decision | Promise<Decision>;
+  /** `wait` on stored keys. */
+  decideInTurn(key: Key, call: AdapterCall & WaitOptions): Promise<Decision>;
+  /** One atomic call, with an amount for each rule, under the rules' names as they are. */
+  apply(action: Action, key: string, amounts: ReadonlyMap<Rule, number>): Promise<Decision>;
+  /** Sets how the public methods find the stored keys of a key as users know it. */
+  resolveKeysWith(resolver: KeyResolver): void;
+  /** Whether requests choose their rules, so that `rules` may apply to none. */
+  hasChosenRules(): boolean;
+  /** The names that `override` takes as its `rule`. */
+  ruleNames(): string[];
+  /** The options that the limiter was made with, for the declarations under it to inherit. */
+  givenOptions(): RateLimiterOptions<never>;
+}
+
+/** The key of a limiter's port. It is a global symbol, since the ESM and CommonJS builds may meet. */
+export const PORT = Symbol.for('spillway.limiterPort');
+
+/** Undefined for anything that Spillway did not make, such as a `Limiter` written by hand. */
+export function findPort(limiter: unknown): LimiterPort | undefined {
+  return (limiter as { [PORT]?: LimiterPort } | null | undefined)?.[PORT];
+}
+
+/** For a limiter that is known to have a port. */
+export function portOf(limiter: object): LimiterPort {
+  return findPort(limiter)!;
 }
 
 /** The key of `AdapterHints` among a limiter's options. */

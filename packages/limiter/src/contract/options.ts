@@ -1,6 +1,13 @@
 import type { Clock, Duration, RuleOptions, Store } from '@spillway/core';
-import type { Decision } from '../decision/decision.js';
-import type { Logger } from '../observe/log.js';
+import type { Decision } from './decision.js';
+
+/** A logger shaped like `console` or pino's. Each method is given one line of text. */
+export interface Logger {
+  debug?(message: string): unknown;
+  info?(message: string): unknown;
+  warn(message: string): unknown;
+  error?(message: string): unknown;
+}
 
 /** A key, or several that must all pass. A number stands for its text. */
 export type OneOrMoreKeys = string | number | readonly (string | number)[];

@@ -1,0 +1,177 @@
+// The only wiring: what a limiter is made of, and in which order a call meets it.
+import { isShared, type Namespace, type Store, type StoreUsage } from '@spillway/core';
+import { MemoryStore } from '@spillway/memory';
+import type { RateLimiterOptions, ReconfigureOptions } from './contract/options.js';
+import type { LimiterPort } from './contract/port.js';
+import { Answers } from './decision/answers.js';
+import { CounterPath, type CurrentCounter } from './decision/counter.js';
+import { Decider } from './decision/decider.js';
+import { decisionFromOutcome } from './decision/issued-decision.js';
+import { Events } from './observe/events.js';
+import { Health } from './observe/health.js';
+import { attachHooks } from './observe/hooks.js';
+import { Log } from './observe/log.js';
+import { Recorder } from './observe/recorder.js';
+import { Controls } from './operations/controls.js';
+import { Counts } from './operations/counts.js';
+import { KnownRules } from './operations/known-rules.js';
+import { KeyLister } from './operations/list-keys.js';
+import { Lists } from './operations/lists.js';
+import { Refunds } from './operations/refunds.js';
+import { Statuses } from './operations/status.js';
+import { readSettings, type Settings } from './options/settings.js';
+import { Breakers } from './pipeline/breakers.js';
+import { CachedRefusals } from './pipeline/cached-refusals.js';
+import { Announcer, Changes } from './pipeline/changes.js';
+import { Fallback } from './pipeline/fallback.js';
+import { Leases } from './pipeline/lease/leases.js';
+import { Releases } from './pipeline/releases.js';
+import { Timeout } from './pipeline/timeout.js';
+import { CallBuilder } from './policy/calls.js';
+import { ChosenRules } from './policy/chosen-rules.js';
+import { CurrentPolicy } from './policy/current-policy.js';
+import { claimName, derivedName } from './policy/names.js';
+import { Policy } from './policy/policy.js';
+import { WaitQueues } from './waiting/wait-queues.js';
+
+/** What `RateLimiter` delegates to. */
+export interface Assembly {
+  readonly name: string;
+  readonly settings: Settings;
+  readonly store: Store;
+  readonly calls: CallBuilder;
+  readonly decider: Decider;
+  readonly counts: Counts;
+  readonly refunds: Refunds;
+  readonly lists: Lists;
+  readonly controls: Controls;
+  readonly statuses: Statuses;
+  readonly lister: KeyLister;
+  readonly recorder: Recorder;
+  readonly events: Events;
+  readonly health: Health;
+  readonly port: LimiterPort;
+  usage(): StoreUsage;
+  reconfigure(given: ReconfigureOptions): void;
+  resetAll(): Promise<void>;
+  close(): Promise<void>;
+}
+
+/** `owner` is the limiter, which its decisions point back to. */
+export function assemble(owner: object, options: RateLimiterOptions<never>): Assembly {
+  const settings = readSettings(options);
+  const { clock, onStoreError, storeTimeoutMs, cacheRefusalsMs, dryRun } = settings;
+  const current = new CurrentPolicy(new Policy(settings.options), settings.lease !== undefined);
+  const local = new MemoryStore({ maxKeys: options.maxKeys, cleanupInterval: options.cleanupInterval });
+  const store: Store = options.store ?? local;
+  const name = settings.name ?? derivedName(current.policy.rules);
+  const log = new Log(options.logger);
+  // After every check, so that a wrong option leaves no claim behind.
+  const freeName = settings.name === undefined ? claimName(store, name) : undefined;
+
+  const events = new Events(log);
+  const recorder = new Recorder(events, dryRun, options.perKeyStats === true);
+  attachHooks(options, name, events, log);
+  const health = new Health(name, onStoreError, log, events);
+  const namespace: Namespace = { name, clock, reportError: (error) => health.problem(error) };
+  const changes = new Changes();
+  // A store in this process has no round trip to save.
+  const lease = isShared(store) ? settings.lease : undefined;
+
+  // The pipeline, from the store outwards. Each stage wraps the one before it, so a call meets them from the bottom up.
+  const timeout = new Timeout(store, storeTimeoutMs, events);
+  const breakers = new Breakers(timeout, store, namespace, health, recovered);
+  const releases = new Releases(breakers);
+  const leases = lease && new Leases(releases, lease, namespace, log);
+  const fallback = new Fallback(leases ?? releases, local, store === local, onStoreError, current, log);
+  const cache = cacheRefusalsMs > 0 ? new CachedRefusals(fallback, cacheRefusalsMs, changes) : undefined;
+  const pipeline = new Announcer(cache ?? fallback, changes);
+
+  function recovered(all: boolean): void {
+    if (all) fallback.storeIsBack();
+    releases.sendOwed();
+  }
+
+  const calls = new CallBuilder(namespace, current);
+  const chosen = ChosenRules.of(current.policy.budget);
+  const counter: CurrentCounter = { path: CounterPath.of(owner, store, namespace, current.policy) };
+  const answers = new Answers(owner, pipeline, log);
+  const rules = new KnownRules(current, chosen, calls, answers, log);
+  const statuses = new Statuses(calls, rules, pipeline);
+  const refunds = new Refunds(calls, counter, answers, changes, (call) => fallback.refundLocally(call));
+
+  /** Made when the first call waits. */
+  let queues: WaitQueues | undefined;
+  function makeQueues(): WaitQueues {
+    const made = new WaitQueues({
+      clock,
+      shared: isShared(store),
+      recheckMs: lease?.maxAgeMs,
+      dryRun,
+      storeTimeoutMs,
+      attempt: async (entries) => answers.to(calls.call('attempt', entries)),
+      refund: (decision) => refunds.giveBack(decision, () => true),
+      refusal: (entries, outcome, source) =>
+        decisionFromOutcome(owner, calls.call('peek', entries), outcome, source),
+    });
+    changes.listen((change) => made.wake(change?.entries));
+    return made;
+  }
+  const decider = new Decider(current, calls, chosen, counter, answers, recorder, (build, waitOptions) =>
+    (queues ??= makeQueues()).join(build, waitOptions),
+  );
+
+  return {
+    name,
+    settings,
+    store,
+    calls,
+    decider,
+    counts: new Counts(calls, rules, answers, recorder),
+    refunds,
+    lists: new Lists(calls, rules, pipeline, events),
+    controls: new Controls(calls, rules, statuses, pipeline),
+    statuses,
+    lister: new KeyLister(store, namespace, statuses),
+    recorder,
+    events,
+    health,
+    port: {
+      decide: (key, call) => decider.decide(key, call),
+      decideInTurn: (key, call) => decider.decideInTurn(key, call),
+      async apply(action, key, amounts) {
+        const entries = calls.entries(key, [...amounts.keys()], (rule) => amounts.get(rule)!, 'adjust');
+        return answers.to(calls.call(action, entries));
+      },
+      resolveKeysWith: (resolver) => current.resolveKeysWith(resolver),
+      hasChosenRules: () => rules.areChosen(),
+      ruleNames: () => rules.inUse().map((rule) => rule.name),
+      givenOptions: () => settings.options,
+    },
+    usage: () => store.usage?.(namespace) ?? local.usage(namespace),
+    reconfigure(given) {
+      current.reconfigure(given);
+      counter.path = CounterPath.of(owner, store, namespace, current.policy);
+      leases?.rulesChanged();
+      cache?.clear();
+      queues?.requeue();
+    },
+    async resetAll() {
+      local.clear(namespace);
+      fallback.clear();
+      await store.clear(namespace);
+      leases?.storeCleared();
+      changes.announce(undefined);
+    },
+    async close() {
+      freeName?.();
+      // Closing the local store forgets its counts, which would let the waiting calls through.
+      const dismissing = queues?.dismiss();
+      if (dismissing !== undefined) await dismissing;
+      local.close();
+      if (leases !== undefined) await leases.close();
+      breakers.close();
+      await releases.close();
+    },
+  };
+}

@@ -1,0 +1,97 @@
+import type { Rule } from '@spillway/core';
+import type { CallOptions, Key, RuleChoice } from '../contract/options.js';
+import type { Answers } from '../decision/answers.js';
+import type { Log } from '../observe/log.js';
+import { isKeyPerRule, type CallBuilder } from '../policy/calls.js';
+import type { ChosenRules } from '../policy/chosen-rules.js';
+import type { CurrentPolicy } from '../policy/current-policy.js';
+import { countId } from '../policy/variants.js';
+
+/** Whether two rules have one count for a key. One with a `groupBy` has it under another stored key. */
+function shareCount(one: Rule, other: Rule): boolean {
+  return countId(one) === countId(other) && !one.groupBy === !other.groupBy;
+}
+
+/** The rules that this process knows of: the limiter's own, and those that its requests have chosen. */
+export class KnownRules {
+  constructor(
+    private readonly current: CurrentPolicy,
+    private readonly chosen: ChosenRules,
+    private readonly calls: CallBuilder,
+    private readonly answers: Answers,
+    private readonly log: Log,
+  ) {}
+
+  /** Whether requests choose their rules, so that the limiter's own may apply to none. */
+  areChosen(): boolean {
+    return this.current.policy.isPlaceholder || this.current.resolver.rulesVary;
+  }
+
+  /** One rule for each name. */
+  all(): Rule[] {
+    const { chosen, current } = this;
+    const all = [
+      ...current.policy.rules,
+      ...chosen.versions().map(([smallest]) => smallest),
+      ...chosen.latest,
+    ];
+    return [...new Map(all.map((rule) => [rule.name, rule])).values()];
+  }
+
+  /** All but one that only stands in for the lists that requests choose. */
+  inUse(): Rule[] {
+    const { policy, resolver } = this.current;
+    const standsIn = policy.isPlaceholder && resolver.rulesVary;
+    return this.all().filter((rule) => !standsIn || !policy.rules.includes(rule));
+  }
+
+  /** Those with a `groupBy`. */
+  grouped(): Rule[] {
+    const own = this.current.policy.rules.filter((rule) => rule.groupBy !== undefined);
+    return [...own, ...this.chosen.grouped.values()];
+  }
+
+  /** The rules that a method on a key works with: those in its options, else the ones that the key's requests count under. */
+  ofKey(key: Key | undefined, options: CallOptions & RuleChoice): readonly Rule[] | Promise<readonly Rule[]> {
+    const { current, chosen } = this;
+    if ((options.rules ?? options.limit ?? options.window) != null) return current.policy.rulesFor(options);
+    if (chosen.latest.length > 0) return this.findChosen(key, options.at);
+    if (current.policy.isPlaceholder && options.rule === undefined) {
+      this.log.warnOnce(
+        'SPILLWAY_RULES_UNKNOWN',
+        `"${this.calls.namespace.name}" chooses its rules for each request, but this process has served no request yet. So a method used the default rules. Pass this key's rules, as in \`getState(key, { rules })\`.`,
+      );
+    }
+    return current.policy.rules;
+  }
+
+  /** Where requests choose their rules: those of the key's latest request, and any others that the key has a count under. */
+  private async findChosen(key: Key | undefined, at: CallOptions['at']): Promise<readonly Rule[]> {
+    const { calls, chosen, current } = this;
+    const { isPlaceholder, rules: own } = current.policy;
+    const lone = [...chosen.grouped.values(), ...(isPlaceholder ? [] : own)];
+    const counts = [...chosen.versions(), ...lone.map((rule) => [rule])];
+    const found = await Promise.all(
+      counts
+        .filter(([{ name }]) => !isKeyPerRule(key) || Object.hasOwn(key, name))
+        .map(async (versions) => {
+          const largest = versions[versions.length - 1];
+          const entries = calls.entries(key, [largest], () => 1, 'read');
+          const state = await this.answers.to(calls.call('peek', entries, at));
+          const recent = entries.map((entry) => chosen.ofKey(entry.key)).find(Boolean);
+          const { used } = state;
+          // The store keeps no limits. For a key that this process has not served, the smallest that fits is likeliest.
+          const likeliest = versions.find(({ capacity, extra }) => capacity + (extra?.capacity ?? 0) >= used);
+          const latest = recent?.find((rule) => shareCount(rule, largest));
+          const matters = state.remaining < state.limit || state.reason === 'exempt';
+          return latest ?? (matters ? (likeliest ?? largest) : undefined);
+        }),
+    );
+    const rules = found.filter((rule) => rule !== undefined);
+    const distinct = rules.filter(
+      (rule, index) => rules.findIndex((other) => shareCount(other, rule)) === index,
+    );
+    if (distinct.length > 0) return distinct;
+    return this.areChosen() ? chosen.latest : own;
+  }
+}

@@ -1,0 +1,148 @@
+import { changesControls, type Call, type Entry, type Outcome, type Rule } from '@spillway/core';
+import type { MemoryStore } from '@spillway/memory';
+import type { Log } from '../observe/log.js';
+import type { Settings } from '../options/settings.js';
+import { LIST_RULE } from '../policy/calls.js';
+import type { CurrentPolicy } from '../policy/current-policy.js';
+import { paused, uncounted } from './local-outcomes.js';
+import { SeenControls } from './seen-controls.js';
+import { isDeciding, type Receiver, type Stage } from './stage.js';
+
+/** Each fallback rule counts the keys of the rule with its name, or else those of the call's first rule. */
+function withRules(call: Call, rules: readonly Rule[]): Call {
+  const deciding = isDeciding(call);
+  const [first] = call.entries;
+  const callCost = (
+    call.entries.find(({ rule }) => rule.cost === undefined && !rule.manual && rule !== LIST_RULE) ?? first
+  ).cost;
+  const entries = rules.flatMap((rule): Entry[] => {
+    const named = call.entries.filter((entry) => entry.rule.name === rule.name);
+    if (!deciding) return named.map((entry) => ({ ...entry, rule }));
+    const models = named.length > 0 ? named : call.entries.filter((entry) => entry.rule === first.rule);
+    return models.map((entry) => ({
+      ...entry,
+      rule,
+      cost: rule.cost ?? (named.length > 0 ? entry.cost : callCost),
+    }));
+  });
+  if (entries.length === 0) return call;
+  return { ...call, entries: [...entries, ...call.entries.filter(({ rule }) => rule === LIST_RULE)] };
+}
+
+/** Whether a call changes something other than a count's amount, and so answers with no figures. */
+function isEdit(call: Call): boolean {
+  const { action } = call;
+  if (action === 'charge') return changesControls(call);
+  return action === 'block' || action === 'exempt' || action === 'reset' || action === 'resetKey';
+}
+
+function isListing({ action, entries }: Call): boolean {
+  return (action === 'block' || action === 'exempt') && entries[0].cost > 0;
+}
+
+/** The stage that answers without the store when that fails, as `onStoreError` says. An edit is still rejected. */
+export class Fallback implements Stage {
+  private readonly controls = new SeenControls();
+  /** The blocks and exemptions that hold in this process alone, because the store missed them. */
+  private readonly localListings: Call[] = [];
+
+  /** `local` has the counts of an outage. If it is also the limiter's store, `isOnlyStore` is true. */
+  constructor(
+    private readonly next: Stage,
+    private readonly local: MemoryStore,
+    private readonly isOnlyStore: boolean,
+    private readonly onStoreError: Settings['onStoreError'],
+    private readonly current: CurrentPolicy,
+    private readonly log: Log,
+  ) {}
+
+  send(call: Call, receiver: Receiver): void {
+    if (isEdit(call)) this.edit(call, receiver);
+    else this.next.send(call, new CoveredCall(this, call, receiver));
+  }
+
+  answered(call: Call, outcome: Outcome): void {
+    if (!this.isOnlyStore) this.controls.answered(call, outcome);
+  }
+
+  failed(call: Call, error: Error, receiver: Receiver): void {
+    const pausedUntil = isDeciding(call) ? this.controls.pausedUntil(call) : undefined;
+    if (pausedUntil !== undefined)
+      return receiver.resolve(paused(call, pausedUntil), { call, isLocal: true, error });
+    if (this.onStoreError === 'fallback') {
+      const rules = this.current.policy.fallback;
+      const local = this.controls.withOverrides(rules === undefined ? call : withRules(call, rules), call);
+      const outcome = this.applyLocally(local);
+      if (outcome !== undefined) return receiver.resolve(outcome, { call: local, isLocal: true, error });
+    }
+    receiver.resolve(uncounted(call, this.onStoreError !== 'refuse'), { call, isLocal: false, error });
+  }
+
+  /** Gives back what a degraded decision spent. */
+  refundLocally(call: Call): void {
+    this.applyLocally(call);
+  }
+
+  /** Ends the local blocks and exemptions, or they would come back in the next outage. */
+  storeIsBack(): void {
+    for (const call of this.localListings.splice(0))
+      this.applyLocally({ ...call, entries: call.entries.map((entry) => ({ ...entry, cost: 0 })) });
+  }
+
+  /** Forgets what it has seen of every key. */
+  clear(): void {
+    this.controls.forget();
+  }
+
+  private edit(call: Call, receiver: Receiver): void {
+    const isControl = changesControls(call);
+    // First, so that the change holds in this process if the store is down.
+    if (isControl) this.controls.changed(call);
+    const isCopied = !isControl && !this.isOnlyStore;
+    this.next.send(call, {
+      resolve: (outcome) => {
+        // A store that answers a control with figures does not know it, and has changed nothing.
+        if (isControl && outcome.verdicts.length > 0) this.controls.forget(call.entries);
+        // A stored block or exemption is not copied, since another process may end it without this one knowing.
+        if (isCopied && !isListing(call)) this.applyLocally(call);
+        receiver.resolve(outcome);
+      },
+      reject: (error) => {
+        if (isCopied) this.applyLocally(call);
+        if (isCopied && isListing(call)) this.localListings.push(call);
+        receiver.reject(error);
+      },
+    });
+  }
+
+  private applyLocally(call: Call): Outcome | undefined {
+    try {
+      return this.local.execute(call);
+    } catch (error) {
+      this.log.warnAtIntervals('SPILLWAY_KEY_FAILED', (error as Error).message);
+      return undefined;
+    }
+  }
+}
+
+/** A call that the fallback answers if the store does not. */
+class CoveredCall implements Receiver {
+  constructor(
+    private readonly fallback: Fallback,
+    private readonly call: Call,
+    private readonly outer: Receiver,
+  ) {}
+
+  resolve(outcome: Outcome): void {
+    this.fallback.answered(this.call, outcome);
+    this.outer.resolve(outcome);
+  }
+
+  reject(error: Error): void {
+    try {
+      this.fallback.failed(this.call, error, this.outer);
+    } catch (thrown) {
+      this.outer.reject(thrown as Error);
+    }
+  }
+}
