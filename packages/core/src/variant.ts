@@ -29,3 +29,20 @@ export function storedName({ rules: states }: KeyState, rule: Rule, now: number)
   const plain = states.find((state) => state.name === name);
   return mayUse(plain, rule, now) || live.length >= MOST_VARIANTS ? name : variant.name;
 }
+
+/**
+ * The name of a rule's count, if the record under its plain name has a live count of another strategy, or had one when
+ * this count began. So processes that disagree on a strategy erase nothing. Bans and gaps stay in the plain record.
+ */
+export function apartName(
+  { rules: states }: KeyState,
+  plain: RuleState | undefined,
+  { name, strategy, variant }: Rule,
+  now: number,
+): string | undefined {
+  const isTaken = plain !== undefined && plain.strategy !== strategy && plain.expiresAt > now;
+  if (!isTaken && (variant !== undefined || states.length === (plain === undefined ? 0 : 1)))
+    return undefined;
+  const apart = `${name}\u0002${strategy}`;
+  return isTaken || states.some((state) => state.name === apart && state.expiresAt > now) ? apart : undefined;
+}

@@ -3,13 +3,15 @@ import { withLimit, type Rule } from './rule.js';
 import { emptyCount, emptyRuleState, type Count, type KeyState, type RuleState } from './state.js';
 import { STRATEGIES } from './strategies/index.js';
 import type { Strategy } from './strategies/strategy.js';
-import { storedName } from './variant.js';
+import { apartName, storedName } from './variant.js';
 
 /** A copy of one rule's count for one key, during one call. Only `spend`, `giveBack` and `set` write it back. */
 export class WorkingCount {
   /** Undefined until something is stored for the rule. */
   stored: RuleState | undefined;
   private readonly name: string;
+  /** Set if the count has a record of its own, beside `stored`. */
+  private readonly apart: string | undefined;
   private readonly rule: Rule;
   private readonly strategy: Strategy;
   private readonly count: Count = emptyCount();
@@ -25,10 +27,11 @@ export class WorkingCount {
     this.strategy = STRATEGIES[rule.strategy];
     this.name = storedName(key, rule, now);
     for (const state of key.rules) if (state.name === this.name) this.stored = state;
+    this.apart = this.name === rule.name ? apartName(key, this.stored, rule, now) : undefined;
+    const held = this.apart === undefined ? this.stored : this.apartRecord();
     // Under the plain name a bucket is recognised by its rate, which an override changes. So it moves to its variant's.
     if (limit !== undefined && rule.strategy === 'tokenBucket') this.name = rule.variant?.name ?? this.name;
-    // If the rule's strategy has changed, its count starts again. Its ban still holds.
-    if (this.stored?.strategy === rule.strategy) copyCount(this.stored, this.count);
+    if (held?.strategy === rule.strategy) copyCount(held, this.count);
     advanceCount(this.strategy, this.count, this.rule, now);
   }
 
@@ -82,7 +85,17 @@ export class WorkingCount {
     this.spend(used);
   }
 
+  private apartRecord(): RuleState | undefined {
+    return this.key.rules.find(({ name }) => name === this.apart);
+  }
+
   private save(): void {
+    if (this.apart !== undefined) {
+      let record = this.apartRecord();
+      if (record === undefined)
+        this.key.rules.push((record = emptyRuleState(this.apart, this.rule.strategy)));
+      return copyCount(this.count, record);
+    }
     const state = this.writable();
     if (state.name !== this.name) Object.assign(state, { name: this.name });
     state.strategy = this.rule.strategy;

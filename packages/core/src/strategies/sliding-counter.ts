@@ -46,6 +46,10 @@ export const slidingCounter: Strategy = {
       count.used = Math.max(0, count.used - cost);
     } else if (stamp >= start) count.used = Math.max(0, count.used - cost);
     else if (stamp >= start - rule.windowMs) count.carry = Math.max(0, count.carry - cost);
-    count.expiresAt = count.used > 0 ? end + rule.windowMs : count.carry > 0 ? end : NEVER;
+    // A count that was made under a shorter window still ends when it was due to.
+    count.expiresAt = Math.min(
+      count.expiresAt,
+      count.used > 0 ? end + rule.windowMs : count.carry > 0 ? end : NEVER,
+    );
   },
 };

@@ -118,6 +118,8 @@ export const sliding: Strategy = {
       const target = Math.max(0, count.used - cost);
       while (count.used > target) count.used -= takeFrom(log, log.times.length - 1, count.used - target);
     } else count.used -= takeByStamp(count, log, stamp, cost);
-    count.expiresAt = count.used > 0 ? log.times[log.times.length - 1] + rule.windowMs : NEVER;
+    // A count that was made under a shorter window still ends when it was due to.
+    count.expiresAt =
+      count.used > 0 ? Math.min(count.expiresAt, log.times[log.times.length - 1] + rule.windowMs) : NEVER;
   },
 };

@@ -1,4 +1,4 @@
-import { addCapped, scaleDown, scaleRemainder } from '../maths.js';
+import { addCapped, scaleDown, scaleRemainder, scaleUp } from '../maths.js';
 import type { Rule } from '../rule.js';
 import { NEVER, type Count } from '../state.js';
 import type { Strategy } from './strategy.js';
@@ -36,6 +36,9 @@ function fallsToAt(count: Count, rule: Rule, target: number): number {
 /**
  * A bucket that refills continuously. As of `time`, `used` whole tokens are missing, and `carry` is the
  * progress towards the next in parts of `1 / windowMs` token. Whole numbers keep it from drifting.
+ *
+ * A debt that was made at a faster rate, such as an override's, still ends when it was due to. A later change moves that
+ * end only by the time that its own tokens take.
  */
 export const tokenBucket: Strategy = {
   advance(count, rule, now) {
@@ -53,15 +56,24 @@ export const tokenBucket: Strategy = {
   fallsToAt,
 
   spend(count, rule, cost) {
+    const due = count.used > 0 && rule.limit > 0 ? count.expiresAt : Infinity;
     count.used = addCapped(count.used, cost);
-    return (count.expiresAt = fallsToAt(count, rule, 0));
+    const full = fallsToAt(count, rule, 0);
+    const isUsual = (full - due - 1) * rule.limit <= cost * rule.windowMs || due === Infinity;
+    return (count.expiresAt = isUsual
+      ? full
+      : Math.min(full, due + scaleUp(cost, rule.windowMs, rule.limit)));
   },
 
   giveBack(count, rule, cost, stamp) {
+    const earlyByMs = Math.max(0, fallsToAt(count, rule, 0) - count.expiresAt);
     // The stamp is when the bucket would have been full again. What the refill has already returned is not returned twice.
     const owedMs = stamp === undefined ? Infinity : Math.max(0, stamp - count.time);
     if (owedMs === Infinity || scaleDown(owedMs, rule.limit, rule.windowMs) >= cost) addTokens(count, cost);
     else refill(count, rule, owedMs);
-    count.expiresAt = count.used > 0 ? fallsToAt(count, rule, 0) : NEVER;
+    count.expiresAt = fallsToAt(count, rule, 0) - earlyByMs;
+    if (count.used > 0 && count.expiresAt > count.time) return;
+    count.used = count.carry = 0;
+    count.expiresAt = NEVER;
   },
 };

@@ -4,9 +4,9 @@ local call = import 'globals'
 local rules = import 'rules'
 local max = import 'maths'
 local put = import 'put'
-local NAME, USED, BANNED_UNTIL, FORGIVEN_AT, BLOCKED_UNTIL, EXEMPT_UNTIL, FIRST_RULE = import 'state'
+local NAME, USED, BANNED_UNTIL, FORGIVEN_AT, BLOCKED_UNTIL, EXEMPT_UNTIL, FIRST_RULE, findRule = import 'state'
 local isControl, findControls, applyControl = import 'controls'
-local belongsTo = import 'variant'
+local belongsTo, apartSuffix = import 'variant'
 local newWorkingCount = import 'working-count'
 local blockOrBanEnd, ruleWait, charge, credit, set, refund, ban, putVerdict = import 'rule-evaluation'
 
@@ -40,12 +40,20 @@ end
 
 local function isForeignLog(log) return log and type(redis.pcall('LLEN', log)) ~= 'number' end
 
+-- The log of a count that is kept apart is not declared, and a server may refuse it for that.
+local function isForeignApart(state, rule, log, now)
+  local suffix = log and apartSuffix(state, findRule(state, rule.name), rule, now)
+  return suffix and isForeignLog(log .. suffix)
+end
+
 -- Adds the call's answer to the reply, and returns whether it changed the states. `states[entry.key]` is an
 -- entry's state, or false if its key holds something else.
 local function applyCall(action, entries, states, now, grace)
   for _, entry in ipairs(entries) do
     if not states[entry.key] or isForeignLog(entry.log) or isForeignLog(entry.extraLog)
-      or isForeignLog(entry.variantLog) or isForeignLog(entry.extraVariantLog) then
+      or isForeignLog(entry.variantLog) or isForeignLog(entry.extraVariantLog)
+      or entry.log and isForeignApart(states[entry.key], rules[entry.rule], entry.log, now)
+      or entry.extraLog and isForeignApart(states[entry.key], rules[entry.extraRule], entry.extraLog, now) then
       put(FOREIGN)
       return false
     end

@@ -34,4 +34,14 @@ local function usesVariant(state, rule, log, now)
   return live < MOST_VARIANTS and not mayUse(findRule(state, rule.name), rule, log, now)
 end
 
-export(belongsTo, usesVariant)
+-- If a rule's count is kept apart from the record `plain`: what follows the rule's name in the name of that count's
+-- record, and of its log.
+local function apartSuffix(state, plain, rule, now)
+  local isTaken = plain and plain[STRATEGY] ~= rule.strategy and plain[EXPIRES_AT] > now
+  if not isTaken and (rule.variant or #state < FIRST_RULE + (plain and 1 or 0)) then return end
+  local suffix = select(rule.strategy + 1, '\2fixed', '\2sliding', '\2slidingCounter', '\2tokenBucket', '\2concurrency')
+  local apart = findRule(state, rule.name .. suffix)
+  if isTaken or apart and apart[EXPIRES_AT] > now then return suffix end
+end
+
+export(belongsTo, usesVariant, apartSuffix)

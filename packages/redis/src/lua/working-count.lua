@@ -6,11 +6,12 @@ local lifetimeText = import 'lifetime-text'
 local max = import 'maths'
 local waitFor, resetTime = import 'count'
 local NAME, STRATEGY, TIME, USED, CARRY, EXPIRES_AT, MEMBER, OTHERS_UNTIL, findRule, addRule = import 'state'
-local usesVariant = import 'variant'
+local usesVariant, apartSuffix = import 'variant'
 
 -- Copies the stored count, and brings the copy up to the call's time.
 local function advanceCount(count)
   local stored, rule, now = count.stored, count.rule, count.now
+  if count.apart then stored = findRule(count.state, count.apart) end
   if stored and stored[STRATEGY] == rule.strategy and stored[EXPIRES_AT] > now then
     count.time, count.used = stored[TIME], stored[USED]
     count.carry, count.expiresAt = stored[CARRY], stored[EXPIRES_AT]
@@ -29,6 +30,9 @@ local function newWorkingCount(state, rule, log, variantLog, now, grace, limit)
     state = state, rule = rule, name = name, log = log, now = now, grace = grace, stored = findRule(state, name),
     time = NEVER, used = 0, carry = 0, expiresAt = NEVER,
   }
+  local suffix = name == rule.name and apartSuffix(state, count.stored, rule, now)
+  -- No call declares this log, which is in the slot of those that it does.
+  if suffix then count.apart, count.log = name .. suffix, log and log .. suffix end
   if limit then
     local capacity = limit == 0 and 0 or rule.burst or limit
     count.rule = setmetatable({ limit = limit, capacity = capacity }, { __index = rule })
@@ -55,10 +59,12 @@ local function writablePolicy(count)
 end
 
 local function saveCount(count)
-  local stored = count.stored or addRule(count.state, count.name, count.rule.strategy)
-  stored[NAME], stored[STRATEGY], stored[TIME], stored[USED] = count.name, count.rule.strategy, count.time, count.used
+  local name, stored = count.name, count.stored
+  if count.apart then name, stored = count.apart, findRule(count.state, count.apart) end
+  stored = stored or addRule(count.state, name, count.rule.strategy)
+  stored[NAME], stored[STRATEGY], stored[TIME], stored[USED] = name, count.rule.strategy, count.time, count.used
   stored[CARRY], stored[EXPIRES_AT] = count.carry, count.expiresAt
-  count.stored = stored
+  if not count.apart then count.stored = stored end
   if count.log and count.used > 0 then
     call('PEXPIRE', count.log, lifetimeText(count.expiresAt - count.now + count.grace))
   end

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import type { RuleOptions } from '@spillway/core';
+import { STRATEGY_NAMES, type RuleOptions } from '@spillway/core';
 import type { Decision } from '@spillway/limiter';
 import { show, shows, type Cases } from '../harness.js';
 
@@ -85,6 +85,72 @@ export const variants: Cases = Object.fromEntries<Cases[string]>([
         await fixed.refund(latest);
         await shows(choosing.consume(key, { rules }), { remaining: 3 }, show(shape));
         await shows(fixed.consume(key), { remaining: 2 }, show(shape));
+      }
+    },
+  ],
+
+  [
+    'keeps the counts of processes that disagree on a strategy apart',
+    async ({ limiter, name, clock }) => {
+      const limiters = STRATEGY_NAMES.map((strategy) => limiter({ name, strategy, limit: 3, window: '1h' }));
+      for (const first of limiters.keys()) {
+        const passed = limiters.map(() => 0);
+        for (let call = 0; call < 5 * limiters.length; call++) {
+          const index = (first + call) % limiters.length;
+          passed[index] += Number(await limiters[index].isAllowed(first));
+          clock.advance(1);
+        }
+        assert.equal(show(passed), show([3, 3, 3, 3, 3]), `${STRATEGY_NAMES[first]} first`);
+      }
+      await limiters[0].reset(1, { rule: name });
+      for (const one of limiters) await shows(one.consume(1), { remaining: 2 });
+    },
+  ],
+
+  [
+    "goes on with a count that was kept apart once the other strategy's has ended, and shares their bans",
+    async ({ limiter, name, clock }) => {
+      const old = limiter({ name, limit: 1, window: '1m' });
+      const next = limiter({ name, strategy: 'sliding', limit: 2, window: '1h', blockFor: '2h' });
+      await old.consume('a');
+      await next.refund(await next.consume('a'));
+      await shows(next.consume('a'), { remaining: 1 });
+      clock.advance('2m');
+      await shows(next.consume('a'), { remaining: 0 });
+      await shows(next.consume('a'), { reason: 'limit' });
+      await shows(old.consume('a'), { reason: 'blocked' });
+    },
+  ],
+
+  [
+    'moves the end of a debt from a faster rate only by the tokens that change',
+    async ({ limiter, clock }) => {
+      const limited = limiter({ strategy: 'tokenBucket', limit: 100, window: '1000s' });
+      await limited.override('a', { limit: 10_000, for: '1s' });
+      const spent = await limited.consume('a');
+      await limited.consume('a', { cost: 999 });
+      clock.advance('1s');
+      await shows(limited.getState('a'), { retryAfterMs: 99_000 });
+      await shows(limited.charge('a'), { retryAfterMs: 109_000 });
+      await shows(limited.credit('a', { cost: 2 }), { retryAfterMs: 89_000 });
+      await limited.refund(spent);
+      await shows(limited.getState('a'), { retryAfterMs: 89_000 });
+      await shows(limited.credit('a', { cost: 9 }), { remaining: 100 });
+    },
+  ],
+
+  [
+    'makes a count last a longer window only once its key spends again',
+    async ({ limiter, clock }) => {
+      for (const strategy of ['sliding', 'slidingCounter'] as const) {
+        const limited = limiter({ strategy, limit: 5, window: '1s' });
+        await limited.consumeMany(['idle', 'idle', 'credited', 'credited', 'busy', 'busy']);
+        limited.reconfigure({ window: '1h' });
+        await limited.credit('credited');
+        await limited.consume('busy');
+        clock.advance('2s');
+        for (const [key, used] of Object.entries({ idle: 0, credited: 0, busy: 3 }))
+          await shows(limited.getState(key), { used }, `${strategy} ${key}`);
       }
     },
   ],

@@ -40,6 +40,7 @@ return {
     elseif stamp >= start - rule.window then
       count.carry = max(0, count.carry - cost)
     end
-    count.expiresAt = count.used > 0 and finish + rule.window or count.carry > 0 and finish or NEVER
+    count.expiresAt =
+      min(count.expiresAt, count.used > 0 and finish + rule.window or count.carry > 0 and finish or NEVER)
   end,
 }

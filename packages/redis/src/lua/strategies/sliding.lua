@@ -153,6 +153,6 @@ return {
       call('LTRIM', count.log, 0, position)
       count.used = count.used - cost
     end
-    count.expiresAt = count.used > 0 and item(count, NEWEST) + rule.window or NEVER
+    count.expiresAt = count.used > 0 and min(count.expiresAt, item(count, NEWEST) + rule.window) or NEVER
   end,
 }

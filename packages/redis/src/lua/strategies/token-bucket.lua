@@ -34,17 +34,25 @@ return {
   wrote = function(count, rule) return count.carry < rule.window and count.expiresAt == fallsToAt(count, rule, 0) end,
   fallsToAt = fallsToAt,
   spend = function(count, rule, cost)
+    local due = count.used > 0 and rule.limit > 0 and count.expiresAt
     count.used = min(count.used + cost, SAFE)
-    count.expiresAt = fallsToAt(count, rule, 0)
-    return count.expiresAt
+    local full = fallsToAt(count, rule, 0)
+    if due and (full - due - 1) * rule.limit > cost * rule.window then
+      local whole, part = scale(cost, rule.window, rule.limit)
+      full = min(full, due + (part > 0 and whole + 1 or whole))
+    end
+    count.expiresAt = full
+    return full
   end,
   giveBack = function(count, rule, cost, stamp)
+    local earlyBy = max(0, fallsToAt(count, rule, 0) - count.expiresAt)
     local owed = stamp and max(0, stamp - count.time)
     if not owed or scale(owed, rule.limit, rule.window) >= cost then
       addTokens(count, cost)
     else
       refill(count, rule, owed)
     end
-    count.expiresAt = count.used > 0 and fallsToAt(count, rule, 0) or NEVER
+    count.expiresAt = fallsToAt(count, rule, 0) - earlyBy
+    if count.used == 0 or count.expiresAt <= count.time then count.used, count.carry, count.expiresAt = 0, 0, NEVER end
   end,
 }
