@@ -27,7 +27,7 @@ it.each([
 
 it('lists the options only when they are few', () => {
   expect(() => checkOptionNames({ zz: 1 }, ['at', 'cost'], 'it')).toThrow('The options are: at, cost.');
-  expect(() => expressLimiter({ zz: 1 })).toThrow(/a rate limit\. The nearest option is `\w+`\.$/);
+  expect(() => expressLimiter({ zz: 1 })).toThrow(/a rate limit\. No option has a similar name\./);
 });
 
 it.each([

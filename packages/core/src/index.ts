@@ -82,6 +82,7 @@ export type { Strategy } from './strategies/strategy.js';
 export { afterDelay, afterTurn, BackgroundTimer, setTimer, within } from './timers.js';
 export {
   checkOptionNames,
+  classOf,
   readChoice,
   readFlag,
   readFunction,

@@ -106,7 +106,7 @@ export interface Call {
    * A store sets this before it fails a call: to true if none of the call was applied, and to false if some may have been.
    * Only a release that was not applied is sent again. Left unset, it is true for a refused connection.
    */
-  unsent?: boolean;
+  unsent?: boolean | undefined;
 }
 
 /** One entry's figures after a call. The receipt's fields are 0 where nothing was spent. */

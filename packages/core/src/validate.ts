@@ -43,12 +43,21 @@ const PEER_OPTIONS: ReadonlyMap<string, string> = new Map([
 /** A longer list of options would hide the one that was meant. */
 const MOST_LISTED = 10;
 
+/** The name of an object's class. Undefined for a plain object. */
+export function classOf(value: object): string | undefined {
+  const name: unknown = Object.getPrototypeOf(value)?.constructor?.name;
+  return typeof name === 'string' && /^\w{1,60}$/.test(name) && name !== 'Object' ? name : undefined;
+}
+
 /** A value as an error message shows it. */
 function showValue(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
   if (typeof value === 'function') return 'a function';
   if (Array.isArray(value)) return value.length === 0 ? 'an empty list' : 'a list';
-  return typeof value === 'object' && value !== null ? 'an object' : String(value);
+  if (typeof value === 'bigint') return `${value}n`;
+  if (typeof value !== 'object' || value === null) return String(value);
+  const kind = classOf(value);
+  return kind === undefined ? 'an object' : `an instance of ${kind}`;
 }
 
 /** The error for an option whose value is not what it must be. */
@@ -69,8 +78,11 @@ function editDistance(from: string, to: string): number {
   return above[to.length];
 }
 
-/** The known name that is most like `option`, and whether it is close enough to be a slip. */
-function nearest(option: string, known: readonly string[]): { name: string; isClose: boolean } {
+/** The known name that is most like `option`, and whether it is close enough to be a slip. `share` is how much of it differs. */
+function nearest(
+  option: string,
+  known: readonly string[],
+): { name: string; isClose: boolean; share: number } {
   const given = option.slice(0, 100).toLowerCase();
   const candidates = known.map((name) => {
     const lower = name.toLowerCase();
@@ -79,9 +91,11 @@ function nearest(option: string, known: readonly string[]): { name: string; isCl
     const isSlip = distance <= 2 && share <= 0.5;
     // Such as `requestLimit` and `limit`.
     const contains = given.length > 2 && (given.includes(lower) || lower.includes(given));
-    return { name, isClose: isSlip || contains, score: share - (isSlip ? 1 : contains ? 0.15 : 0) };
+    return { name, isClose: isSlip || contains, share, score: share - (isSlip ? 1 : contains ? 0.15 : 0) };
   });
-  return candidates.sort((one, other) => one.score - other.score)[0] ?? { name: '', isClose: false };
+  return (
+    candidates.sort((one, other) => one.score - other.score)[0] ?? { name: '', isClose: false, share: 1 }
+  );
 }
 
 /** What to write in place of `limiterConfig`, with the values that it holds. */
@@ -105,10 +119,11 @@ function fixFor(option: string, value: unknown, known: readonly string[]): strin
   if (option === 'limiterConfig' && known.includes('perKeyStats')) return fixForLimiterConfig(value);
   const ours = PEER_OPTIONS.get(option);
   if (ours !== undefined && known.includes(/\w+/.exec(ours)![0])) return `Use ${ours}.`;
-  const { name, isClose } = nearest(option, known);
+  const { name, isClose, share } = nearest(option, known);
   if (isClose) return `Did you mean \`${name}\`?`;
   if (known.length <= MOST_LISTED) return `The options are: ${known.join(', ')}.`;
-  return `The nearest option is \`${name}\`.`;
+  if (share <= 0.5) return `The nearest option is \`${name}\`.`;
+  return 'No option has a similar name. Remove it, or see the list in docs/options.md.';
 }
 
 /** Throws unless `options` is an object with only `known` fields. `owner` says whose options they are. */
@@ -124,14 +139,15 @@ export function checkOptionNames(options: unknown, known: readonly string[], own
   }
 }
 
-/** Reads a whole number, also from text such as an environment variable. */
+/** Reads a whole number, also from text such as an environment variable, or from a database's bigint. */
 export function readWholeNumber(
   value: unknown,
   option: string,
   least = 0,
   most = Number.MAX_SAFE_INTEGER,
 ): number {
-  const number = typeof value === 'string' && /^\s*\d+\s*$/.test(value) ? Number(value) : value;
+  const isDigits = typeof value === 'string' && /^\s*\d+\s*$/.test(value);
+  const number = isDigits || typeof value === 'bigint' ? Number(value) : value;
   if (typeof number === 'number' && Number.isInteger(number) && number >= least && number <= most) {
     return number + 0; // Turns -0 into 0.
   }

@@ -84,3 +84,27 @@ it('survives hooks that throw or reject, and reports them', async () => {
   await limiter.reset('a');
   expect(errors).toEqual(['pass a 1', 'limit a 2', 'reset a undefined']);
 });
+
+it('takes a bigint as a number, and names the class of an object that is no key', async () => {
+  const limiter = new RateLimiter({ limit: 5n });
+  expect(await limiter.consume('a', { cost: 2n })).toMatchObject({ limit: 5, remaining: 3 });
+  expect(() => new RateLimiter({ limit: -5n })).toThrow('but is -5n');
+  class ObjectId {
+    buffer = new Uint8Array(12);
+  }
+  for (const key of [new ObjectId(), [new ObjectId()], { default: new ObjectId() }])
+    await expect(limiter.consume(key)).rejects.toThrow(
+      /`key` must be text or a number, but is an instance of ObjectId/,
+    );
+  await expect(limiter.block(new Date())).rejects.toThrow('an instance of Date');
+});
+
+it("keeps a lone rule's count when it moves into `rules` under the limiter's name", async () => {
+  const store = new MemoryStore();
+  await new RateLimiter({ name: 'api', store, limit: 5000, calendar: 'month' }).consume('a', { cost: 1000 });
+  const rules = [
+    { name: 'api', limit: 5000, calendar: 'month' },
+    { name: 'burst', limit: 10, window: '1s' },
+  ];
+  expect((await new RateLimiter({ name: 'api', store, rules }).getState('a')).rules[0].used).toBe(1000);
+});

@@ -1,5 +1,6 @@
 import {
   checkOptionNames,
+  classOf,
   compileRule,
   OptionError,
   readWholeNumber,
@@ -43,6 +44,11 @@ export function isKeyPerRule(
 export function checkKeyFields(key: Key | undefined, rules: readonly Rule[]): void {
   if (!isKeyPerRule(key)) return;
   const names = rules.map((rule) => rule.name);
+  const kind = classOf(key);
+  if (kind !== undefined && !names.some((name) => name in key))
+    throw new OptionError(
+      `\`key\` must be text or a number, but is an instance of ${kind}. Turn it into text first, as with \`String(id)\`.`,
+    );
   checkOptionNames(key, names, 'a key object, whose fields must be rule names');
 }
 
