@@ -3,7 +3,7 @@ import { afterTurn, within } from '@spillway/core';
 /** What a queue holds. A task that is abandoned before its batch is made is dropped. */
 export interface Queued {
   readonly abandoned?: boolean;
-  unsent?: boolean;
+  unsent?: boolean | undefined;
 }
 
 /** Takes the answer to one task. Neither method throws. */

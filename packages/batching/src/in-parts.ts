@@ -23,7 +23,7 @@ function combine(call: Call, parts: readonly Part[], answers: readonly CodedOutc
   );
   const verdictOf = (entry: Entry): Verdict =>
     code === EXEMPT ? { ...verdicts.get(entry)!, retryAfterMs: 0 } : verdicts.get(entry)!;
-  return { now, reason, verdicts: call.entries.map(verdictOf) };
+  return { now, reason, verdicts: call.entries.map(verdictOf), inParts: true };
 }
 
 function refundOf(call: Call, part: Part, { verdicts }: Outcome): Call {

@@ -131,7 +131,17 @@ export class ClusterStore implements Store {
       // Every store in a worker hears every reply.
       const id = randomUUID();
       const request = encodeRequest(id, tasks);
-      this.sent = { id, resolve, reject, cancelTimeout: afterDelay(() => this.timeOut(), this.timeoutMs) };
+      const fail = (error: Error): void => {
+        // A message that never reached the server changed nothing.
+        for (const task of tasks) task.unsent = (error as NodeJS.ErrnoException).syscall === 'connect';
+        reject(error);
+      };
+      this.sent = {
+        id,
+        resolve,
+        reject: fail,
+        cancelTimeout: afterDelay(() => this.timeOut(), this.timeoutMs),
+      };
       this.channel.send(request);
     });
   }

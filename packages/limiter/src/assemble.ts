@@ -14,6 +14,7 @@ import { Log } from './observe/log.js';
 import { Recorder } from './observe/recorder.js';
 import { Controls } from './operations/controls.js';
 import { Counts } from './operations/counts.js';
+import { inTime } from './operations/in-time.js';
 import { KnownRules } from './operations/known-rules.js';
 import { KeyLister } from './operations/list-keys.js';
 import { Lists } from './operations/lists.js';
@@ -26,18 +27,24 @@ import { Announcer, Changes } from './pipeline/changes.js';
 import { Fallback } from './pipeline/fallback.js';
 import { Leases } from './pipeline/lease/leases.js';
 import { Releases } from './pipeline/releases.js';
+import { siblingsOf, type Siblings } from './pipeline/siblings.js';
 import { Timeout } from './pipeline/timeout.js';
 import { CallBuilder } from './policy/calls.js';
 import { ChosenRules } from './policy/chosen-rules.js';
 import { CurrentPolicy } from './policy/current-policy.js';
 import { claimName, derivedName } from './policy/names.js';
 import { Policy } from './policy/policy.js';
-import { WaitQueues } from './waiting/wait-queues.js';
+import { Waiting } from './waiting/waiting.js';
+
+const READY_LIMIT_MS = 60_000;
+const CLEAR_LIMIT_MS = 300_000;
 
 /** What `RateLimiter` delegates to. */
 export interface Assembly {
   readonly name: string;
   readonly settings: Settings;
+  /** Held here, since nothing else keeps it alive. */
+  readonly siblings: Siblings;
   readonly store: Store;
   readonly calls: CallBuilder;
   readonly decider: Decider;
@@ -54,6 +61,7 @@ export interface Assembly {
   usage(): StoreUsage;
   reconfigure(given: ReconfigureOptions): void;
   resetAll(): Promise<void>;
+  ready(): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -73,23 +81,37 @@ export function assemble(owner: object, options: RateLimiterOptions<never>): Ass
   const recorder = new Recorder(events, dryRun, options.perKeyStats === true);
   attachHooks(options, name, events, log);
   const health = new Health(name, onStoreError, log, events);
-  const namespace: Namespace = { name, clock, reportError: (error) => health.problem(error) };
-  const changes = new Changes();
+  // The function is not enumerable, so that a store can clone its calls, as `postMessage` does.
+  const namespace: Namespace = Object.defineProperty({ name, clock }, 'reportError', {
+    value: (error: Error) => health.problem(error),
+  });
+  const siblings = siblingsOf(store, name);
+  // A queue on a shared store looks for others' changes by itself.
+  const changes = isShared(store) ? new Changes() : siblings.changes;
   // A store in this process has no round trip to save.
   const lease = isShared(store) ? settings.lease : undefined;
 
   // The pipeline, from the store outwards. Each stage wraps the one before it, so a call meets them from the bottom up.
-  const timeout = new Timeout(store, storeTimeoutMs, events);
+  const timeout = new Timeout(store, storeTimeoutMs, onStoreError !== 'refuse', events);
   const breakers = new Breakers(timeout, store, namespace, health, recovered);
-  const releases = new Releases(breakers);
+  const releases = new Releases(breakers, timeout, changes);
   const leases = lease && new Leases(releases, lease, namespace, log);
-  const fallback = new Fallback(leases ?? releases, local, store === local, onStoreError, current, log);
+  const fallback = new Fallback(
+    leases ?? releases,
+    local,
+    store === local,
+    onStoreError,
+    current,
+    siblings.blocks,
+    log,
+  );
   const cache = cacheRefusalsMs > 0 ? new CachedRefusals(fallback, cacheRefusalsMs, changes) : undefined;
   const pipeline = new Announcer(cache ?? fallback, changes);
 
   function recovered(all: boolean): void {
     if (all) fallback.storeIsBack();
     releases.sendOwed();
+    waiting.queues?.storeIsBack();
   }
 
   const calls = new CallBuilder(namespace, current);
@@ -100,30 +122,34 @@ export function assemble(owner: object, options: RateLimiterOptions<never>): Ass
   const statuses = new Statuses(calls, rules, pipeline);
   const refunds = new Refunds(calls, counter, answers, changes, (call) => fallback.refundLocally(call));
 
-  /** Made when the first call waits. */
-  let queues: WaitQueues | undefined;
-  function makeQueues(): WaitQueues {
-    const made = new WaitQueues({
-      clock,
-      shared: isShared(store),
-      recheckMs: lease?.maxAgeMs,
-      dryRun,
-      storeTimeoutMs,
-      attempt: async (entries) => answers.to(calls.call('attempt', entries)),
-      refund: (decision) => refunds.giveBack(decision, () => true),
-      refusal: (entries, outcome, source) =>
-        decisionFromOutcome(owner, calls.call('peek', entries), outcome, source),
-    });
-    changes.listen((change) => made.wake(change?.entries));
-    return made;
+  const waiting = new Waiting({
+    clock,
+    shared: isShared(store),
+    leaseMaxAgeMs: lease?.maxAgeMs,
+    dryRun,
+    storeTimeoutMs,
+    changes,
+    ask: async (action, entries) => answers.inFull(calls.call(action, entries)),
+    refund: (decision) => refunds.giveBack(decision, () => true),
+    refusal: (entries, outcome, source) =>
+      decisionFromOutcome(owner, calls.call('peek', entries), outcome, source),
+  });
+  const decider = new Decider(current, calls, chosen, counter, answers, recorder, waiting);
+
+  /** Outermost first, since each part may leave work to those within it. The counts stay, as calls may still come. */
+  async function close(): Promise<void> {
+    freeName?.();
+    local.stopCleanup();
+    await Promise.all([waiting.close(), leases?.close()]);
+    await releases.close();
+    breakers.close();
+    timeout.close();
   }
-  const decider = new Decider(current, calls, chosen, counter, answers, recorder, (build, waitOptions) =>
-    (queues ??= makeQueues()).join(build, waitOptions),
-  );
 
   return {
     name,
     settings,
+    siblings,
     store,
     calls,
     decider,
@@ -154,24 +180,16 @@ export function assemble(owner: object, options: RateLimiterOptions<never>): Ass
       counter.path = CounterPath.of(owner, store, namespace, current.policy);
       leases?.rulesChanged();
       cache?.clear();
-      queues?.requeue();
+      waiting.queues?.rulesChanged();
     },
     async resetAll() {
       local.clear(namespace);
       fallback.clear();
-      await store.clear(namespace);
+      await inTime('resetAll', CLEAR_LIMIT_MS, store.clear(namespace));
       leases?.storeCleared();
       changes.announce(undefined);
     },
-    async close() {
-      freeName?.();
-      // Closing the local store forgets its counts, which would let the waiting calls through.
-      const dismissing = queues?.dismiss();
-      if (dismissing !== undefined) await dismissing;
-      local.close();
-      if (leases !== undefined) await leases.close();
-      breakers.close();
-      await releases.close();
-    },
+    ready: async () => inTime('ready', READY_LIMIT_MS, store.ready?.()),
+    close,
   };
 }

@@ -161,8 +161,8 @@ export class RateLimiter<Request = unknown> implements Limiter {
     return { ...this.inner.health.figures(), evictions: this.inner.usage().evictions };
   }
 
-  async ready(): Promise<void> {
-    await this.inner.store.ready?.();
+  ready(): Promise<void> {
+    return this.inner.ready();
   }
 
   on<Event extends keyof LimiterEvents>(

@@ -91,6 +91,54 @@ describe('a store with several servers', () => {
   });
 });
 
+describe('one key that the store cannot serve', () => {
+  it('keeps no other key from the store, however busy it is', async () => {
+    const { store, limiter } = setUp({ limit: 1000 });
+    store.dead.add('a');
+    const degraded = [];
+    for (let round = 0; round < 50; round++) {
+      await limiter.consumeMany(['a', 'a', 'a']);
+      degraded.push((await limiter.consume('b')).degraded);
+      await after(100, limiter.consume('a'));
+    }
+    expect([degraded[0], degraded.slice(6).includes(true)]).toEqual([true, false]);
+    store.dead.add('b');
+    for (let round = 0; round < 10; round++) await after(100, limiter.consume('a'));
+    expect(limiter.getHealth().up).toBe(false);
+  });
+
+  it('opens no breaker by timing out while other calls are answered', async () => {
+    const { store, limiter } = setUp();
+    const { execute } = store;
+    store.execute = (call) => (call.entries[0].key === 'a' ? new Promise(() => {}) : execute(call));
+    await after(250, limiter.consumeMany(['a', 'a', 'a', 'b']));
+    expect(limiter.getHealth()).toMatchObject({ up: true, errors: 3 });
+  });
+});
+
+it('gives a store calls that it can clone', async () => {
+  const { store, limiter } = setUp();
+  await limiter.refund(await limiter.consume('a'));
+  await limiter.wait('a');
+  await limiter.block('a');
+  expect(store.calls.map((call) => structuredClone(call).action)).toEqual([
+    'consume',
+    'refund',
+    'attempt',
+    'block',
+  ]);
+});
+
+it.each([
+  ['ready', (limiter) => limiter.ready()],
+  ['resetAll', (limiter) => limiter.resetAll()],
+  ['list', (limiter) => limiter.list({ state: 'blocked' })],
+])('does not wait for ever in `%s`', async (method, act) => {
+  const hang = () => new Promise(() => {});
+  const rejects = expect(act(setUp({}, { ready: hang, clear: hang, scan: hang }).limiter)).rejects;
+  await after(300_000, rejects.toThrow(`did not finish \`${method}\``));
+});
+
 describe('slots', () => {
   const slots = { strategy: 'concurrency', window: '1h' };
 
@@ -127,6 +175,51 @@ describe('slots', () => {
     expect((await limiter.getState('a')).remaining).toBe(1);
   });
 
+  it.each([
+    ['is lost', new Error('connection reset'), undefined],
+    ['is lost, and the store has since been refused a connection', new Error('connect ECONNREFUSED'), false],
+  ])('are released once when the reply %s', async (_name, error, unsent) => {
+    const { store, limiter } = setUp({ ...slots, limit: 10 });
+    const held = await limiter.consumeMany(Array(10).fill('a'));
+    const { execute } = store;
+    store.execute = async (call) => {
+      await execute(Object.assign(call, { unsent }));
+      throw error;
+    };
+    await Promise.all(held.slice(5).map((decision) => limiter.release(decision)));
+    store.execute = execute;
+    await after(2000, undefined);
+    await limiter.close();
+    expect((await limiter.getState('a')).remaining).toBe(5);
+  });
+
+  it.each([
+    ['by themselves', () => jest.advanceTimersByTimeAsync(500)],
+    ['on `close`', (limiter) => limiter.close()],
+  ])('come back %s when the limiter makes no other call', async (_name, finish) => {
+    const { store, limiter, make } = setUp(slots);
+    const held = await limiter.consume('a');
+    store.dead.add('a');
+    await limiter.release(held);
+    await jest.advanceTimersByTimeAsync(2000);
+    store.dead.clear();
+    await finish(limiter);
+    expect((await make().getState('a')).remaining).toBe(2);
+  });
+
+  it("are released once when only one of a call's keys is reached", async () => {
+    const { store, limiter } = setUp(slots, { nodeOf: (_namespace, key) => key });
+    const [first] = await limiter.consumeMany([
+      ['a', 'b'],
+      ['a', 'b'],
+    ]);
+    store.dead.add('a');
+    await limiter.release(first);
+    store.dead.clear();
+    await jest.advanceTimersByTimeAsync(1000);
+    expect((await limiter.getState(['a', 'b'])).rules.map(({ used }) => used)).toEqual([1, 1]);
+  });
+
   it('are released before `close` resolves', async () => {
     const { store, limiter, make } = setUp(slots);
     const held = await limiter.consume('a');
@@ -143,6 +236,51 @@ describe('slots', () => {
 });
 
 describe('blocks during an outage', () => {
+  it.each(['fallback', 'allow', 'refuse'])(
+    "hold if this process last saw them, under '%s'",
+    async (onStoreError) => {
+      const { store, limiter } = setUp({ onStoreError, limit: 1, window: '1s' });
+      const other = new RateLimiter({ name: 'api', store: { ...store } });
+      await other.block('a-seen', '10s');
+      await other.block('a-lifted');
+      await limiter.consumeMany(['a-seen', 'a-lifted']);
+      await other.unblock('a-lifted');
+      await limiter.consume('a-lifted');
+      await limiter.block('a-own');
+      store.dead.add('a');
+      expect(await after(1000, limiter.consume('a-seen'))).toMatchObject({
+        reason: 'blocked',
+        degraded: true,
+        retryAfterMs: 10_000,
+      });
+      expect((await limiter.consume('a-own')).reason).toBe('blocked');
+      expect((await limiter.consume('a-lifted')).reason).not.toBe('blocked');
+      await jest.advanceTimersByTimeAsync(9000);
+      expect((await limiter.consume('a-seen')).reason).not.toBe('blocked');
+    },
+  );
+
+  it('include a ban that has just begun, until a reset lifts it', async () => {
+    const { store, limiter } = setUp({ limit: 1, blockFor: '1h' });
+    await limiter.consumeMany(['a', 'a']);
+    store.dead.add('a');
+    expect(await limiter.consume('a')).toMatchObject({ reason: 'blocked', retryAfterMs: 3_600_000 });
+    await expect(limiter.reset('a')).rejects.toThrow('connection refused');
+    expect((await limiter.consume('a')).reason).toBe('ok');
+  });
+
+  it.each([
+    ['block', 'allow', 'blocked', 'ok'],
+    ['exempt', 'refuse', 'exempt', 'storeDown'],
+  ])("apply a rejected `%s` under '%s', until it is undone", async (method, onStoreError, reason, usual) => {
+    const { store, limiter } = setUp({ onStoreError });
+    store.dead.add('a');
+    await expect(limiter[method]('a')).rejects.toThrow('connection refused');
+    expect(await limiter.consume('a')).toMatchObject({ reason, degraded: true });
+    await expect(limiter[`un${method}`]('a')).rejects.toThrow('connection refused');
+    expect((await limiter.consume('a')).reason).toBe(usual);
+  });
+
   it('do not come back after another process has lifted them', async () => {
     const { store, limiter, make } = setUp();
     await limiter.block('a');

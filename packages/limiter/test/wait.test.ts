@@ -73,9 +73,9 @@ it('serves all who fit in one round trip', async () => {
   expect(await timeline(limiter, Array(500).fill({ maxWait: '100ms' }))).toEqual(Array(500).fill(5));
 });
 
-it("serves a new window's callers together, after one has asked", async () => {
+it("serves a new window's callers together, and asks just as it opens", async () => {
   const limiter = new RateLimiter({ limit: 3, window: '1s', store: slowStore(5) });
-  expect(await timeline(limiter, Array(6).fill({}))).toEqual([5, 5, 5, 1010, 1015, 1015]);
+  expect(await timeline(limiter, Array(6).fill({}))).toEqual([5, 5, 5, 1007, 1007, 1012]);
 });
 
 it('keeps to maxWait when the store is slower than that, and spends nothing for those it refused', async () => {

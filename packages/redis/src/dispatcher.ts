@@ -20,6 +20,9 @@ const RESOLVED = Promise.resolve();
 const DECLARED_KEY_REFUSED = /^NOPERM(?!.*script)|CLUSTERDOWN:? Hash slot not served/i;
 /** A cluster client gives up after some redirections, valkey-glide after only a few. Nothing has run then either. */
 const REDIRECTED = /\b(MOVED|ASK):? \d/i;
+/** Redis, or the client, gives these before a script has written anything. After any other error, it may have. */
+const NOT_APPLIED =
+  /\b(READONLY|OOM|LOADING|BUSY|MISCONF|NOREPLICAS|MASTERDOWN|CLUSTERDOWN|TRYAGAIN|MOVED|ASK|CROSSSLOT|NOAUTH|WRONGPASS)\b|client is (closed|offline)|isn't writeable/;
 const MOST_RESENDS = 5;
 
 export const pause = (): Promise<void> => new Promise((resolve) => afterDelay(resolve, READY_CHECK_MS));
@@ -177,7 +180,8 @@ export class Dispatcher {
     const error = /can't run this command/.test(message)
       ? await explainDenial(connection, stateKey(start, key))
       : (connection.error?.() ?? connection.nodeError?.(this.slotOf(start, key)) ?? commandError(thrown));
-    for (const { reply } of calls) reply.reject(error);
+    const unsent = NOT_APPLIED.test(message);
+    for (const pending of calls) fail(pending, error, unsent);
   }
 
   private learnOfCluster(hasSeveralMasters: boolean): void {
@@ -205,8 +209,14 @@ export class Dispatcher {
   }
 }
 
-function isWanted({ call, reply }: Pending): boolean {
-  if (call.abandoned)
-    reply.reject(new Error('Spillway: the call was dropped before Redis could be reached.'));
-  return !call.abandoned;
+function fail({ call, reply }: Pending, error: Error, unsent: boolean): void {
+  call.unsent = unsent;
+  reply.reject(error);
+}
+
+function isWanted(pending: Pending): boolean {
+  const { abandoned } = pending.call;
+  if (abandoned)
+    fail(pending, new Error('Spillway: the call was dropped before Redis could be reached.'), true);
+  return !abandoned;
 }

@@ -125,7 +125,10 @@ export interface Limiter {
     event: Event,
     listener: (...details: LimiterEvents[Event]) => unknown,
   ): () => void;
-  /** Refuses the calls that wait, lets refunds and releases finish, and stops its timers. A store that was passed in stays open. */
+  /**
+   * Refuses the calls that wait, lets refunds and releases finish, and stops its timers. Later calls are still limited, but do
+   * not wait. A store that was passed in stays open.
+   */
   close(): Promise<void>;
 
   /** @internal For adapters: `consume` on stored keys, with no promise where the store needs none. */

@@ -16,8 +16,10 @@ import { hasKeyList, withoutExemptKeys } from './key-lists.js';
 
 const NO_OPTIONS = Object.freeze({});
 
-/** Holds a call until its turn comes. `build` makes its entries under the rules of the moment. */
-export type Wait = (build: () => readonly Entry[], options: WaitOptions) => Promise<IssuedDecision>;
+export interface Waits {
+  /** Holds a call until its turn comes. `build` makes its entries under the rules of the moment. */
+  wait(build: () => readonly Entry[], options: WaitOptions): Promise<IssuedDecision>;
+}
 
 /** Decides the calls that spend: `consume` and `wait`, in all their forms. */
 export class Decider {
@@ -28,7 +30,7 @@ export class Decider {
     private readonly counter: CurrentCounter,
     private readonly answers: Answers,
     private readonly recorder: Recorder,
-    private readonly waitInTurn: Wait,
+    private readonly waiting: Waits,
   ) {}
 
   /** For a key as users know it. An `immediate` call must be answered with no promise. */
@@ -55,7 +57,7 @@ export class Decider {
   async wait(key: Key | undefined, options: WaitOptions): Promise<Decision> {
     checkMethodOptions(options, 'wait');
     const build = (): readonly Entry[] => this.build('attempt', key, options, 'consume').entries;
-    return this.recorder.recordDecision(await this.waitInTurn(build, options), options.request);
+    return this.recorder.recordDecision(await this.waiting.wait(build, options), options.request);
   }
 
   /** For the stored keys of a request. */
@@ -75,7 +77,7 @@ export class Decider {
 
   async decideInTurn(key: Key, options: AdapterCall & WaitOptions): Promise<Decision> {
     return this.decideList(key, options, (keys) =>
-      this.waitInTurn(() => this.build('attempt', keys, options, undefined).entries, options),
+      this.waiting.wait(() => this.build('attempt', keys, options, undefined).entries, options),
     );
   }
 

@@ -3,6 +3,7 @@ import type { Limiter } from '../contract/limiter.js';
 import { checkMethodOptions } from '../options/method-options.js';
 import type { ListOptions, ListState } from '../contract/options.js';
 import type { KeyPage, KeyStatus, ListedKey } from '../contract/status.js';
+import { inTime } from './in-time.js';
 import { readCursor, writeCursor } from './list-cursor.js';
 import { statusOf, type Statuses } from './status.js';
 
@@ -11,6 +12,7 @@ type Position = [next: string | null | undefined, leftOver: string[]];
 
 const KEYS_PER_STEP = 500;
 const STEPS_PER_PAGE = 16;
+const STEP_LIMIT_MS = 30_000;
 const MOST_LEFT_OVER = 2;
 
 const ENDS: Record<ListState, (status: KeyStatus) => number[]> = {
@@ -55,7 +57,7 @@ export class KeyLister {
     const items = statuses.flatMap((status, index) => itemOf(start[1][index], status));
     let count = KEYS_PER_STEP;
     for (let steps = 0; next !== null && items.length < pageSize && steps < STEPS_PER_PAGE;) {
-      const step = await store.scan(namespace, { cursor: next, count });
+      const step = await inTime('list', STEP_LIMIT_MS, store.scan(namespace, { cursor: next, count }));
       const now = namespace.clock?.() ?? step.now ?? Date.now();
       const found = step.states.flatMap((one) => itemOf(one.key, statusOf(one.state, now)));
       const room = pageSize - items.length;

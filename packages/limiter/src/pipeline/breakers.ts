@@ -14,14 +14,24 @@ import { requestFromStore, type Receiver, type Stage } from './stage.js';
 
 /** A probe must write, since a read-only or full store still answers reads. No user's rule can have this name. */
 const PROBE_RULE = compileRule({ window: '1s' }, '\u0001probe');
+/** How many of the latest answers are kept, to tell whether a server is answering. */
+const KEPT_ANSWERS = 8;
+
+/** Keys that failed on a server which then served another key. Their failures may be their own. */
+interface Suspects {
+  readonly keys: ReadonlySet<string>;
+  readonly goodKey: string;
+  nextCheckAt: number;
+}
 
 /** The stage with a circuit breaker for each server of a store, so that one dead server degrades only its own keys. */
 export class Breakers implements Stage {
-  /** False while every server's latest call worked, which is all that a call then has to check. */
-  troubled = false;
   /** The breakers of the servers whose latest call failed. */
   private readonly failing = new Map<string, Breaker>();
-  /** Probes run in the background, so that no caller waits on one. Cloudflare Workers have no background. */
+  private readonly suspects = new Map<string, Suspects>();
+  private answers = 0;
+  private readonly answeredKeys = new Array<string>(KEPT_ANSWERS).fill('');
+  /** Probes run in the background. On Cloudflare Workers and after `close` there is none, and callers' own calls are let through. */
   private hasBackground = !ISOLATES_REQUESTS;
   private readonly timer = new BackgroundTimer(() => this.probeAll());
 
@@ -35,38 +45,38 @@ export class Breakers implements Stage {
   ) {}
 
   send(call: Call, receiver: Receiver): void {
-    const blocking = this.troubled ? this.blocking(call) : undefined;
-    if (blocking === undefined) this.next.send(call, new WatchedCall(this, call, receiver));
-    else receiver.reject(blocking);
-  }
-
-  /** The error that keeps a call from being sent, if the breaker of one of its servers is open. */
-  private blocking({ entries }: Call): Error | undefined {
-    for (const node of new Set(entries.map(({ key }) => this.nodeOf(key)))) {
-      const breaker = this.failing.get(node);
-      if (!breaker?.isOpen || (ISOLATES_REQUESTS && breaker.takesTrial())) continue;
-      this.probeLater();
-      return breaker.error;
-    }
-    return undefined;
+    const blocking = this.failing.size > 0 ? this.blocking(call) : undefined;
+    if (blocking === undefined)
+      return this.next.send(call, new WatchedCall(this, call, receiver, this.answers));
+    call.unsent = true;
+    receiver.reject(blocking);
   }
 
   succeeded({ entries }: Call): void {
-    // A store that had not connected could not say which server a failed call was for.
-    for (const node of ['', ...entries.map(({ key }) => this.nodeOf(key))]) {
-      const breaker = this.failing.get(node);
-      if (breaker !== undefined && (!breaker.isOpen || ISOLATES_REQUESTS)) this.recover(node, breaker);
+    this.answeredKeys[this.answers++ % KEPT_ANSWERS] = entries[0].key;
+    if (this.failing.size === 0) return;
+    for (const { key } of entries) {
+      // A store that had not connected could not say which server a failed call was for.
+      for (const node of ['', this.nodeOf(key)]) {
+        const breaker = this.failing.get(node);
+        if (breaker !== undefined && !(breaker.isOpen && this.hasBackground))
+          this.recover(node, breaker, key);
+      }
     }
   }
 
-  failed({ entries }: Call, error: Error): void {
+  /** `answersBefore` is how many calls had been answered when this one was sent. */
+  failed({ entries }: Call, error: Error, answersBefore: number): void {
     this.health.callFailed(error);
     if (isKeyError(error)) return;
     const keys = new Map(entries.map(({ key }) => [this.nodeOf(key), key]));
-    if (keys.size === 1) return this.count(this.nodeOf(entries[0].key), entries[0].key, error);
-    // The error does not say which of the servers failed, so each is asked.
     for (const [node, key] of keys) {
-      if (this.failing.has(node)) this.count(node, key, error);
+      if (this.hasAnswered(node, answersBefore)) continue;
+      const suspects = this.suspects.get(node);
+      if (suspects !== undefined && entries.some((entry) => suspects.keys.has(entry.key)))
+        this.checkServer(node, suspects, key, error);
+      else if (keys.size === 1 || this.failing.has(node)) this.count(node, key, error);
+      // The error does not say which of the servers failed, so each is asked.
       else this.probe(key).catch(() => this.count(node, key, error));
     }
   }
@@ -76,24 +86,56 @@ export class Breakers implements Stage {
     this.timer.cancel();
   }
 
+  /** The error that keeps a call from being sent, if the breaker of one of its servers is open. */
+  private blocking({ entries }: Call): Error | undefined {
+    for (const [node, key] of new Map(entries.map((entry) => [this.nodeOf(entry.key), entry.key]))) {
+      const breaker = this.failing.get(node);
+      if (!breaker?.isOpen || (!this.hasBackground && breaker.takesTrial(key))) continue;
+      breaker.keptBack(key);
+      this.probeLater();
+      return breaker.error;
+    }
+    return undefined;
+  }
+
   private nodeOf(key: string): string {
     return this.store.nodeOf?.(this.namespace, key) ?? '';
   }
 
+  private hasAnswered(node: string, since: number): boolean {
+    for (let answer = Math.max(since, this.answers - KEPT_ANSWERS); answer < this.answers; answer++)
+      if (this.nodeOf(this.answeredKeys[answer % KEPT_ANSWERS]) === node) return true;
+    return false;
+  }
+
+  /** A suspect's failure counts against its server only if that now fails the good key too. */
+  private checkServer(node: string, suspects: Suspects, key: string, error: Error): void {
+    if (Date.now() < suspects.nextCheckAt) return;
+    suspects.nextCheckAt = Date.now() + PROBE_INTERVAL_MS;
+    this.probe(suspects.goodKey).catch(() => {
+      this.suspects.delete(node);
+      this.count(node, key, error);
+    });
+  }
+
   private count(node: string, key: string, error: Error): void {
-    const breaker = this.failing.get(node) ?? new Breaker(key, error);
+    const breaker = this.failing.get(node) ?? new Breaker(error);
     this.failing.set(node, breaker);
-    this.troubled = true;
     if (!breaker.failed(key, error)) return;
     this.probeLater();
     this.health.serverDown(node, error);
   }
 
-  private recover(node: string, { isOpen }: Breaker): void {
+  private recover(node: string, breaker: Breaker, goodKey: string): void {
+    if (this.failing.get(node) !== breaker) return;
     this.failing.delete(node);
-    this.troubled = this.failing.size > 0;
-    if (isOpen) this.health.serverUp(() => this.recovered(!this.troubled));
-    else this.recovered(!this.troubled);
+    const resume = (): void => this.recovered(this.failing.size === 0);
+    if (!breaker.isOpen) return resume();
+    this.suspects.delete(node);
+    // If a key that had failed now works, the trouble was the server's.
+    if (!breaker.failedKeys.has(goodKey))
+      this.suspects.set(node, { keys: breaker.failedKeys, goodKey, nextCheckAt: 0 });
+    this.health.serverUp(resume);
   }
 
   private probeLater(): void {
@@ -103,11 +145,13 @@ export class Breakers implements Stage {
   private probeAll(): void {
     for (const [node, breaker] of this.failing) {
       if (!breaker.isOpen || breaker.isProbing) continue;
+      const key = breaker.nextKey();
       breaker.isProbing = true;
-      this.probe(breaker.key).then(
-        () => this.recover(node, breaker),
-        () => {
+      this.probe(key).then(
+        () => this.recover(node, breaker, key),
+        (error: Error) => {
           breaker.isProbing = false;
+          breaker.failed(key, error);
           this.probeLater();
         },
       );
@@ -133,15 +177,16 @@ class WatchedCall implements Receiver {
     private readonly breakers: Breakers,
     private readonly call: Call,
     private readonly outer: Receiver,
+    private readonly answersBefore: number,
   ) {}
 
   resolve(outcome: Outcome): void {
     this.outer.resolve(outcome);
-    if (this.breakers.troubled) this.breakers.succeeded(this.call);
+    this.breakers.succeeded(this.call);
   }
 
   reject(error: Error): void {
-    this.breakers.failed(this.call, error);
+    this.breakers.failed(this.call, error, this.answersBefore);
     this.outer.reject(error);
   }
 

@@ -4,6 +4,7 @@ import type { Changes } from './changes.js';
 import type { Receiver, Stage } from './stage.js';
 
 const MOST_REFUSALS = 10_000;
+const FIRST_TRUST_MS = 100;
 
 interface Cached {
   readonly call: Call;
@@ -30,6 +31,8 @@ function asksTheSame({ entries }: Call, { entries: others }: Call): boolean {
 export class CachedRefusals implements Stage {
   private refusals = new KeyMap<Cached>();
   private byKey = new KeyIndex<Cached>();
+  /** Whether the store has applied a call in parts. */
+  private splitsCalls = false;
 
   constructor(
     private readonly next: Stage,
@@ -46,7 +49,9 @@ export class CachedRefusals implements Stage {
     this.next.send(call, {
       resolve: (outcome, degraded) => {
         const { reason } = outcome;
+        if (outcome.inParts) this.splitsCalls = true;
         if (degraded === undefined && (reason === 'limit' || reason === 'blocked')) this.keep(call, outcome);
+        else if (this.splitsCalls) this.drop(this.refusals.get(call.entries[0].key));
         receiver.resolve(outcome, degraded);
       },
       reject: (error) => receiver.reject(error),
@@ -77,12 +82,24 @@ export class CachedRefusals implements Stage {
     const lastsMs = Math.min(
       this.longestMs,
       Math.max(...outcome.verdicts.map((verdict) => verdict.retryAfterMs)),
+      this.splitsCalls && outcome.reason === 'limit' ? this.trustMs(call) : Infinity,
     );
     if (this.refusals.size >= MOST_REFUSALS) this.clear();
     this.drop(this.refusals.get(call.entries[0].key));
     const refusal = { call, outcome, seenAt: call.at ?? Date.now(), lastsMs };
     this.refusals.set(call.entries[0].key, refusal);
     this.byKey.add(refusal, call.entries);
+  }
+
+  /**
+   * Calls that are applied in parts can make a key look full for an instant. So on such a store a refusal is kept only
+   * for about as long as it has already lasted.
+   */
+  private trustMs(call: Call): number {
+    const earlier = this.refusals.get(call.entries[0].key);
+    if (earlier === undefined || !asksTheSame(call, earlier.call)) return 0;
+    const sinceMs = (call.at ?? Date.now()) - earlier.seenAt;
+    return Math.min(earlier.lastsMs + sinceMs, Math.max(FIRST_TRUST_MS, 2 * earlier.lastsMs));
   }
 
   /** Drops the refusals that a change to these keys may have ended. */

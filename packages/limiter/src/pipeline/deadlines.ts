@@ -21,6 +21,7 @@ export class Deadlines {
   private timer: ReturnType<typeof setTimeout> | undefined;
   private madeBy = setTimeout;
   private ticksPassed = 0;
+  private isClosed = false;
   private readonly ticks: number;
   private readonly tickMs: number;
 
@@ -58,8 +59,21 @@ export class Deadlines {
     else older.newer = newer;
     if (newer === undefined) this.newest = older;
     else newer.older = older;
-    if (this.oldest === undefined) this.timer?.unref?.();
+    if (this.oldest === undefined) this.rest();
     return true;
+  }
+
+  /** From now on, there is a timer only while a call waits. */
+  close(): void {
+    this.isClosed = true;
+    if (this.oldest === undefined) this.rest();
+  }
+
+  /** An open limiter keeps its timer for the next call. */
+  private rest(): void {
+    if (!this.isClosed) return void this.timer?.unref?.();
+    clearTimeout(this.timer);
+    this.timer = undefined;
   }
 
   private readonly start = detach(() => {

@@ -4,7 +4,8 @@ import type { Log } from '../observe/log.js';
 import type { Settings } from '../options/settings.js';
 import { LIST_RULE } from '../policy/calls.js';
 import type { CurrentPolicy } from '../policy/current-policy.js';
-import { paused, uncounted } from './local-outcomes.js';
+import { refusedUntil, uncounted } from './local-outcomes.js';
+import { ListEnds, type SeenBlocks } from './seen-blocks.js';
 import { SeenControls } from './seen-controls.js';
 import { isDeciding, type Receiver, type Stage } from './stage.js';
 
@@ -36,15 +37,11 @@ function isEdit(call: Call): boolean {
   return action === 'block' || action === 'exempt' || action === 'reset' || action === 'resetKey';
 }
 
-function isListing({ action, entries }: Call): boolean {
-  return (action === 'block' || action === 'exempt') && entries[0].cost > 0;
-}
-
 /** The stage that answers without the store when that fails, as `onStoreError` says. An edit is still rejected. */
 export class Fallback implements Stage {
   private readonly controls = new SeenControls();
   /** The blocks and exemptions that hold in this process alone, because the store missed them. */
-  private readonly localListings: Call[] = [];
+  private readonly missed = { block: new ListEnds(), exempt: new ListEnds() };
 
   /** `local` has the counts of an outage. If it is also the limiter's store, `isOnlyStore` is true. */
   constructor(
@@ -53,6 +50,7 @@ export class Fallback implements Stage {
     private readonly isOnlyStore: boolean,
     private readonly onStoreError: Settings['onStoreError'],
     private readonly current: CurrentPolicy,
+    private readonly seen: SeenBlocks,
     private readonly log: Log,
   ) {}
 
@@ -62,13 +60,14 @@ export class Fallback implements Stage {
   }
 
   answered(call: Call, outcome: Outcome): void {
-    if (!this.isOnlyStore) this.controls.answered(call, outcome);
+    if (this.isOnlyStore) return;
+    this.controls.answered(call, outcome);
+    this.seen.answered(call, outcome);
   }
 
   failed(call: Call, error: Error, receiver: Receiver): void {
-    const pausedUntil = isDeciding(call) ? this.controls.pausedUntil(call) : undefined;
-    if (pausedUntil !== undefined)
-      return receiver.resolve(paused(call, pausedUntil), { call, isLocal: true, error });
+    const listed = isDeciding(call) ? this.listedOutcome(call) : undefined;
+    if (listed !== undefined) return receiver.resolve(listed, { call, isLocal: true, error });
     if (this.onStoreError === 'fallback') {
       const rules = this.current.policy.fallback;
       const local = this.controls.withOverrides(rules === undefined ? call : withRules(call, rules), call);
@@ -85,34 +84,59 @@ export class Fallback implements Stage {
 
   /** Ends the local blocks and exemptions, or they would come back in the next outage. */
   storeIsBack(): void {
-    for (const call of this.localListings.splice(0))
-      this.applyLocally({ ...call, entries: call.entries.map((entry) => ({ ...entry, cost: 0 })) });
+    this.missed.block.clear();
+    this.missed.exempt.clear();
   }
 
   /** Forgets what it has seen of every key. */
   clear(): void {
     this.controls.forget();
+    this.seen.clear();
+    this.storeIsBack();
   }
 
   private edit(call: Call, receiver: Receiver): void {
     const isControl = changesControls(call);
     // First, so that the change holds in this process if the store is down.
     if (isControl) this.controls.changed(call);
-    const isCopied = !isControl && !this.isOnlyStore;
     this.next.send(call, {
       resolve: (outcome) => {
         // A store that answers a control with figures does not know it, and has changed nothing.
         if (isControl && outcome.verdicts.length > 0) this.controls.forget(call.entries);
-        // A stored block or exemption is not copied, since another process may end it without this one knowing.
-        if (isCopied && !isListing(call)) this.applyLocally(call);
+        if (!isControl) this.edited(call, true);
         receiver.resolve(outcome);
       },
       reject: (error) => {
-        if (isCopied) this.applyLocally(call);
-        if (isCopied && isListing(call)) this.localListings.push(call);
+        if (!isControl) this.edited(call, false);
         receiver.reject(error);
       },
     });
+  }
+
+  /** Follows a block, an exemption or a reset. One that the store missed holds in this process while the store is down. */
+  private edited(call: Call, isStored: boolean): void {
+    if (this.isOnlyStore) return;
+    const { action, entries } = call;
+    this.seen.edited(call, isStored);
+    if (action === 'block' || action === 'exempt') {
+      if (isStored) for (const { key } of entries) this.missed[action].delete(key);
+      else this.missed[action].apply(call);
+    }
+    // The counts of an outage have bans too, which a reset or an unblock lifts.
+    if (entries[0].cost === 0) this.applyLocally(call);
+  }
+
+  /** The outcome that a block, an exemption, a ban or a pause gives, in the store's order. Undefined if none holds. */
+  private listedOutcome(call: Call): Outcome | undefined {
+    const { missed, seen, controls } = this;
+    const blocked = refusedUntil(call, 'block', (key) => Math.max(missed.block.of(key), seen.blocks.of(key)));
+    if (blocked !== undefined) return blocked;
+    if (call.entries.some(({ key }) => missed.exempt.of(key) > (call.at ?? Date.now())))
+      return { ...uncounted(call, true), reason: 'exempt' };
+    return (
+      refusedUntil(call, 'block', (key) => seen.bans.of(key)) ??
+      refusedUntil(call, 'pause', (key) => controls.pauseEnd(key))
+    );
   }
 
   private applyLocally(call: Call): Outcome | undefined {

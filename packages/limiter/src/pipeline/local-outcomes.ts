@@ -21,9 +21,25 @@ export function uncounted({ entries, at }: Pick<Call, 'entries' | 'at'>, allowed
   return { now, reason: allowed ? 'ok' : 'limit', verdicts };
 }
 
-/** The outcome of a call on a paused key. */
-export function paused(call: Call, pausedUntil: number): Outcome {
-  const { now, verdicts } = uncounted(call, false);
-  const figures = { resetAt: pausedUntil, retryAfterMs: Math.max(1, pausedUntil - now), pausedUntil };
-  return { now, reason: 'limit', verdicts: verdicts.map((verdict) => ({ ...verdict, ...figures })) };
+/** The outcome of a call with a key that is blocked or paused until `endOf(key)`. Undefined if none is. */
+export function refusedUntil(
+  call: Call,
+  cause: 'block' | 'pause',
+  endOf: (key: string) => number,
+): Outcome | undefined {
+  const ends = call.entries.map(({ key }) => endOf(key));
+  const at = call.at ?? Date.now();
+  if (ends.every((end) => end <= at)) return undefined;
+  const verdicts = uncounted({ entries: call.entries, at }, true).verdicts.map((verdict, index) => {
+    const end = ends[index];
+    if (end <= at) return verdict;
+    return {
+      ...verdict,
+      remaining: 0,
+      resetAt: end,
+      retryAfterMs: end - at,
+      ...(cause === 'pause' && { pausedUntil: end }),
+    };
+  });
+  return { now: at, reason: cause === 'block' ? 'blocked' : 'limit', verdicts };
 }

@@ -44,11 +44,9 @@ export class SeenControls {
     else for (const { key } of entries) this.seen.delete(key);
   }
 
-  /** When the last pause of a call's keys ends. Undefined if none is paused. */
-  pausedUntil({ entries, at }: Call): number | undefined {
-    if (this.seen.isEmpty) return undefined;
-    const until = Math.max(...entries.map(({ key }) => this.pauseEnd(key)));
-    return until > (at ?? Date.now()) ? until : undefined;
+  /** When a key's pause ends, or 0. */
+  pauseEnd(key: string): number {
+    return this.seen.get(key)?.get(PAUSE)?.until ?? 0;
   }
 
   /** `local` with its keys' own limits. A `fallback` rule gets the same share of one as it has of the usual limit in `call`. */
@@ -69,10 +67,6 @@ export class SeenControls {
 
   private has(key: string): boolean {
     return !this.seen.isEmpty && this.seen.peek(key) !== undefined;
-  }
-
-  private pauseEnd(key: string): number {
-    return this.seen.get(key)?.get(PAUSE)?.until ?? 0;
   }
 
   private set(key: string, rule: string, seen: Seen | undefined): void {

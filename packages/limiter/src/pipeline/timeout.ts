@@ -20,9 +20,11 @@ export interface LatencyObserver {
 export class Timeout implements Stage {
   readonly deadlines: Deadlines;
 
+  /** `passesFailedCalls` is false if a call that times out is refused. */
   constructor(
     private readonly store: Store,
     private readonly timeoutMs: number,
+    private readonly passesFailedCalls: boolean,
     readonly observer: LatencyObserver,
   ) {
     this.deadlines = new (ISOLATES_REQUESTS ? SeparateDeadlines : Deadlines)(timeoutMs);
@@ -53,8 +55,15 @@ export class Timeout implements Stage {
     }
   }
 
-  errorFor(call: Call): Error {
+  close(): void {
+    this.deadlines.close();
+  }
+
+  /** Gives up on a call, and returns its error. */
+  abandon(call: Call): Error {
     const cause = this.store.connectionError?.(call);
+    // A call on a busy key is about to pass without the store. Unless it is counted late, the key never fills.
+    call.abandoned = !(isKeyError(cause) && call.action === 'consume' && this.passesFailedCalls);
     if (isKeyError(cause)) return cause!;
     const message = `Spillway: the store did not answer within \`storeTimeout\` (${this.timeoutMs}ms).`;
     if (cause === undefined) return new Error(message);
@@ -96,8 +105,8 @@ class TimedCall implements Reply, Timed {
   }
 
   expire(): void {
-    this.isLate = this.call.abandoned = true;
-    const error = this.stage.errorFor(this.call);
+    this.isLate = true;
+    const error = this.stage.abandon(this.call);
     this.receiver.timedOut?.();
     this.receiver.reject(error);
   }

@@ -1,60 +1,110 @@
-// Whether a waiting call may stay in its queue, and what it is told if not.
+import type { Entry } from '@spillway/core';
 import type { IssuedDecision } from '../decision/issued-decision.js';
-import { uncounted } from '../pipeline/local-outcomes.js';
-import { forecast, type Load } from './forecast.js';
-import type { QueueHost } from './queue-host.js';
-import type { Waiter } from './waiters.js';
+import { expectedRefusal, type Figures } from './forecast.js';
+import { nowOf, type QueueHost } from './queue-host.js';
+import { Totals, type Waiter, type Waiters } from './waiters.js';
 
-/** The store's refusal of a queue's first call, and when it came. */
-export interface SeenRefusal {
-  readonly decision: IssuedDecision;
-  readonly seenAt: number;
+/** What the admission of a lane has the lane do. */
+export interface AdmissionHandlers {
+  refuse(waiter: Waiter, decision: IssuedDecision): void;
+  watchDeadline(waiter: Waiter): void;
 }
 
-/** What a waiter is told if it is refused now. If the store has refused nobody yet, it is only too slow. */
-export function expectedRefusal(
-  host: QueueHost,
-  refused: SeenRefusal | undefined,
-  { entries: own }: Waiter,
-  load: Load,
-  now: number,
-): IssuedDecision {
-  if (refused === undefined)
-    return host.refusal(own, uncounted({ entries: own, at: now }, false), 'uncounted');
-  const { decision, seenAt } = refused;
-  // The refusal's own rules, which are the fallback's during an outage.
-  const rules = decision.rules.map((_, index) => decision.ruleAt(index));
-  const places = rules.map(({ name }) =>
-    Math.max(
-      0,
-      own.findIndex(({ rule }) => rule.name === name),
-    ),
-  );
-  const entries = rules.map((rule, index) => ({
-    key: decision.rules[index].key,
-    rule,
-    cost: own[places[index]].cost,
-  }));
-  const costs = places.map((place) => load.costs[place]);
-  const outcome = forecast(entries, decision, now - seenAt, { calls: load.calls, costs });
-  return host.refusal(entries, outcome, decision.degraded ? 'fallback' : 'store');
+/** Figures for one limit say nothing of a call that chose another. */
+function hasSameLimits(entries: readonly Entry[], others: readonly Entry[]): boolean {
+  return entries.every(({ rule }, index) => rule.limit === others[index]?.rule.limit);
 }
 
-/**
- * A slot may be released at any moment, so only other rules can show that a wait is too long. Until `unitsDueBy`, no rule
- * can, because other processes may give back leased units.
- */
-export function canServe(
-  waiter: Waiter,
-  expected: IssuedDecision,
-  place: number,
-  now: number,
-  unitsDueBy: number,
-): boolean {
-  const leftMs = waiter.deadline - now;
-  if (place > waiter.maxSize || leftMs <= 0 || expected.retryAfterMs === Infinity) return false;
-  if (now < unitsDueBy && expected.pausedUntil === undefined && !expected.degraded) return true;
-  return expected.rules.every(
-    (rule, index) => rule.retryAfterMs <= leftMs || expected.ruleAt(index).strategy === 'concurrency',
+/** Applies `maxSize` and `maxWait` to the calls of one lane, as soon as it is known that they must wait. */
+export class Admission {
+  private places = 0;
+  /** The last calls of the lane: those with a place whose wait has not been forecast, and then those with no place yet. */
+  private readonly unchecked = new Set<Waiter>();
+  private readonly newcomers = new Set<Waiter>();
+  private checksFirst = false;
+
+  constructor(
+    private readonly host: QueueHost,
+    private readonly waiters: Waiters,
+    private readonly handlers: AdmissionHandlers,
+  ) {}
+
+  /** Whether some call still waits to hear if it can stay. */
+  get isPending(): boolean {
+    return this.unchecked.size + this.newcomers.size > 0;
+  }
+
+  joined(waiter: Waiter): void {
+    waiter.hasPlace = false;
+    this.newcomers.add(waiter);
+  }
+
+  sent(waiter: Waiter): void {
+    this.unchecked.delete(waiter);
+    this.newcomers.delete(waiter);
+  }
+
+  left(waiter: Waiter): void {
+    this.sent(waiter);
+    if (waiter.hasPlace) this.places--;
+  }
+
+  /** The store refused the first call. Those that were expected to pass now need places too, ahead of the later ones. */
+  firstRefused(everyOneHadPlace: boolean): void {
+    this.checksFirst = everyOneHadPlace;
+    if (everyOneHadPlace) return;
+    this.places = 0;
+    this.unchecked.clear();
+    this.newcomers.clear();
+    for (const waiter of this.waiters.all()) this.joined(waiter);
+  }
+
+  /** Gives each newcomer a place or refuses it. Only figures that are `certain` can show that a wait is too long. */
+  review(figures: Figures, certain: boolean): void {
+    const now = nowOf(this.host);
+    if (this.checksFirst && certain) this.checkFirst(figures, now);
+    this.checksFirst = false;
+    const pending = certain ? [...this.unchecked, ...this.newcomers] : [...this.newcomers];
+    if (pending.length === 0) return;
+    const load = this.waiters.totals.copy();
+    for (const waiter of pending) load.add(waiter, -1);
+    for (const waiter of pending) {
+      this.sent(waiter);
+      const expected = expectedRefusal(this.host, figures, waiter, load.add(waiter), now);
+      const isFull = !waiter.hasPlace && this.places >= waiter.limits.maxSize;
+      if (isFull || waiter.limits.maxWaitMs === 0 || (certain && isTooLate(waiter, figures, expected, now))) {
+        load.add(waiter, -1);
+        this.handlers.refuse(waiter, expected);
+        continue;
+      }
+      if (!waiter.hasPlace) this.places++;
+      waiter.hasPlace = true;
+      if (!certain) this.unchecked.add(waiter);
+      this.handlers.watchDeadline(waiter);
+    }
+  }
+
+  private checkFirst(figures: Figures, now: number): void {
+    for (let first; (first = this.waiters.first);) {
+      const expected = expectedRefusal(
+        this.host,
+        figures,
+        first,
+        new Totals(first.entries.length).add(first),
+        now,
+      );
+      if (!isTooLate(first, figures, expected, now)) return;
+      this.handlers.refuse(first, expected);
+    }
+  }
+}
+
+/** A slot may be released at any moment, so only other rules can show that a wait is too long. */
+function isTooLate(waiter: Waiter, figures: Figures, expected: IssuedDecision, now: number): boolean {
+  if (!hasSameLimits(waiter.entries, figures.asked)) return false;
+  if (expected.retryAfterMs === Infinity) return true;
+  const leftMs = Math.max(1, waiter.deadline - now);
+  return expected.rules.some(
+    (rule, index) => rule.retryAfterMs > leftMs && expected.ruleAt(index).strategy !== 'concurrency',
   );
 }

@@ -1,32 +1,35 @@
-import type { Entry, Outcome, Verdict } from '@spillway/core';
+// What a call would be told if it were refused now, worked out from the store's latest answer to its lane.
+import type { Entry, Rule, Verdict } from '@spillway/core';
 import type { Decision, RuleDecision } from '../contract/decision.js';
+import type { IssuedDecision } from '../decision/issued-decision.js';
+import { uncounted } from '../pipeline/local-outcomes.js';
+import type { QueueHost } from './queue-host.js';
+import type { Totals, Waiter } from './waiters.js';
 
-/** The calls in a queue: how many, and what they cost together under each entry. */
-export interface Load {
-  readonly calls: number;
-  readonly costs: readonly number[];
+/** The store's latest answer to a lane. */
+export interface Figures {
+  readonly decision: Decision;
+  /** The entries of the call that it answered. */
+  readonly asked: readonly Entry[];
+  /** When it came. */
+  readonly seenAt: number;
 }
 
-/** The earliest that one rule can have admitted all of `load`, given its figures when the first was refused. */
-function earliestTurn(
-  { rule }: Entry,
-  figures: RuleDecision,
-  { at, pausedUntil }: Decision,
-  load: { calls: number; cost: number },
-): number {
-  const first = at + figures.retryAfterMs;
+/** The calls up to and including one: how many, and what they cost together under one rule. */
+interface Load {
+  readonly calls: number;
+  readonly cost: number;
+}
+
+/** The earliest that one rule can have admitted all of `load`, if the first call cannot pass before `first`. */
+function earliestTurn(rule: Rule, figures: RuleDecision, first: number, load: Load): number {
   const spaced = first + (load.calls - 1) * rule.minGapMs;
   const short = load.cost - figures.remaining;
-  // A pause shows nothing as remaining, whatever room there will be when it ends.
-  if (pausedUntil !== undefined) return spaced;
   if (short <= 0 || rule.manual || rule.extra !== undefined || rule.strategy === 'concurrency') return spaced;
   const windows = Math.ceil(short / rule.limit) - 1;
   switch (rule.strategy) {
     case 'tokenBucket':
-      return Math.max(
-        spaced,
-        Math.floor(figures.resetAt + ((load.cost - rule.capacity) * rule.windowMs) / rule.limit),
-      );
+      return Math.max(spaced, figures.resetAt + ((load.cost - rule.capacity) * rule.windowMs) / rule.limit);
     case 'fixed':
       // Calendar periods can be shorter than their usual length.
       return Math.max(
@@ -41,19 +44,44 @@ function earliestTurn(
   }
 }
 
+/** What a call is told when the store has not answered its lane at all. */
+export function unansweredRefusal(host: QueueHost, { entries }: Waiter, now: number): IssuedDecision {
+  return host.refusal(entries, uncounted({ entries, at: now }, false), 'uncounted');
+}
+
 /**
- * What the last call of a queue would be told, `ageMs` after its first was refused. It never overstates the
- * wait, so nobody who could have been served in time is turned away.
+ * The refusal of the last call of `load`. It never overstates the wait, so nobody who could have been served in time is
+ * turned away.
  */
-export function forecast(entries: readonly Entry[], refusal: Decision, ageMs: number, load: Load): Outcome {
-  const now = refusal.at + ageMs;
-  const verdicts = entries.map((entry, index): Verdict => {
-    const figures = refusal.rules[index];
+export function expectedRefusal(
+  host: QueueHost,
+  { decision, asked, seenAt }: Figures,
+  { entries: own }: Waiter,
+  load: Totals,
+  localNow: number,
+): IssuedDecision {
+  const { at, pausedUntil } = decision;
+  const now = at + localNow - seenAt;
+  const entries: Entry[] = [];
+  const verdicts = decision.rules.map((figures, index): Verdict => {
+    // The answer's own rules, which are the fallback's during an outage.
+    const rule = decision.ruleAt(index);
+    const place = Math.max(
+      0,
+      own.findIndex((entry) => entry.rule.name === rule.name),
+    );
+    const { cost } = own[place];
+    entries.push({ key: figures.key, rule, cost });
+    const ahead = { calls: load.calls, cost: rule.manual ? cost : load.costs[place] };
+    // The wait that the store gave was for another call, and holds only for as much as that one cost.
+    const first = ahead.cost >= (asked[place]?.cost ?? 0) ? at + figures.retryAfterMs : at;
+    // A pause shows nothing as remaining, whatever room there will be when it ends.
     const turn =
-      entry.cost > figures.limit
-        ? Infinity
-        : Math.floor(earliestTurn(entry, figures, refusal, { calls: load.calls, cost: load.costs[index] }));
-    const retryAfterMs = Math.max(figures.allowed ? 0 : 1, turn - now);
+      pausedUntil === undefined
+        ? earliestTurn(rule, figures, first, ahead)
+        : Math.max(first, pausedUntil) + (load.calls - 1) * rule.minGapMs;
+    const isShort = !figures.allowed || ahead.cost > figures.remaining;
+    const retryAfterMs = cost > figures.limit ? Infinity : Math.max(isShort ? 1 : 0, Math.floor(turn) - now);
     const { used, remaining, resetAt } = figures;
     return {
       used,
@@ -64,8 +92,13 @@ export function forecast(entries: readonly Entry[], refusal: Decision, ageMs: nu
       stamp: 0,
       extraCost: 0,
       extraStamp: 0,
-      pausedUntil: refusal.pausedUntil,
+      pausedUntil,
     };
   });
-  return { now, reason: 'limit', verdicts };
+  // The room that the figures show is kept for older calls.
+  if (verdicts.every(({ retryAfterMs }) => retryAfterMs === 0)) {
+    const tightest = decision.rules.findIndex(({ name }) => name === decision.rule);
+    verdicts[tightest] = { ...verdicts[tightest], retryAfterMs: 1 };
+  }
+  return host.refusal(entries, { now, reason: 'limit', verdicts }, decision.degraded ? 'fallback' : 'store');
 }

@@ -1,233 +1,309 @@
-import { LONGEST_TIMER_MS, setTimer, type Entry } from '@spillway/core';
+import type { Entry } from '@spillway/core';
+import type { Answer } from '../decision/answers.js';
 import type { IssuedDecision } from '../decision/issued-decision.js';
-import { canServe, expectedRefusal, type SeenRefusal } from './admission.js';
-import { sleepAfter, type QueueHost } from './queue-host.js';
-import { Totals, Waiters, type EntryBuilder, type Waiter } from './waiters.js';
+import type { UnderWay } from '../pipeline/under-way.js';
+import { Admission } from './admission.js';
+import type { CountQueue, QueuedLane } from './count-queue.js';
+import { expectedRefusal, unansweredRefusal, type Figures } from './forecast.js';
+import { doubtMsOf, nowOf, ROOM_CHECK_MS, type QueueHost } from './queue-host.js';
+import { Totals, Waiters, type Waiter } from './waiters.js';
+
+/** What a lane needs of the limiter's other queues. */
+export interface LaneOwner {
+  readonly isClosed: boolean;
+  /** The number of the latest change that this process has made. */
+  readonly change: number;
+  readonly underWay: UnderWay;
+  /** These have the lane or the count served at the next `run`. */
+  touchLane(lane: QueuedLane): void;
+  touchCount(count: CountQueue): void;
+  run(): void;
+  watchDeadline(waiter: Waiter): void;
+}
+
+/** A call to the store, for one waiter. */
+interface Question {
+  readonly waiter: Waiter;
+  readonly entries: readonly Entry[];
+  readonly isLook: boolean;
+  readonly sentAt: number;
+  /** The latest change that the store had applied when it was sent. */
+  readonly change: number;
+  /** It counts only while the lane's `round` is the same. */
+  readonly round: number;
+  answer: Answer | { readonly error: unknown } | undefined;
+  later: Question | undefined;
+}
+
+/** Figures, and how far they can be relied on. */
+interface Known extends Figures {
+  readonly change: number;
+  readonly checkedAt: number;
+  readonly doubtUntil: number;
+}
 
 /**
- * Calls that wait for the same keys. Those that may fit ask the store together, and are answered in order. Once one is
- * refused, the queue sleeps for the time that it was told.
+ * The calls that need the same counts, in order. Those that may fit ask the store together, and are answered in order.
+ * When its next call cannot go, the lane stands in the queue of the count that holds it back.
  */
-export class WaitQueue {
-  private readonly waiters: Waiters;
-  /** The waiters that have not yet been found able to be served in time, in order. */
-  private readonly unreviewed = new Set<Waiter>();
-  /** The attempts that the store has been sent, in order. */
-  private attempts: { waiter: Waiter; answer: Promise<IssuedDecision> }[] = [];
-  /** What is thought to be left under each entry, less the attempts. Undefined while nothing more may be sent. */
-  private room: number[] | undefined;
-  private lastSent: Waiter | undefined;
-  private asking = false;
-  private woken = false;
-  private dismissed = false;
-  private cancelSleep: (() => void) | undefined;
-  /** The latest refusal of the first waiter. */
-  private refused: SeenRefusal | undefined;
-  /** With leases: when the units that other processes held at the first refusal will have come back. */
-  private unitsDueBy = -Infinity;
+export class Lane implements QueuedLane {
+  /** The first call that has not been sent. */
+  next: Waiter | undefined;
+  order = 0;
+  position = 0;
+  standsAt: CountQueue | undefined;
+  known: Known | undefined;
+  /** Set when its keys have been blocked or exempted, which ends a wait wherever the lane stands. */
+  wantsLook = false;
+  readonly waiters: Waiters;
+  private readonly admission: Admission;
+  private oldest: Question | undefined;
+  private newest: Question | undefined;
+  /** Goes up when the calls that were sent must be sent again. */
+  private round = 0;
+  /** Set while no count decides its calls, as for an exempt or blocked key. */
+  skipsQueues = false;
+  private refusedSince: number | undefined;
 
+  /** There is one count for each of a call's entries. */
   constructor(
+    readonly id: string,
+    readonly counts: readonly CountQueue[],
     private readonly host: QueueHost,
-    entries: number,
-    private readonly onEmpty: () => void,
+    private readonly owner: LaneOwner,
   ) {
-    this.waiters = new Waiters(entries);
-  }
-
-  join(
-    entries: readonly Entry[],
-    build: EntryBuilder,
-    maxWaitMs: number,
-    maxSize: number,
-    signal: AbortSignal | undefined,
-  ): Promise<IssuedDecision> {
-    return new Promise((resolve, reject) => {
-      const waiter: Waiter = {
-        entries,
-        build,
-        signal,
-        deadline: this.now() + maxWaitMs,
-        maxSize,
-        asksOnce: maxWaitMs === 0,
-        resolve,
-        reject,
-        unsubscribe: undefined,
-        cancelTimer: undefined,
-        waiting: true,
-        earlier: undefined,
-        later: undefined,
-      };
-      if (signal) this.leaveOnAbort(waiter, signal);
-      this.waiters.push(waiter);
-      this.unreviewed.add(waiter);
-      if (this.asking) this.sendThoseThatFit();
-      else if (this.refused === undefined) this.wake();
-      else return this.review(waiter, this.waiters.totals);
-      // An attempt is answered within `storeTimeout`, so most calls that pass at once need no timer.
-      if (this.lastSent !== waiter || maxWaitMs <= this.host.storeTimeoutMs) this.watchDeadline(waiter);
+    this.waiters = new Waiters(counts.length);
+    this.admission = new Admission(host, this.waiters, {
+      refuse: (waiter, decision) => this.end(waiter, decision),
+      watchDeadline: (waiter) => owner.watchDeadline(waiter),
     });
   }
 
-  wake(): void {
-    this.woken = true;
-    if (this.asking) return;
-    this.cancelSleep?.();
-    this.serve().catch((error: unknown) => {
-      while (this.waiters.first !== undefined) this.leave(this.waiters.first).reject(error);
-      this.onEmpty();
-    });
+  get isAsking(): boolean {
+    return this.oldest !== undefined;
   }
 
-  /** Gives up its waiters, in order, each with the time that it has left. Attempts under way are refunded. */
-  handOver(): { waiter: Waiter; leftMs: number }[] {
-    const waiters = [];
-    for (let waiter; (waiter = this.waiters.first);)
-      waiters.push({ waiter: this.leave(waiter), leftMs: Math.max(0, waiter.deadline - this.now()) });
-    this.wake();
+  join(waiter: Waiter): void {
+    this.waiters.push(waiter);
+    this.admission.joined(waiter);
+    this.next ??= waiter;
+    this.owner.touchLane(this);
+  }
+
+  end(waiter: Waiter, result: IssuedDecision | Promise<never>): void {
+    if (this.next === waiter) this.moveTo(waiter.later);
+    this.admission.left(waiter);
+    this.waiters.remove(waiter);
+    waiter.end(result);
+    this.owner.touchLane(this);
+  }
+
+  /** A call that never had to wait for its turn was held up only by the store. */
+  refuse(waiter: Waiter): void {
+    const { host, known } = this;
+    const wasHeld = waiter.hasPlace || waiter.order >= (this.next?.order ?? Infinity);
+    const load = new Totals(this.counts.length).add(waiter);
+    const now = nowOf(host);
+    this.end(
+      waiter,
+      known && wasHeld
+        ? expectedRefusal(host, known, waiter, load, now)
+        : unansweredRefusal(host, waiter, now),
+    );
+  }
+
+  /** Gives up its calls. What their attempts spend is refunded. */
+  handOver(): Waiter[] {
+    this.round++;
+    this.moveTo(undefined);
+    const waiters = this.waiters.all();
+    for (const waiter of waiters) {
+      this.admission.left(waiter);
+      this.waiters.remove(waiter);
+    }
     return waiters;
   }
 
-  /** Refuses all who cannot be served at once. */
-  dismiss(): void {
-    this.dismissed = true;
-    this.wake();
-  }
-
-  private async serve(): Promise<void> {
-    this.asking = true;
-    while (this.waiters.first !== undefined) {
-      this.woken = false;
-      const { first } = this.waiters;
-      // After a refusal the store is likely to have room for one call only.
-      this.room = this.refused ? undefined : first.entries.map(({ rule }) => rule.capacity);
-      this.send(first);
-      this.sendThoseThatFit();
-      const refusal = await this.takeAnswers();
-      if (refusal === undefined || this.woken) continue;
-      const { waiter, decision } = refusal;
-      if (!waiter.waiting) continue;
-      if (!this.dismissed && canServe(waiter, decision, 1, this.now(), this.unitsDueBy))
-        return this.sleep(decision);
-      this.leave(waiter).resolve(decision);
-      while (this.dismissed && this.waiters.first !== undefined) this.refuse(this.waiters.first);
-    }
-    this.onEmpty();
-  }
-
-  /** Hands out the store's answers in order. Returns the first refusal that is worth waiting out, if there is one. */
-  private async takeAnswers(): Promise<{ waiter: Waiter; decision: IssuedDecision } | undefined> {
-    let refusal: { waiter: Waiter; decision: IssuedDecision } | undefined;
-    const refunds: Promise<void>[] = [];
-    while (this.attempts.length > 0) {
-      for (const { waiter, answer } of this.attempts.splice(0)) {
-        const decision = await answer;
-        // A call must not pass one that came before it.
-        if (!waiter.waiting || refusal !== undefined) refunds.push(this.host.refund(decision));
-        else if (decision.reason === 'limit' && decision.retryAfterMs !== Infinity) {
-          refusal = { waiter, decision };
-          if (this.refused === undefined && this.host.recheckMs !== undefined)
-            this.unitsDueBy = this.now() + 2 * this.host.recheckMs;
-          this.refused = { decision, seenAt: this.now() };
-          this.room = undefined;
-        } else {
-          this.leave(waiter).resolve(decision);
-          if (this.lastSent !== undefined) continue;
-          this.room = waiter.entries.map(
-            ({ rule }, index) => decision.rules[index]?.remaining ?? rule.capacity,
-          );
-          this.sendThoseThatFit();
-        }
-      }
-    }
-    this.room = this.lastSent = undefined;
-    if (refunds.length > 0) await Promise.all(refunds);
-    return refusal;
-  }
-
-  private sendThoseThatFit(): void {
-    for (let next; (next = this.lastSent ? this.lastSent.later : this.waiters.first);) {
-      const { room } = this;
-      // A refund does not undo a gap, so such calls go one at a time.
-      const fits = ({ rule, cost }: Entry, index: number): boolean =>
-        rule.minGapMs === 0 && (rule.manual || cost <= room![index]);
-      if (room === undefined || !next.entries.every(fits)) return;
-      this.send(next);
+  advance(): void {
+    for (let waiter; (waiter = this.next) && !this.owner.isClosed;) {
+      const { entries } = waiter;
+      const full = this.skipsQueues
+        ? undefined
+        : this.counts.find((count, index) => !count.admits(waiter, entries[index]));
+      if (full !== undefined) return this.standAt(full);
+      this.moveTo(waiter.later);
+      this.admission.sent(waiter);
+      this.counts.forEach((count, index) => count.sent(entries[index]));
+      this.ask(waiter, false);
+      this.owner.touchLane(this);
     }
   }
 
-  private send(waiter: Waiter): void {
-    this.lastSent = waiter;
-    this.room &&= this.room.map((left, index) => left - waiter.entries[index].cost);
-    const answer = this.host.attempt(waiter.entries);
-    // An earlier answer's failure ends the queue before this one is awaited.
-    answer.catch(() => undefined);
-    this.attempts.push({ waiter, answer });
+  look(): void {
+    this.wantsLook = true;
+    this.owner.touchLane(this);
   }
 
-  private sleep(decision: IssuedDecision): void {
-    this.asking = false;
-    const load = this.waiters.totals.copy();
-    for (const waiter of this.unreviewed) load.add(waiter, -1);
-    for (const waiter of this.unreviewed) {
-      this.review(waiter, load.add(waiter));
-      if (!waiter.waiting) load.add(waiter, -1);
+  /** Once no more can be sent: decides who may stay, and asks for what it must know to decide that. */
+  review(): void {
+    const { known, admission } = this;
+    if (this.owner.isClosed) {
+      while (this.next !== undefined && (known !== undefined || !this.isAsking)) this.refuse(this.next);
+      return;
     }
-    if (this.waiters.first === undefined) return this.onEmpty();
-    this.cancelSleep = setTimer(this.host.clock, () => this.wake(), sleepAfter(this.host, decision));
+    const now = nowOf(this.host);
+    const isFresh = known !== undefined && this.isFresh(known, now);
+    if (known !== undefined) admission.review(known, isFresh && now >= known.doubtUntil);
+    if (this.isAsking || this.standsAt === undefined) return;
+    if (this.wantsLook || (!isFresh && admission.isPending)) this.ask(this.next!, true);
   }
 
-  /** Lets a waiter stay until its deadline, or refuses it now. `load` is the queue up to and including it. */
-  private review(waiter: Waiter, load: Totals): void {
-    this.unreviewed.delete(waiter);
-    const expected = expectedRefusal(this.host, this.refused, waiter, load, this.now());
-    if (canServe(waiter, expected, load.calls, this.now(), this.unitsDueBy)) this.watchDeadline(waiter);
-    else this.leave(waiter).resolve(expected);
+  private isFresh({ change, checkedAt }: Known, now: number): boolean {
+    const { shared, storeTimeoutMs } = this.host;
+    if (shared && now - checkedAt > ROOM_CHECK_MS + storeTimeoutMs) return false;
+    return this.counts.every((count) => count.changedBy <= change);
   }
 
-  private watchDeadline(waiter: Waiter): void {
-    const leftMs = waiter.deadline - this.now();
-    if (waiter.cancelTimer === undefined && !waiter.asksOnce && leftMs <= LONGEST_TIMER_MS)
-      waiter.cancelTimer = setTimer(this.host.clock, () => this.expire(waiter), leftMs);
+  private moveTo(next: Waiter | undefined): void {
+    this.standAt(undefined);
+    this.next = next;
   }
 
-  /** A waiter whose turn comes just at its deadline is still served, if the store answers at once. */
-  private expire(waiter: Waiter): void {
-    const { refused } = this;
-    const isDue = refused === undefined || this.now() >= refused.seenAt + refused.decision.retryAfterMs;
-    if (!this.asking && !isDue && this.waiters.first !== waiter) return this.refuse(waiter);
-    this.unreviewed.add(waiter);
-    // A fake clock does not move while a real store answers.
-    if (this.host.clock?.setTimer === undefined)
-      waiter.cancelTimer = setTimer(this.host.clock, () => this.refuse(waiter), 0);
-    this.wake();
+  private standAt(count: CountQueue | undefined): void {
+    const { standsAt, owner } = this;
+    if (count === standsAt) return;
+    if (standsAt !== undefined) {
+      standsAt.leave(this);
+      owner.touchCount(standsAt);
+    }
+    this.standsAt = count;
+    if (count === undefined) return;
+    this.order = this.next!.order;
+    count.enter(this);
+    owner.touchCount(count);
   }
 
-  private refuse(waiter: Waiter): void {
-    const load = new Totals(waiter.entries.length).add(waiter);
-    const expected = expectedRefusal(this.host, this.refused, waiter, load, this.now());
-    this.leave(waiter).resolve(expected);
-  }
-
-  private leaveOnAbort(waiter: Waiter, signal: AbortSignal): void {
-    const onAbort = (): void => {
-      const wasFirst = this.waiters.first === waiter;
-      this.leave(waiter).reject(signal.reason);
-      if (wasFirst) this.wake();
+  private ask(waiter: Waiter, isLook: boolean): void {
+    const { host, owner, round } = this;
+    const { entries } = waiter;
+    const question: Question = {
+      waiter,
+      entries,
+      isLook,
+      sentAt: nowOf(host),
+      change: owner.change,
+      round,
+      answer: undefined,
+      later: undefined,
     };
-    signal.addEventListener('abort', onAbort);
-    waiter.unsubscribe = () => signal.removeEventListener('abort', onAbort);
+    if (this.newest === undefined) this.oldest = question;
+    else this.newest.later = question;
+    this.newest = question;
+    this.wantsLook = false;
+    owner.underWay.start();
+    const settle = (answer: Question['answer']): void => {
+      question.answer = answer;
+      this.takeAnswers();
+      owner.underWay.end();
+    };
+    host.ask(isLook ? 'peek' : 'attempt', entries).then(settle, (error: unknown) => settle({ error }));
   }
 
-  private leave(waiter: Waiter): Waiter {
-    if (this.lastSent === waiter) this.lastSent = waiter.earlier;
-    this.waiters.remove(waiter);
-    this.unreviewed.delete(waiter);
-    waiter.cancelTimer?.();
-    waiter.unsubscribe?.();
-    return waiter;
+  private takeAnswers(): void {
+    for (let question = this.oldest; question?.answer !== undefined; question = this.oldest) {
+      this.oldest = question.later;
+      if (this.oldest === undefined) this.newest = undefined;
+      const { waiter, entries, answer } = question;
+      for (const [index, count] of this.counts.entries()) {
+        if (!question.isLook) count.answered(entries[index]);
+        this.owner.touchCount(count);
+      }
+      const counts = waiter.waiting && question.round === this.round;
+      if ('error' in answer) {
+        if (counts) this.end(waiter, Promise.reject(answer.error));
+      } else if (!counts) void this.host.refund(answer.decision);
+      else if (question.isLook) this.takeLook(question, answer);
+      else this.takeAttempt(question, answer);
+    }
+    this.owner.touchLane(this);
+    this.owner.run();
   }
 
-  private now(): number {
-    return this.host.clock?.() ?? Date.now();
+  private takeAttempt(question: Question, answer: Answer): void {
+    const { decision } = answer;
+    this.learn(question, answer);
+    if (isWorthWaiting(decision)) this.holdBack(question, answer);
+    else this.end(question.waiter, decision);
   }
+
+  private takeLook(question: Question, answer: Answer): void {
+    const { known } = this;
+    const { waiter } = question;
+    const { decision } = answer;
+    // The call has been sent since, and will have its own answer.
+    if (waiter !== this.next) return;
+    if (decision.degraded && known !== undefined && !known.decision.degraded) {
+      // An outage does not end a wait that the store gave.
+      this.known = { ...known, change: question.change, checkedAt: nowOf(this.host) };
+      return this.standsAt?.sleepOn();
+    }
+    this.learn(question, answer);
+    if (isWorthWaiting(decision)) this.holdBack(question, answer);
+    else if (decision.reason === 'limit') this.end(waiter, decision);
+    else this.standsAt?.wake(waiter);
+  }
+
+  private learn({ entries: asked, change }: Question, answer: Answer): void {
+    const { decision, outcome, source } = answer;
+    // Such a call can never fit, which says nothing of the next.
+    if (decision.reason === 'limit' && !isWorthWaiting(decision) && this.known !== undefined) return;
+    this.skipsQueues =
+      source === 'uncounted' || decision.reason === 'exempt' || decision.reason === 'blocked';
+    const now = nowOf(this.host);
+    this.refusedSince = decision.reason === 'limit' ? (this.refusedSince ?? now) : undefined;
+    const doubtMs = decision.retryAfterMs === Infinity ? Infinity : doubtMsOf(this.host, answer);
+    const doubtUntil = doubtMs === 0 ? -Infinity : (this.refusedSince ?? Infinity) + doubtMs;
+    this.known = { decision, asked, seenAt: now, change, checkedAt: now, doubtUntil };
+    outcome.verdicts.forEach(({ remaining }, index) => this.countOf(answer, index).noteRemaining(remaining));
+  }
+
+  /** A call must not pass one that came before it, so those that were sent after this one are sent again. */
+  private holdBack({ waiter, entries, sentAt, change }: Question, answer: Answer): void {
+    const { host } = this;
+    let everyOneHadPlace = waiter.hasPlace;
+    for (let sent = waiter; sent !== this.next && sent !== undefined; sent = sent.later!)
+      everyOneHadPlace &&= sent.hasPlace;
+    this.round++;
+    this.moveTo(waiter);
+    this.admission.firstRefused(everyOneHadPlace);
+    const waits = answer.outcome.verdicts.map(({ retryAfterMs }) => retryAfterMs);
+    const waitMs = Math.max(...waits);
+    const count = this.countOf(answer, waits.indexOf(waitMs));
+    this.standAt(count);
+    // The refusal may be older than a change that has made room.
+    if (count.wokenBy > change) return count.wake(waiter);
+    const now = nowOf(host);
+    // Timed from when the call was sent, so that the next one arrives as the wait ends. The margin allows for jitter.
+    const marginMs =
+      host.clock === undefined ? Math.min(now - sentAt, 1 + Math.ceil((now - sentAt) / 10)) : 0;
+    const doubtMs = now < this.known!.doubtUntil ? doubtMsOf(host, answer) : Infinity;
+    count.startSleep({
+      waiter,
+      cost: entries[this.counts.indexOf(count)].cost,
+      dueAt: sentAt + waitMs + marginMs,
+      checkMs: Math.min(host.leaseMaxAgeMs ?? Infinity, Math.ceil(doubtMs / 2)),
+    });
+  }
+
+  /** The count of one of an answer's entries. A `fallback` rule stands for the rule with its name, or else its key's first. */
+  private countOf({ entries, source }: Answer, index: number): CountQueue {
+    if (source === 'store') return this.counts[index];
+    const { key, rule } = entries[index];
+    const ofKey = this.counts.filter(({ entry }) => entry.key === key);
+    return ofKey.find(({ entry }) => entry.rule.name === rule.name) ?? ofKey[0];
+  }
+}
+
+function isWorthWaiting({ reason, retryAfterMs }: IssuedDecision): boolean {
+  return reason === 'limit' && retryAfterMs !== Infinity;
 }

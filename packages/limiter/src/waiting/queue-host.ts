@@ -1,33 +1,38 @@
 import type { Clock, Entry, Outcome } from '@spillway/core';
+import type { Answer } from '../decision/answers.js';
 import type { IssuedDecision, Source } from '../decision/issued-decision.js';
+import type { Changes } from '../pipeline/changes.js';
 
-/** What a queue needs of its limiter. */
+/** What the queues need of their limiter. */
 export interface QueueHost {
   readonly clock: Clock | undefined;
-  /** Whether other processes can release slots, which no store announces. */
+  /** Whether other processes can make room, which no store announces. */
   readonly shared: boolean;
-  /** With leases: how soon other processes give back their units, which no store announces either. */
-  readonly recheckMs: number | undefined;
+  /** With leases: how soon other processes give back their units. */
+  readonly leaseMaxAgeMs: number | undefined;
   readonly dryRun: boolean;
   readonly storeTimeoutMs: number;
-  attempt(entries: readonly Entry[]): Promise<IssuedDecision>;
+  /** Announces the room that this process makes. */
+  readonly changes: Changes;
+  ask(action: 'attempt' | 'peek', entries: readonly Entry[]): Promise<Answer>;
   refund(decision: IssuedDecision): Promise<void>;
   refusal(entries: readonly Entry[], outcome: Outcome, source: Source): IssuedDecision;
 }
 
-const SHARED_SLOT_CHECK_MS = 250;
-/** Another process may end a pause, which no store announces either. */
-const SHARED_PAUSE_CHECK_MS = 1000;
+/** How often a queue on a shared store asks for a `concurrency` slot. */
+export const SLOT_CHECK_MS = 250;
+/** How often it looks for other room that another process has made. */
+export const ROOM_CHECK_MS = 1000;
 
-/** How long after a refusal to ask the store again. */
-export function sleepAfter({ shared, recheckMs }: QueueHost, refusal: IssuedDecision): number {
-  const checksSlots =
-    shared &&
-    refusal.rules.some((rule, index) => !rule.allowed && refusal.ruleAt(index).strategy === 'concurrency');
-  const checksPause = shared && refusal.pausedUntil !== undefined;
-  return Math.min(
-    refusal.retryAfterMs,
-    recheckMs ?? Infinity,
-    checksSlots ? SHARED_SLOT_CHECK_MS : checksPause ? SHARED_PAUSE_CHECK_MS : Infinity,
-  );
+export function nowOf({ clock }: QueueHost): number {
+  return clock?.() ?? Date.now();
+}
+
+/**
+ * For how long a refusal may end with no call to show it: until other processes' leased units are back, or until
+ * the calls that a store applies in parts have given back what they could not keep.
+ */
+export function doubtMsOf(host: QueueHost, { decision, outcome }: Answer): number {
+  if (decision.degraded || decision.pausedUntil !== undefined) return 0;
+  return Math.max(2 * (host.leaseMaxAgeMs ?? 0), outcome.inParts ? host.storeTimeoutMs : 0);
 }

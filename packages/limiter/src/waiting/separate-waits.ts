@@ -1,16 +1,9 @@
 import { setTimer, type Entry } from '@spillway/core';
 import type { IssuedDecision } from '../decision/issued-decision.js';
-import type { QueueHost } from './queue-host.js';
-import { rebuild, type EntryBuilder } from './waiters.js';
+import { nowOf, SLOT_CHECK_MS, type QueueHost } from './queue-host.js';
+import { idOfLane } from './wait-queues.js';
+import { rebuild, type EntryBuilder, type WaitLimits } from './waiters.js';
 
-/** How a call may wait. */
-export interface WaitLimits {
-  readonly maxWaitMs: number;
-  readonly maxSize: number;
-  readonly signal: AbortSignal | undefined;
-}
-
-const SLOT_CHECK_MS = 250;
 /** Nobody can wake a waiter, so it looks this often for a reset or the end of a pause. */
 const LONGEST_SLEEP_MS = 5000;
 
@@ -21,24 +14,20 @@ const LONGEST_SLEEP_MS = 5000;
 export class SeparateWaits {
   /** The waiting calls of each queue, with the time by which each will show that its request is still alive. */
   private readonly waiting = new Map<string, Map<object, number>>();
-  private dismissed = false;
+  private isClosed = false;
 
   constructor(private readonly host: QueueHost) {}
 
-  async wait(
-    id: string,
-    entries: readonly Entry[],
-    build: EntryBuilder,
-    limits: WaitLimits,
-  ): Promise<IssuedDecision> {
+  async wait(entries: readonly Entry[], build: EntryBuilder, limits: WaitLimits): Promise<IssuedDecision> {
     const { maxWaitMs, maxSize, signal } = limits;
-    const deadline = this.now() + maxWaitMs;
+    const id = idOfLane(entries);
+    const deadline = nowOf(this.host) + maxWaitMs;
     try {
       for (;;) {
-        const decision = await this.host.attempt(entries);
+        const { decision } = await this.host.ask('attempt', entries);
         if (signal?.aborted) await this.host.refund(decision);
         signal?.throwIfAborted();
-        const sleepMs = this.dismissed ? undefined : sleepAfter(decision, deadline - this.now());
+        const sleepMs = this.isClosed ? undefined : sleepAfter(decision, deadline - nowOf(this.host));
         if (sleepMs === undefined || !this.keepPlace(id, limits, maxSize)) return decision;
         await this.sleep(sleepMs, signal);
         signal?.throwIfAborted();
@@ -51,13 +40,13 @@ export class SeparateWaits {
   }
 
   /** Each waiter takes its next answer as the last. */
-  dismiss(): void {
-    this.dismissed = true;
+  close(): void {
+    this.isClosed = true;
   }
 
   /** False if the queue is full. A request that the runtime cancels never leaves, so its place runs out. */
   private keepPlace(id: string, waiter: object, maxSize: number): boolean {
-    const now = this.now();
+    const now = nowOf(this.host);
     const places = this.waiting.get(id) ?? new Map<object, number>();
     if (!places.has(waiter) && places.size >= maxSize) {
       for (const [other, until] of places) if (until < now) places.delete(other);
@@ -77,10 +66,6 @@ export class SeparateWaits {
       const cancel = setTimer(this.host.clock, wake, delayMs);
       signal?.addEventListener('abort', wake);
     });
-  }
-
-  private now(): number {
-    return this.host.clock?.() ?? Date.now();
   }
 }
 

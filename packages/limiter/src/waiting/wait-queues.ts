@@ -1,94 +1,233 @@
-import {
-  ISOLATES_REQUESTS,
-  KeyMap,
-  parseDuration,
-  readWholeNumber,
-  wrongValue,
-  type Entry,
-} from '@spillway/core';
-import type { IssuedDecision } from '../decision/issued-decision.js';
+import { changesControls, KeyMap, setTimer, type Entry } from '@spillway/core';
 import { KeyIndex } from '../collections/key-index.js';
-import type { WaitOptions } from '../contract/options.js';
+import type { IssuedDecision } from '../decision/issued-decision.js';
+import type { Change } from '../pipeline/changes.js';
+import { UnderWay } from '../pipeline/under-way.js';
 import { countId } from '../policy/variants.js';
-import { SeparateWaits } from './separate-waits.js';
-import type { QueueHost } from './queue-host.js';
-import { WaitQueue } from './wait-queue.js';
-import { rebuild, type EntryBuilder } from './waiters.js';
+import { CountQueue, type QueuedLane } from './count-queue.js';
+import { Lane, type LaneOwner } from './lane.js';
+import { nowOf, type QueueHost } from './queue-host.js';
+import { rebuild, Waiter, type EntryBuilder, type WaitLimits } from './waiters.js';
 
-const MOST_WAITING = 1_000_000;
-
-function queueId(entries: readonly Entry[]): string {
-  return JSON.stringify(entries.map(({ key, rule }) => [key, countId(rule)]));
+function idOfCount({ key, rule }: Entry): string {
+  return `${key.length} ${key}${countId(rule)}`;
 }
 
-/** A limiter's queues of waiting calls: one for each set of keys and rules. */
-export class WaitQueues {
-  private queues = new KeyMap<WaitQueue>();
-  private readonly byKey = new KeyIndex<WaitQueue>();
-  private readonly onIdle: (() => void)[] = [];
-  private readonly separate: SeparateWaits | undefined;
+/** The same for the calls that need the same counts. */
+export function idOfLane(entries: readonly Entry[]): string {
+  return JSON.stringify(entries.map(idOfCount));
+}
 
-  constructor(private readonly host: QueueHost) {
-    if (ISOLATES_REQUESTS) this.separate = new SeparateWaits(host);
+/** A limiter's waiting calls: a lane for each set of counts that they need, and a queue for each count. */
+export class WaitQueues implements LaneOwner {
+  isClosed = false;
+  change = 0;
+  readonly underWay = new UnderWay();
+  private lanes = new KeyMap<Lane>();
+  private counts = new KeyMap<CountQueue>();
+  private countsByKey = new KeyIndex<CountQueue>();
+  private readonly laneOf = new WeakMap<Waiter, Lane>();
+  private readonly touchedLanes = new Set<Lane>();
+  private readonly touchedCounts = new Set<CountQueue>();
+  private isRunning = false;
+  private arrivals = 0;
+  private stopListening: (() => void) | undefined;
+
+  constructor(private readonly host: QueueHost) {}
+
+  wait(entries: readonly Entry[], build: EntryBuilder, limits: WaitLimits): Promise<IssuedDecision> {
+    const { maxWaitMs, signal } = limits;
+    return new Promise((settle) => {
+      const waiter = new Waiter(
+        this.arrivals++,
+        entries,
+        build,
+        limits,
+        nowOf(this.host) + maxWaitMs,
+        settle,
+      );
+      if (signal) this.leaveOnAbort(waiter, signal);
+      const lane = this.join(waiter);
+      this.run();
+      // An attempt is answered within `storeTimeout`, so most calls that pass at once need no timer.
+      if (lane.next !== undefined || maxWaitMs <= this.host.storeTimeoutMs) this.watchDeadline(waiter);
+    });
   }
 
-  /** In a dry run the options are checked, and nobody waits. */
-  join(build: EntryBuilder, options: WaitOptions): Promise<IssuedDecision> {
-    const entries = build();
-    const { signal } = options;
-    const maxWaitMs = parseDuration(options.maxWait ?? 'forever', 'maxWait', 0);
-    const maxSize = readWholeNumber(options.maxSize ?? 10_000, 'maxSize', 0, MOST_WAITING);
-    if (signal != null && typeof signal.addEventListener !== 'function')
-      throw wrongValue('signal', 'an AbortSignal', signal);
-    signal?.throwIfAborted();
-    if (this.host.dryRun) return this.host.attempt(entries);
-    if (this.separate)
-      return this.separate.wait(queueId(entries), entries, build, { maxWaitMs, maxSize, signal });
-    // Nobody joins a queue while the limiter closes, or `close` might never end.
-    if (this.onIdle.length > 0) return this.host.attempt(entries);
-    return this.queueFor(entries).join(entries, build, maxWaitMs, maxSize, signal);
+  /** Moves every call to the limiter's present rules, in the same order and with the same deadline. */
+  rulesChanged(): void {
+    if (this.isClosed) return;
+    const lanes = this.allLanes();
+    const waiters = lanes.flatMap((lane) => lane.handOver()).sort((one, other) => one.order - other.order);
+    for (const [, count] of this.counts.entries()) count.wake();
+    this.lanes = new KeyMap();
+    this.counts = new KeyMap();
+    this.countsByKey = new KeyIndex();
+    for (const waiter of waiters) {
+      const { known } = this.laneOf.get(waiter)!;
+      waiter.entries = rebuild(waiter.build, waiter.entries);
+      // The old figures are too old to go by, but a call that runs out of time can still be shown them.
+      this.join(waiter).known ??= known && { ...known, change: -1 };
+    }
+    this.run();
   }
 
-  /** Moves every waiting call to the limiter's present rules, in the same order and with the same deadline. */
-  requeue(): void {
-    if (this.onIdle.length > 0) return;
-    const queues = this.all();
-    this.queues = new KeyMap();
-    for (const { waiter, leftMs } of queues.flatMap((queue) => queue.handOver())) {
-      const { build, maxSize, signal, resolve, reject } = waiter;
-      const entries = rebuild(build, waiter.entries);
-      this.queueFor(entries).join(entries, build, leftMs, maxSize, signal).then(resolve, reject);
+  /** Wakes the calls that were refused without the store. */
+  storeIsBack(): void {
+    const degraded = this.allLanes().filter((lane) => lane.known?.decision.degraded);
+    this.wake(
+      degraded.flatMap((lane) => lane.counts),
+      true,
+    );
+  }
+
+  /** Refuses the calls that wait. Resolves once those that the store is deciding have their answers. */
+  close(): Promise<void> {
+    this.isClosed = true;
+    for (const lane of this.allLanes()) this.touchLane(lane);
+    this.run();
+    return this.underWay.ended();
+  }
+
+  touchLane(lane: QueuedLane): void {
+    this.touchedLanes.add(lane as Lane);
+  }
+
+  touchCount(count: CountQueue): void {
+    this.touchedCounts.add(count);
+  }
+
+  /** Sends all that can be sent, and only then decides who must wait. A listener that calls `wait` meanwhile joins in. */
+  run(): void {
+    if (this.isRunning) return;
+    this.isRunning = true;
+    const { touchedLanes, touchedCounts } = this;
+    try {
+      while (touchedLanes.size + touchedCounts.size > 0) {
+        // A lane that stands in a queue moves when its count is served.
+        for (const lane of touchedLanes) if (lane.standsAt === undefined || lane.skipsQueues) lane.advance();
+        for (const count of touchedCounts) {
+          if (this.isClosed) count.wake();
+          else count.serve((lane) => lane.next!.entries[(lane as Lane).counts.indexOf(count)]);
+          touchedCounts.delete(count);
+        }
+        const lanes = [...touchedLanes];
+        touchedLanes.clear();
+        for (const lane of lanes) {
+          lane.review();
+          if (lane.waiters.first === undefined && !lane.isAsking) this.remove(lane);
+        }
+      }
+    } finally {
+      this.isRunning = false;
     }
   }
 
-  /** Has the queues that wait on these keys, or all queues, ask the store again. */
-  wake(changed: readonly Entry[] | undefined): void {
-    for (const queue of changed === undefined ? this.all() : this.byKey.find(changed)) queue.wake();
+  watchDeadline(waiter: Waiter): void {
+    const { maxWaitMs } = waiter.limits;
+    if (!waiter.waiting || maxWaitMs === 0 || maxWaitMs === Infinity) return;
+    const leftMs = Math.max(0, waiter.deadline - nowOf(this.host));
+    waiter.cancelTimer ??= setTimer(this.host.clock, () => this.expire(waiter), leftMs);
   }
 
-  /** Refuses all who cannot be served at once. Returns a promise of the last answer, unless nobody waits. */
-  dismiss(): Promise<void> | undefined {
-    this.separate?.dismiss();
-    if (this.queues.size === 0) return undefined;
-    for (const queue of this.all()) queue.dismiss();
-    return new Promise((resolve) => this.onIdle.push(resolve));
+  /** A call whose turn comes just at its deadline is still served, if the store answers at once. */
+  private expire(waiter: Waiter): void {
+    const { clock } = this.host;
+    const lane = this.laneOf.get(waiter)!;
+    const refuse = (): void => {
+      if (waiter.waiting) this.laneOf.get(waiter)!.refuse(waiter);
+      this.run();
+    };
+    if (lane.standsAt !== undefined) {
+      lane.standsAt.wakeIfDue();
+      this.touchCount(lane.standsAt);
+      this.run();
+    }
+    if (!waiter.waiting || !(lane.isAsking || lane.standsAt?.attempts)) return refuse();
+    const isFake = clock?.setTimer !== undefined;
+    waiter.cancelTimer = setTimer(clock, refuse, isFake ? 1 : 0);
+    // A fake clock does not move while a real store answers.
+    if (isFake) void this.underWay.ended().then(refuse);
   }
 
-  private all(): WaitQueue[] {
-    return Array.from(this.queues.entries(), ([, queue]) => queue);
+  private leaveOnAbort(waiter: Waiter, signal: AbortSignal): void {
+    const onAbort = (): void => {
+      this.laneOf.get(waiter)!.end(waiter, Promise.reject(signal.reason));
+      this.run();
+    };
+    signal.addEventListener('abort', onAbort);
+    waiter.unsubscribe = () => signal.removeEventListener('abort', onAbort);
   }
 
-  private queueFor(entries: readonly Entry[]): WaitQueue {
-    const id = queueId(entries);
-    const found = this.queues.get(id);
-    if (found !== undefined) return found;
-    const queue: WaitQueue = new WaitQueue(this.host, entries.length, () => {
-      if (this.queues.get(id) === queue) this.queues.remove(id);
-      this.byKey.remove(queue, entries);
-      if (this.queues.size === 0) for (const resolve of this.onIdle.splice(0)) resolve();
-    });
-    this.queues.set(id, queue);
-    this.byKey.add(queue, entries);
-    return queue;
+  private changed(change: Change): void {
+    if (change === undefined)
+      return this.wake(
+        Array.from(this.counts.entries(), ([, count]) => count),
+        true,
+      );
+    const { action, entries } = change;
+    if (action === 'charge' && !changesControls(change)) return;
+    const counts = [...this.countsByKey.find(entries)];
+    if (action === 'block' || action === 'exempt')
+      for (const count of counts) for (const lane of count.lanes) lane.look();
+    const isRelease = action === 'refund' && entries.every(({ rule }) => rule.strategy === 'concurrency');
+    this.wake(isRelease ? counts.filter((count) => count.holdsSlots) : counts, !isRelease);
+  }
+
+  private wake(counts: readonly CountQueue[], outdatesFigures: boolean): void {
+    this.change++;
+    for (const count of counts) {
+      count.wokenBy = this.change;
+      if (outdatesFigures) count.changedBy = this.change;
+      count.wake();
+      this.touchCount(count);
+    }
+    this.run();
+  }
+
+  private allLanes(): Lane[] {
+    return Array.from(this.lanes.entries(), ([, lane]) => lane);
+  }
+
+  private join(waiter: Waiter): Lane {
+    const id = idOfLane(waiter.entries);
+    let lane = this.lanes.get(id);
+    if (lane === undefined) {
+      const counts = waiter.entries.map((entry) => this.countOf(entry));
+      this.lanes.set(id, (lane = new Lane(id, counts, this.host, this)));
+      for (const count of counts) count.lanes.add(lane);
+      this.stopListening ??= this.host.changes.listen((change) => this.changed(change));
+    }
+    this.laneOf.set(waiter, lane);
+    lane.join(waiter);
+    return lane;
+  }
+
+  private countOf(entry: Entry): CountQueue {
+    const id = idOfCount(entry);
+    let count = this.counts.get(id);
+    if (count === undefined) {
+      this.counts.set(id, (count = new CountQueue(id, entry, this.host, this.onTimer)));
+      this.countsByKey.add(count, [entry]);
+    }
+    return count;
+  }
+
+  private readonly onTimer = (count: CountQueue): void => {
+    this.touchCount(count);
+    this.run();
+  };
+
+  private remove(lane: Lane): void {
+    if (this.lanes.get(lane.id) !== lane) return;
+    this.lanes.remove(lane.id);
+    for (const count of lane.counts) {
+      if (!count.lanes.delete(lane) || count.lanes.size > 0) continue;
+      this.counts.remove(count.id);
+      this.countsByKey.remove(count, [count.entry]);
+    }
+    if (this.lanes.size > 0) return;
+    this.stopListening?.();
+    this.stopListening = undefined;
   }
 }

@@ -13,23 +13,40 @@ export function rebuild(build: EntryBuilder, old: readonly Entry[]): readonly En
   }
 }
 
-/** One waiting call. */
-export interface Waiter {
-  readonly entries: readonly Entry[];
-  readonly build: EntryBuilder;
-  readonly signal: AbortSignal | undefined;
-  readonly deadline: number;
+/** How a call may wait. */
+export interface WaitLimits {
+  readonly maxWaitMs: number;
   readonly maxSize: number;
-  /** Whether its `maxWait` is 0, so that it takes the store's first answer. */
-  readonly asksOnce: boolean;
-  readonly resolve: (decision: IssuedDecision) => void;
-  readonly reject: (reason: unknown) => void;
-  /** Stops listening to its signal. */
-  unsubscribe: (() => void) | undefined;
-  cancelTimer: (() => void) | undefined;
-  waiting: boolean;
+  readonly signal: AbortSignal | undefined;
+}
+
+/** One call of `wait` that has not ended. */
+export class Waiter {
+  waiting = true;
+  /** Whether it has had to wait, and so counts towards `maxSize`. */
+  hasPlace = false;
   earlier: Waiter | undefined;
   later: Waiter | undefined;
+  cancelTimer: (() => void) | undefined;
+  /** Stops listening to its signal. */
+  unsubscribe: (() => void) | undefined;
+
+  /** A call with a lower `order` goes first. */
+  constructor(
+    readonly order: number,
+    public entries: readonly Entry[],
+    readonly build: EntryBuilder,
+    readonly limits: WaitLimits,
+    readonly deadline: number,
+    private readonly settle: (result: IssuedDecision | Promise<never>) => void,
+  ) {}
+
+  end(result: IssuedDecision | Promise<never>): void {
+    this.waiting = false;
+    this.cancelTimer?.();
+    this.unsubscribe?.();
+    this.settle(result);
+  }
 }
 
 /** How many calls there are, and what they cost together under each entry. */
@@ -77,8 +94,13 @@ export class Waiters {
     else earlier.later = later;
     if (later === undefined) this.last = earlier;
     else later.earlier = earlier;
-    waiter.waiting = false;
     waiter.earlier = waiter.later = undefined;
     this.totals.add(waiter, -1);
+  }
+
+  all(): Waiter[] {
+    const all = [];
+    for (let waiter = this.first; waiter !== undefined; waiter = waiter.later) all.push(waiter);
+    return all;
   }
 }

@@ -8,7 +8,7 @@ import {
 } from '@spillway/core';
 import { leaseObstacle, type LeaseSettings } from '../../options/lease.js';
 import type { Log } from '../../observe/log.js';
-import { NO_FIGURES, type Receiver, type Stage } from '../stage.js';
+import { NO_FIGURES, NOBODY, type Receiver, type Stage } from '../stage.js';
 import { Holdings } from './holdings.js';
 import { LeaseTable } from './lease-table.js';
 import type { Lease } from './lease.js';
@@ -92,7 +92,8 @@ export class Leases implements Stage {
       return false;
     });
     if (entries.length === 0) receiver.resolve(NO_FIGURES);
-    else this.next.send({ ...call, entries }, receiver);
+    else if (entries.length === call.entries.length) this.next.send(call, receiver);
+    else this.next.send({ ...call, entries }, { ...NOBODY, resolve: () => receiver.resolve(NO_FIGURES) });
   }
 
   private decide(call: Call, receiver: Receiver): void {

@@ -1,0 +1,46 @@
+import { ISOLATES_REQUESTS, parseDuration, readWholeNumber, wrongValue } from '@spillway/core';
+import type { WaitOptions } from '../contract/options.js';
+import type { IssuedDecision } from '../decision/issued-decision.js';
+import type { QueueHost } from './queue-host.js';
+import { SeparateWaits } from './separate-waits.js';
+import { WaitQueues } from './wait-queues.js';
+import type { EntryBuilder, WaitLimits } from './waiters.js';
+
+const MOST_WAITING = 1_000_000;
+
+function readLimits({ maxWait, maxSize, signal }: WaitOptions): WaitLimits {
+  const maxWaitMs = parseDuration(maxWait ?? 'forever', 'maxWait', 0);
+  const size = readWholeNumber(maxSize ?? 10_000, 'maxSize', 0, MOST_WAITING);
+  if (signal != null && typeof signal.addEventListener !== 'function')
+    throw wrongValue('signal', 'an AbortSignal', signal);
+  return { maxWaitMs, maxSize: size, signal };
+}
+
+/** `wait`: it checks the options, and holds the call in the way that the runtime allows. */
+export class Waiting {
+  /** Made when the first call waits. */
+  queues: WaitQueues | undefined;
+  private separate: SeparateWaits | undefined;
+  private isClosed = false;
+
+  constructor(private readonly host: QueueHost) {}
+
+  /** In a dry run, and once the limiter is closed, the store's first answer stands. */
+  wait(build: EntryBuilder, options: WaitOptions): Promise<IssuedDecision> {
+    const { host } = this;
+    const entries = build();
+    const limits = readLimits(options);
+    limits.signal?.throwIfAborted();
+    if (host.dryRun || this.isClosed) return host.ask('attempt', entries).then(({ decision }) => decision);
+    const holder = ISOLATES_REQUESTS
+      ? (this.separate ??= new SeparateWaits(host))
+      : (this.queues ??= new WaitQueues(host));
+    return holder.wait(entries, build, limits);
+  }
+
+  async close(): Promise<void> {
+    this.isClosed = true;
+    this.separate?.close();
+    await this.queues?.close();
+  }
+}

@@ -1,0 +1,287 @@
+import { afterEach, beforeEach, describe, expect, it, jest } from '@jest/globals';
+import { executeInParts } from '@spillway/batching';
+import { RateLimiter } from '@spillway/limiter';
+import { MemoryStore } from '@spillway/memory';
+import { slowStore } from './support/slow-store.js';
+
+const START = 1_700_000_000_000;
+beforeEach(() => void jest.useFakeTimers({ now: START }));
+afterEach(() => void jest.useRealTimers());
+
+const quiet = { name: 'api', logger: { warn() {} } };
+
+/** Starts waits, and notes each decision with its caller's number and its time. */
+function start(limiter, keys, options = {}, ended = []) {
+  for (const [caller, key] of keys.entries())
+    limiter
+      .wait(key, options)
+      .then((decision) => ended.push({ ...decision, caller, ms: Date.now() - START }));
+  return ended;
+}
+const times = (count, key = 'a') => Array(count).fill(key);
+const served = (ended) => ended.filter(({ allowed }) => allowed);
+
+describe('bounds', () => {
+  it('hold while the queue is moving', async () => {
+    const limiter = new RateLimiter({
+      store: slowStore(4),
+      strategy: 'tokenBucket',
+      limit: 200,
+      window: '1s',
+    });
+    const ended = [];
+    let most = 0;
+    for (let made = 20; made <= 4000; made += 20) {
+      start(limiter, times(20), { maxSize: 100 }, ended);
+      await jest.advanceTimersByTimeAsync(10);
+      most = Math.max(most, made - ended.length);
+    }
+    expect(most).toBeGreaterThan(95);
+    expect(most).toBeLessThanOrEqual(100);
+    await jest.advanceTimersByTimeAsync(1000);
+    expect(new Set(ended.map(({ reason }) => reason))).toEqual(new Set(['ok', 'limit']));
+    expect(served(ended).length).toBeGreaterThan(680);
+  });
+
+  it.each(['fixed', 'sliding', 'slidingCounter', 'tokenBucket', 'concurrency'])(
+    'refuse a burst for its limit, and not as an outage: %s',
+    async (strategy) => {
+      const onLimitReached = jest.fn();
+      const limiter = new RateLimiter({
+        store: slowStore(4),
+        strategy,
+        limit: 79,
+        window: '1h',
+        onLimitReached,
+      });
+      const ended = start(limiter, times(300), { maxSize: 10 });
+      await jest.advanceTimersByTimeAsync(20);
+      const refused = ended.filter(({ allowed }) => !allowed);
+      expect([served(ended).length, onLimitReached.mock.calls.length]).toEqual([79, 211]);
+      expect(
+        refused.every(
+          ({ reason, retryAfterMs, caller }) => reason === 'limit' && retryAfterMs > 0 && caller >= 89,
+        ),
+      ).toBe(true);
+    },
+  );
+
+  it.each([
+    ['has room', (limiter) => limiter.reconfigure({ limit: 300 })],
+    ['has a higher limit of its own', (limiter) => limiter.override('a', { limit: 300 })],
+    ['is exempt', (limiter) => limiter.exempt('a')],
+  ])('turn nobody away from a key that %s', async (_name, prepare) => {
+    const store = slowStore();
+    const limiter = new RateLimiter({ store, limit: 5 });
+    await prepare(limiter);
+    store.latencyMs = 4;
+    const ended = start(limiter, times(300), { maxSize: 0 });
+    await jest.advanceTimersByTimeAsync(20);
+    expect(served(ended)).toHaveLength(300);
+  });
+});
+
+describe('a refusal that is no longer true', () => {
+  it('ends when the store is back with room', async () => {
+    const store = slowStore();
+    const limiter = new RateLimiter({ ...quiet, store, limit: 100, window: '1h', fallback: { limit: 1 } });
+    store.dead.add('a');
+    const ended = start(limiter, times(4));
+    await jest.advanceTimersByTimeAsync(100);
+    store.dead.clear();
+    await jest.advanceTimersByTimeAsync(1000);
+    expect(ended.map(({ allowed, degraded }) => [allowed, degraded])).toEqual([
+      [true, true],
+      ...times(3, [true, false]),
+    ]);
+  });
+
+  it.each([
+    ['override', (other) => other.override('a', { limit: 10 })],
+    ['reset', (other) => other.reset('a')],
+    ['credit', (other) => other.credit('a', { cost: 2 })],
+    ['exemption', (other) => other.exempt('a')],
+  ])("ends within a second of another process's %s", async (_name, change) => {
+    const options = { ...quiet, store: slowStore(), limit: 2, window: '2d' };
+    const limiter = new RateLimiter(options);
+    const ended = start(limiter, times(3));
+    await jest.advanceTimersByTimeAsync(5500);
+    await change(new RateLimiter(options));
+    await jest.advanceTimersByTimeAsync(1000);
+    expect(served(ended)).toHaveLength(3);
+    expect((await limiter.wait('a', { maxWait: '1s' })).allowed).toBe(true);
+  });
+
+  it('ends at once when another limiter on the same memory store releases', async () => {
+    const options = { ...quiet, store: new MemoryStore(), strategy: 'concurrency', limit: 1, window: '1h' };
+    const other = new RateLimiter(options);
+    const held = await other.consume('a');
+    const ended = start(new RateLimiter(options), ['a']);
+    await jest.advanceTimersByTimeAsync(10);
+    await other.release(held);
+    await jest.advanceTimersByTimeAsync(0);
+    expect(served(ended)).toHaveLength(1);
+  });
+
+  it('does not turn away a call that comes just after a reset', async () => {
+    const store = slowStore();
+    const limiter = new RateLimiter({ store, limit: 2, window: '2d' });
+    const ended = start(limiter, times(3));
+    await jest.advanceTimersByTimeAsync(10);
+    await limiter.reset('a');
+    start(limiter, ['a'], { maxWait: '1s' }, ended);
+    await jest.advanceTimersByTimeAsync(10);
+    expect(served(ended)).toHaveLength(4);
+  });
+
+  it.each(['allow', 'refuse', 'fallback'])("is not ended by an outage, under '%s'", async (onStoreError) => {
+    const store = slowStore();
+    const ended = start(
+      new RateLimiter({ ...quiet, store, onStoreError, limit: 1, window: '10s' }),
+      times(2),
+    );
+    await jest.advanceTimersByTimeAsync(10);
+    store.dead.add('a');
+    await jest.advanceTimersByTimeAsync(5000);
+    store.dead.clear();
+    await jest.advanceTimersByTimeAsync(6000);
+    expect(ended).toMatchObject([{ ms: 0 }, { ms: 10_000, allowed: true, degraded: false }]);
+  });
+
+  describe('on a store that applies calls in parts', () => {
+    const rules = [
+      { name: 'member', limit: 5, window: '1h' },
+      { name: 'group', limit: 100, window: '1h', groupBy: () => 'group' },
+    ];
+    function setUp(options = {}) {
+      const inner = slowStore(10);
+      const send = async (call) => {
+        const outcome = await inner.execute({ ...call, namespace: call.namespace, at: undefined });
+        return { ...outcome, code: outcome.reason === 'ok' ? 0 : 1 };
+      };
+      const store = {
+        ...inner,
+        execute: (call) =>
+          executeInParts(
+            call,
+            call.entries.map((entry) => [entry]),
+            send,
+          ),
+      };
+      const make = () => new RateLimiter({ ...quiet, store, rules, ...options });
+      void make().consumeMany(times(200, 'greedy'));
+      return { limiter: make(), calls: inner.calls };
+    }
+
+    it.each(['forever', '5s'])('is asked again by a wait of %s', async (maxWait) => {
+      const { limiter } = setUp();
+      await jest.advanceTimersByTimeAsync(15);
+      const ended = start(limiter, ['modest'], { maxWait });
+      await jest.advanceTimersByTimeAsync(10);
+      expect(ended).toEqual([]);
+      await jest.advanceTimersByTimeAsync(300);
+      expect(ended).toMatchObject([{ allowed: true }]);
+    });
+
+    it('is cached only once it has lasted', async () => {
+      const { limiter, calls } = setUp({ cacheRefusals: '1h' });
+      const consume = async (key) =>
+        (await Promise.all([limiter.consume(key), jest.advanceTimersByTimeAsync(50)]))[0];
+      await jest.advanceTimersByTimeAsync(15);
+      expect([(await consume('modest')).allowed, (await consume('modest')).allowed]).toEqual([false, true]);
+      const before = calls.length;
+      for (let call = 0; call < 500; call++) expect((await consume('greedy')).allowed).toBe(false);
+      expect(calls.length - before).toBeLessThan(30);
+    });
+  });
+});
+
+describe('the cost of waiting', () => {
+  const rules = [
+    { name: 'host', limit: 1, window: '1s' },
+    { name: 'all', limit: 10, window: '100ms', groupBy: () => 'all' },
+  ];
+
+  it('is a few store calls for each of many keys that share a count, and they keep their order', async () => {
+    const store = slowStore(2);
+    const hosts = Array.from({ length: 1000 }, (_, host) => `host${host}`);
+    const ended = start(new RateLimiter({ store, rules }), hosts);
+    await jest.advanceTimersByTimeAsync(11_000);
+    expect(served(ended).map(({ caller }) => caller)).toEqual([...hosts.keys()]);
+    expect(store.calls.length).toBeLessThan(2500);
+  });
+
+  it('does not hold other keys behind one that its own rule or a pause refuses', async () => {
+    const limiter = new RateLimiter({ store: slowStore(), rules });
+    await limiter.pause('paused', '5s');
+    const ended = start(limiter, ['paused', 'a', 'a', 'b']);
+    await jest.advanceTimersByTimeAsync(6000);
+    expect(ended.map(({ caller, ms }) => [caller, ms])).toEqual([
+      [1, 0],
+      [3, 0],
+      [2, 1000],
+      [0, 5000],
+    ]);
+  });
+
+  it('answers a blocked or exempt key at once, wherever it stands', async () => {
+    const limiter = new RateLimiter({ rules: [rules[0], { ...rules[1], limit: 1, window: '1h' }] });
+    await limiter.block('blocked');
+    const ended = start(limiter, ['a', 'b', 'blocked', 'friend']);
+    await jest.advanceTimersByTimeAsync(10);
+    await limiter.exempt('friend');
+    await jest.advanceTimersByTimeAsync(0);
+    expect(ended.map(({ reason }) => reason)).toEqual(['ok', 'blocked', 'exempt']);
+  });
+
+  it.each([
+    { strategy: 'tokenBucket', limit: 10, window: '1s', burst: 1 },
+    { minGap: '100ms', limit: 1000 },
+  ])('does not add a round trip to each turn: %j', async (rule) => {
+    const ended = start(new RateLimiter({ store: slowStore(40), ...rule }), times(200));
+    await jest.advanceTimersByTimeAsync(10_000);
+    expect(served(ended).length).toBeGreaterThanOrEqual(94);
+  });
+});
+
+describe('closing', () => {
+  it('keeps the counts and the blocks, and ends a later wait at once', async () => {
+    const limiter = new RateLimiter({ limit: 5, window: '1h' });
+    await limiter.block('foe');
+    await limiter.consumeMany(times(3));
+    await limiter.close();
+    expect(served(await limiter.consumeMany(times(5)))).toHaveLength(2);
+    expect(await limiter.consume('foe')).toMatchObject({ reason: 'blocked' });
+    expect(await limiter.wait('a')).toMatchObject({ reason: 'limit' });
+    expect(jest.getTimerCount()).toBe(0);
+  });
+
+  it('refuses those who wait in a moving queue, and leaves no timer', async () => {
+    const limiter = new RateLimiter({
+      store: slowStore(4),
+      strategy: 'tokenBucket',
+      limit: 500,
+      window: '1s',
+      burst: 5,
+    });
+    const ended = start(limiter, times(3000), { maxWait: '1m' });
+    await jest.advanceTimersByTimeAsync(100);
+    const before = ended.length;
+    await Promise.all([limiter.close(), jest.advanceTimersByTimeAsync(10)]);
+    // The one timer is the store's own clean-up.
+    expect([ended.length, jest.getTimerCount()]).toEqual([3000, 1]);
+    expect(served(ended).length - before).toBeLessThanOrEqual(6);
+    expect(ended.filter(({ reason }) => reason === 'storeDown')).toEqual([]);
+  });
+
+  it('lets a closed limiter return to its store after an outage', async () => {
+    const store = slowStore();
+    const limiter = new RateLimiter({ ...quiet, store });
+    store.dead.add('a');
+    await limiter.consumeMany(times(3));
+    await limiter.close();
+    store.dead.clear();
+    await jest.advanceTimersByTimeAsync(500);
+    expect([(await limiter.consume('a')).degraded, limiter.getHealth().up]).toEqual([false, true]);
+  });
+});
