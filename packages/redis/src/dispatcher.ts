@@ -11,6 +11,8 @@ import { runBatch } from './script-runner.js';
 import { explainDenial, findEviction } from './server-checks.js';
 
 const READY_CHECK_MS = 5;
+/** A release waits for as long as the client is away. After two seconds of checks, it lets the process exit. */
+const CHECKS_THAT_HOLD_PROCESS = 400;
 /** Past this, calls are sent without waiting for the turn to end, so that Redis works while Node gathers more. */
 const EAGER_CALLS = 128;
 /** After this many calls in a row had Redis to themselves, waiting for the turn to end is unlikely to gather more. */
@@ -34,6 +36,7 @@ export class Dispatcher {
   private queue: Pending[] = [];
   private scheduled = false;
   private cancelCheck: (() => void) | undefined;
+  private checks = 0;
   private inFlight = 0;
   private loneCalls = 0;
   /** Goes up whenever something is learned about the servers. */
@@ -77,6 +80,11 @@ export class Dispatcher {
     return this.splitsBySlot ? slotOf(this.connection.keyPrefix + stateKey(start, key)) : 0;
   }
 
+  /** Fails the calls that have not been sent. */
+  dropWaiting(error: Error): void {
+    for (const { reply } of this.queue.splice(0)) reply.reject(error);
+  }
+
   private enqueue(call: Call, start: string, reply: Pending['reply']): void {
     if (this.queue.push({ call, start, reply }) === EAGER_CALLS && this.connection.isReady()) this.flush();
     if (this.scheduled) return;
@@ -98,10 +106,13 @@ export class Dispatcher {
     if (this.connection.isReady()) this.flush();
     else this.queue = this.queue.filter(isWanted);
     if (this.queue.length > 0) this.checkLater();
+    else this.checks = 0;
   };
 
   private readonly checkLater = detach(() => {
-    this.cancelCheck ??= afterDelay(this.flushWhenReady, READY_CHECK_MS);
+    this.cancelCheck ??= afterDelay(this.flushWhenReady, READY_CHECK_MS, {
+      unref: ++this.checks > CHECKS_THAT_HOLD_PROCESS,
+    });
   });
 
   private flush(): void {

@@ -14,6 +14,7 @@ import {
 } from '@spillway/core';
 import type { Connection } from './clients/connection.js';
 import { connectionToClient, connectionToUrl } from './clients/index.js';
+import { closedError } from './clients/own.js';
 import { Dispatcher, pause } from './dispatcher.js';
 import { commandError } from './errors.js';
 import { namespacePattern, namespaceStart } from './keys.js';
@@ -150,6 +151,8 @@ export class RedisStore implements Store {
     };
     await within(finish(), CLOSE_TIMEOUT_MS, () => void (late = true));
     this.connection.close?.();
+    // A client that was passed in may never be ready again.
+    this.dispatcher.dropWaiting(closedError());
   }
 
   private async deleteKeys(start: string): Promise<void> {

@@ -96,6 +96,17 @@ it('closes though Redis does not answer', async () => {
   await until(async () => /connected_clients:1\s/.test(await command(own.port, 'INFO')));
 });
 
+it('fails in close() the calls that wait for a client of the app, and leaves that client alone', async () => {
+  const client = closing(new Redis(await freePort(), '127.0.0.1'));
+  const store = storeOf({ client });
+  const limiter = limiterOn(store, { storeTimeout: '10m' });
+  const deciding = limiter.consume('a');
+  await store.close();
+  expect((await deciding).degraded).toBe(true);
+  expect(limiter.getHealth().lastError.message).toContain('the RedisStore is closed');
+  expect(client.status).toMatch(/connecting/);
+});
+
 it.each([
   ['is up', async () => redis.url, false],
   [
