@@ -82,7 +82,7 @@ export class Dispatcher {
 
   /** Fails the calls that have not been sent. */
   dropWaiting(error: Error): void {
-    for (const { reply } of this.queue.splice(0)) reply.reject(error);
+    for (const pending of this.queue.splice(0)) fail(pending, error, true);
   }
 
   private enqueue(call: Call, start: string, reply: Pending['reply']): void {
