@@ -84,6 +84,7 @@ export function assemble(owner: object, options: RateLimiterOptions<never>): Ass
   // The function is not enumerable, so that a store can clone its calls, as `postMessage` does.
   const namespace: Namespace = Object.defineProperty({ name, clock }, 'reportError', {
     value: (error: Error) => health.problem(error),
+    writable: true,
   });
   const siblings = siblingsOf(store, name);
   // A queue on a shared store looks for others' changes by itself.
