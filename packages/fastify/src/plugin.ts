@@ -1,7 +1,7 @@
 import { OptionError } from '@spillway/core';
 import { logOf, type LimiterRegistry, type WithRequestHooks } from '@spillway/http';
 import type { Limiter } from '@spillway/limiter';
-import type { FastifyPluginAsync, FastifyRequest } from 'fastify';
+import type { FastifyInstance, FastifyPluginAsync, FastifyRequest } from 'fastify';
 import fastifyPlugin from 'fastify-plugin';
 import { watchCorsOrder } from './diagnostics.js';
 import { enforce, type FastifyLimiterOptions } from './hook.js';
@@ -10,12 +10,16 @@ import type { FastifyRouteLimitOptions } from './routes.js';
 import { chooseHook, Scope } from './scope.js';
 import { REGISTRATION, ServerLimits, type Instance, type Registration } from './server-limits.js';
 
+/** Inherited, so that an app can declare a `limiters` of its own. */
+interface WithLimiters {
+  /** All of the server's limiters, those of its routes included. */
+  readonly limiters: LimiterRegistry;
+}
+
 declare module 'fastify' {
-  interface FastifyInstance {
+  interface FastifyInstance extends WithLimiters {
     /** The limiter of the nearest `fastifyRateLimit`. */
     readonly limiter: Limiter;
-    /** All of the server's limiters, those of its routes included. */
-    readonly limiters: LimiterRegistry;
   }
   interface FastifyContextConfig {
     /** A limit of the route's own, in place of the plugin's. `false` is no limit, and `true` the plugin's. */
@@ -95,3 +99,11 @@ export const fastifyRateLimit: FastifyPluginAsync<WithRequestHooks<FastifyRateLi
     name: 'spillway',
     fastify: '5.x',
   });
+
+/** All of a server's limiters. It is `fastify.limiters`, for an app that has a property of that name itself. */
+export function limitersOf(fastify: FastifyInstance): LimiterRegistry {
+  const limits = ServerLimits.find(fastify);
+  if (limits === undefined)
+    throw new OptionError('`limitersOf` needs fastifyRateLimit. Register it first, and await that.');
+  return limits.declarations.registry;
+}

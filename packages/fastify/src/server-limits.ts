@@ -1,5 +1,5 @@
 import { OptionError } from '@spillway/core';
-import { Declarations, type LimiterRegistry } from '@spillway/http';
+import { Declarations } from '@spillway/http';
 import type { Log } from '@spillway/limiter';
 import type { FastifyInstance, FastifyReply, FastifyRequest, HookHandlerDoneFunction } from 'fastify';
 import { checkUncovered } from './diagnostics.js';
@@ -51,6 +51,10 @@ export class ServerLimits {
   static of(fastify: FastifyInstance): ServerLimits {
     const root: FastifyInstance & { [LIMITS]?: ServerLimits } = rootOf(fastify);
     return (root[LIMITS] ??= new ServerLimits(root));
+  }
+
+  static find(fastify: FastifyInstance & { [LIMITS]?: ServerLimits }): ServerLimits | undefined {
+    return fastify[LIMITS];
   }
 
   add(registration: Registration): void {
@@ -123,12 +127,4 @@ export class ServerLimits {
     this.byConfig.set(config, limit);
     return limit;
   }
-}
-
-/** All of a server's limiters. It is `fastify.limiters`, for an app that has a property of that name itself. */
-export function limitersOf(fastify: FastifyInstance): LimiterRegistry {
-  const limits = (fastify as { [LIMITS]?: ServerLimits })[LIMITS];
-  if (limits === undefined)
-    throw new OptionError('`limitersOf` needs fastifyRateLimit. Register it first, and await that.');
-  return limits.declarations.registry;
 }
