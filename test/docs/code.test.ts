@@ -11,6 +11,11 @@ const MISTAKES: [what: string, markdown: string, fault: RegExp][] = [
     /:3: .*'max' does not exist/,
   ],
   ['an unknown export', block('ts', "import { Gone } from 'spillway';"), /:2: .*no exported member 'Gone'/],
+  [
+    'an optional member set to undefined',
+    block('ts', 'const one: { a?: 1 } = { a: undefined };'),
+    /:2: .*exactOptional/,
+  ],
   ['a missing import', block('ts', 'expressLimiter();'), /:2: Cannot find name 'expressLimiter'/],
   ['a misused given name', block('ts', "app.register('/');"), /:2: Property 'register' does not exist/],
   ['bad syntax', block('ts', 'const open = [;'), /:2: .*expected/],

@@ -19,6 +19,8 @@ function createProgram(files: Map<string, string>): ts.Program {
   const options = {
     ...ts.parseJsonConfigFileContent(config, ts.sys, resolve('.')).options,
     checkJs: true,
+    // `tsc --init` turns it on.
+    exactOptionalPropertyTypes: true,
     // A rule of this repository's, and no part of a reader's `strict`.
     noImplicitReturns: false,
     // Or a wrong type in the given names would silently be `any`.
