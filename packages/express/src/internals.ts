@@ -17,7 +17,7 @@ export interface Layer {
 }
 
 /** What Express 4 makes of one or more paths that are plain text. */
-const PLAIN_REGEXP = /^(?:\|?\^(?:\\[/.-]|[^\\^$.*+?()[\]{}|])*(?:\\\/\?)?\(\?=\\\/\|\$\))+$/;
+const PLAIN_REGEXP = /^(?:\(\?:)?(?:\|?\^(?:\\[/.-]|[^\\^$.*+?()[\]{}|])*(?:\\\/\?)?\(\?=\\\/\|\$\))+\)?$/;
 
 export function isPlainPath(path: unknown): boolean {
   return [path].flat().every((part) => typeof part === 'string' && !/[:*(]/.test(part));

@@ -88,6 +88,13 @@ describe.each([
     expect(await statusesOf(await serve(app), '/api/c', '/api/c', '/api/c')).toEqual(statuses);
   });
 
+  it('listens to a response once, however many limiters wait for its end', async () => {
+    const count = (_request, response) => response.json(response.listenerCount('close'));
+    const limits = (length) => Array.from({ length }, () => expressLimiter({ count: 'failed' }));
+    const url = await serve(express().get('/one', limits(1), count).get('/many', limits(12), count));
+    expect((await send(url, { path: '/many' })).body).toBe((await send(url, { path: '/one' })).body);
+  });
+
   it('still counts the user of a request that it met before authentication', async () => {
     const limit = expressLimiter({ ...once, keyType: 'user', trustProxy: 1 });
     const signIn = (request, _response, next) => ((request.user = { id: 'ann' }), next());

@@ -22,16 +22,16 @@ export class Exchange implements ResponseHead {
   async answer(visit: Visit, method: string, response: Response): Promise<Response> {
     // Bun's handler returns nothing after a WebSocket upgrade.
     if (response === undefined) return this.end(visit, 101).then(() => response);
+    // Before any header is set, since reading `body` resets those of @hono/node-server 1's `Response`.
+    const holdsUntilSent =
+      visit.passes.some(({ decision }) => holdsSlot(decision!)) &&
+      method !== 'HEAD' &&
+      response.body !== null;
     const marked = withHeaders(response, this.headers);
     for (const listener of this.listeners.splice(0)) listener(marked.status, marked.headers.getSetCookie?.());
     visit.isOpen = false;
     if (visit.passes.length === 0) return marked;
-    if (
-      marked.body !== null &&
-      method !== 'HEAD' &&
-      visit.passes.some(({ decision }) => holdsSlot(decision!))
-    )
-      return watchBody(marked, (status) => this.end(visit, status, marked));
+    if (holdsUntilSent) return watchBody(marked, (status) => this.end(visit, status, marked));
     await this.end(visit, marked.status, marked);
     return marked;
   }

@@ -40,8 +40,10 @@ const exchanges = new WeakMap<object, Exchange>();
 
 function responseTo(ruling: Refusal | Handled, { headers }: Exchange, request: Request): Response {
   if (ruling.action === 'refuse') {
-    const init = { status: ruling.status, headers: { 'Content-Type': ruling.contentType } };
-    return withHeaders(new Response(JSON.stringify(ruling.body), init), headers);
+    // Given at once, as the `Response` of @hono/node-server 1 forgets later ones when middleware reads its body.
+    const all = new Headers(headers);
+    if (!all.has('Content-Type')) all.set('Content-Type', ruling.contentType);
+    return new Response(JSON.stringify(ruling.body), { status: ruling.status, headers: all });
   }
   const answer = ruling.result as Response | undefined;
   if (answer?.headers !== undefined) {

@@ -1,7 +1,7 @@
 import type { Binding, Refusal } from '../gate/binding.js';
 
 interface Closable {
-  readonly destroyed?: boolean;
+  readonly destroyed?: boolean | undefined;
   once(event: 'close', listener: () => void): unknown;
 }
 
@@ -23,11 +23,11 @@ export interface NodeSocket extends Closable {
 /** What is used of an `IncomingMessage`. */
 export interface NodeRequest {
   readonly headers: Readonly<Record<string, string | string[] | undefined>>;
-  readonly headersDistinct?: Readonly<Record<string, string[] | undefined>>;
-  readonly method?: string;
-  readonly url?: string;
-  readonly originalUrl?: string;
-  readonly socket: Closable & { readonly remoteAddress?: string };
+  readonly headersDistinct?: Readonly<Record<string, string[] | undefined>> | undefined;
+  readonly method?: string | undefined;
+  readonly url?: string | undefined;
+  readonly originalUrl?: string | undefined;
+  readonly socket: Closable & { readonly remoteAddress?: string | undefined };
 }
 
 /** What is used of a `ServerResponse`. */
@@ -54,21 +54,31 @@ function waitersOf(socket: Closable): Set<() => void> {
   return waiters;
 }
 
+type EndListener = (status: number | undefined) => void;
+
+/** One listener for each response too. Tracing adds many of its own, and Node warns of more than ten. */
+const endListeners = new WeakMap<NodeResponse, EndListener[]>();
+
 /** A binding's `onEnd`, for Node's own request and response. */
 export function onResponseEnd(
   { socket }: NodeRequest,
   response: NodeResponse,
   listener: (status: number | undefined) => void,
 ): void {
+  if (endListeners.get(response)?.push(listener)) return;
+  const listeners = [listener];
+  endListeners.set(response, listeners);
   let over = false;
   // A pipelined response that is still waiting for its socket is never told that it closed.
   const waiters = response.socket === null ? waitersOf(socket) : undefined;
   const report = (isEnded: boolean): void => {
     if (over) return;
     over = true;
+    endListeners.delete(response);
     waiters?.delete(end);
     // HTTP/2 ends and finishes the response of a cancelled request too, with a status that the app never chose.
-    listener(isEnded && !(response as Extras).stream?.aborted ? response.statusCode : undefined);
+    const status = isEnded && !(response as Extras).stream?.aborted ? response.statusCode : undefined;
+    for (const one of listeners) one(status);
   };
   const end = (): void => report(response.writableEnded);
   if (response.destroyed || socket?.destroyed) return end();

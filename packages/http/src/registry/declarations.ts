@@ -81,10 +81,10 @@ export class Declarations<Req, Res> {
     return { options, gate };
   }
 
-  /** Closes the limiters and the stores that were made here. */
+  /** Closes the limiters that were made here. Their stores keep their counts, since requests may still be on their way. */
   async close(): Promise<void> {
     await Promise.all(this.gates.splice(0).map(({ gate }) => gate.close()));
-    for (const store of this.storeBySize.values()) store.close();
+    for (const store of this.storeBySize.values()) store.stopCleanup();
   }
 
   /** With no store configured, an app counts in one memory store, so that the same `name` is one budget. */
