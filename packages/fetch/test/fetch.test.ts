@@ -45,7 +45,7 @@ describe('fetchLimiter', () => {
 
   it('needs a way to the address before it keys by one', () => {
     expect(() => fetchLimiter()).toThrow(/getIp.*ipHeader/);
-    expect(() => fetchLimiter({ rules: [{ ...once, keyType: ['ip', 'path'] }] })).toThrow(/getIp/);
+    expect(() => fetchLimiter({ rules: [{ keyType: ['ip', 'path'] }] })).toThrow(/getIp/);
   });
 
   it("believes the platform's ipHeader", async () => {
