@@ -1,0 +1,75 @@
+// Queues keep their bounds and their order, and serve whoever can be served.
+import { closedBy, grouped, isHealthy, named, outagesOf, usesOf } from '../history.js';
+import { GROUP } from '../options.js';
+
+/** A waiting call sees room within about a second. */
+const NOTICE_MS = 1500;
+
+/** When a wait's process was told that its key had no room, or that its group had none for an older call. */
+function refusalsOf({ process, key }) {
+  const isRefusal = ({ call: { entries }, outcome }) =>
+    outcome?.reason === 'limit' &&
+    entries.some(
+      (entry, index) =>
+        entry.key === key || (entry.key === GROUP && outcome.verdicts[index].retryAfterMs > 0),
+    );
+  return (process.connection?.calls ?? []).filter(isRefusal).map(({ end }) => ({ from: end, until: end }));
+}
+
+export const WAITING_CHECKS = {
+  *'maxSize holds'({ watch, scenario: { maxSize } }) {
+    const { size, process, key, at } = watch.longest;
+    if (size > maxSize) yield `At ${at} ms, ${size} calls waited for ${key} in ${process.name}.`;
+  },
+
+  *'maxWait holds'(world) {
+    for (const use of usesOf(world, 'wait'))
+      if (use.end - use.start > use.maxWaitMs + world.scenario.storeTimeoutMs)
+        yield `${named(use)} took ${use.end - use.start} ms, with a maxWait of ${use.maxWaitMs} ms.`;
+  },
+
+  *'an abort ends a wait at once'(world) {
+    for (const use of usesOf(world, 'wait'))
+      if (use.end > use.start + use.abortAfterMs) yield `${named(use)} outlasted its signal.`;
+  },
+
+  *'callers keep their order'(world) {
+    const served = usesOf(world, 'wait').filter(
+      ({ decision, process, order }) => decision?.allowed && !closedBy(process, order),
+    );
+    for (const queue of grouped(served, ({ process, key }) => `${process.name} ${key}`))
+      for (const [index, use] of queue.slice(1).entries())
+        if (use.endOrder < queue[index].endOrder)
+          yield `${named(use)} was served before ${named(queue[index])}.`;
+  },
+
+  *'a wait that has room is served'(world) {
+    for (const { wait, from, until } of world.watch.stretches) {
+      if (until - from <= NOTICE_MS) continue;
+      // Between two samples, others may have taken the room.
+      const excuses = [...outagesOf(world, wait.process), ...refusalsOf(wait), { from: until, until }];
+      let since = from;
+      for (const excuse of excuses.sort((one, other) => one.from - other.from)) {
+        const end = Math.min(excuse.from, until);
+        if (end - since > NOTICE_MS) yield `${named(wait)} had room from ${since} ms to ${end} ms.`;
+        since = Math.max(since, excuse.until);
+      }
+    }
+  },
+
+  *'a wait is refused only for a reason'(world) {
+    const { maxSize = 10_000 } = world.scenario;
+    for (const use of usesOf(world, 'wait')) {
+      const { decision, maxWaitMs, ahead, process, end, endOrder } = use;
+      if (decision?.reason !== 'limit' || decision.retryAfterMs === Infinity) continue;
+      if (maxWaitMs !== undefined || ahead >= maxSize || closedBy(process, endOrder)) continue;
+      if (isHealthy(world, process, end, end)) yield `${named(use)} was refused with ${ahead} ahead of it.`;
+    }
+  },
+
+  *'a queue keeps up with its rate'(world) {
+    const ends = usesOf(world, 'wait').map(({ end }) => end);
+    const perSecond = (1000 * (ends.length - 1)) / (ends.at(-1) - ends[0]);
+    if (perSecond < world.scenario.leastPerSecond) yield `It served ${perSecond.toFixed(1)} a second.`;
+  },
+};

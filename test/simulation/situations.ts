@@ -1,0 +1,30 @@
+// What a set of runs must have met for its checks to mean anything.
+import { closedBy, decided, passes, usesOf } from './history.js';
+
+const someDecision = (fits) => (world) =>
+  decided(world).some((use) => fits(use.decision, use, world.scenario));
+
+export const SITUATIONS = {
+  'a wait that was served late': (world) => passes(world).some(({ start, end }) => end - start > 2000),
+  'a full queue': someDecision(({ allowed }, { ahead }, { maxSize }) => !allowed && ahead >= maxSize),
+  'an aborted wait': ({ uses }) => uses.some(({ error }) => error === 'aborted'),
+  'a refusal by the fallback': someDecision(({ degraded, reason }) => degraded && reason === 'limit'),
+  'a refusal for an outage': someDecision(({ reason }) => reason === 'storeDown'),
+  'a block': someDecision(({ reason }) => reason === 'blocked'),
+  'a pause': someDecision(({ pausedUntil }) => pausedUntil !== undefined),
+  'a pass from a lease': someDecision(
+    ({ allowed, degraded }, { start, end, process }, { roundTripMs }) =>
+      allowed && !degraded && process.connection && roundTripMs > 0 && start === end,
+  ),
+  'a breaker that closed again': ({ processes }) => processes.some(({ recoveries }) => recoveries.length > 0),
+  'a call after close': someDecision((_, { process, order }) => closedBy(process, order)),
+  'a release in an outage': (world) =>
+    usesOf(world, 'release').some(
+      ({ process, start, of: { decision } }) =>
+        !decision.degraded &&
+        decision.ruleAt(0).strategy === 'concurrency' &&
+        process.faults.some(({ from, until }) => from < start && start < until),
+    ),
+  'a split call': ({ processes }) =>
+    processes.some(({ connection }) => connection?.messages.length > connection?.calls.length),
+};
