@@ -22,6 +22,23 @@ const times = (count, key = 'a') => Array(count).fill(key);
 const served = (ended) => ended.filter(({ allowed }) => allowed);
 
 describe('bounds', () => {
+  it('give a call that may not wait the time of one store call', async () => {
+    const limiter = new RateLimiter({ ...quiet, store: slowStore(5000), limit: 1, onStoreError: 'refuse' });
+    const ended = start(limiter, times(4), { maxWait: '0ms' });
+    await jest.advanceTimersByTimeAsync(250);
+    expect(ended.map(({ reason }) => reason)).toEqual(times(4, 'storeDown'));
+  });
+
+  it('hold for a call that `reconfigure` has sent again', async () => {
+    const limiter = new RateLimiter({ ...quiet, store: slowStore(200) });
+    const ended = start(limiter, ['a'], { maxWait: '300ms' });
+    for (const limit of [5, 6, 7]) {
+      await jest.advanceTimersByTimeAsync(150);
+      limiter.reconfigure({ limit });
+    }
+    expect(ended).toMatchObject([{ allowed: false }]);
+  });
+
   it('hold while the queue is moving', async () => {
     const limiter = new RateLimiter({
       store: slowStore(4),
@@ -82,6 +99,22 @@ describe('bounds', () => {
 });
 
 describe('a refusal that is no longer true', () => {
+  it("is replaced after an outage, for a call that stands behind another key's", async () => {
+    const store = slowStore();
+    const limiter = new RateLimiter({ ...quiet, store, limit: 1, window: '1h', groupBy: () => 'all' });
+    start(limiter, times(2, 'b'));
+    await jest.advanceTimersByTimeAsync(10);
+    store.dead.add('a');
+    await limiter.consume('c');
+    const ended = start(limiter, ['c']);
+    await jest.advanceTimersByTimeAsync(10);
+    store.dead.clear();
+    await jest.advanceTimersByTimeAsync(3000);
+    await limiter.close();
+    await jest.advanceTimersByTimeAsync(0);
+    expect(ended).toMatchObject([{ reason: 'limit', degraded: false }]);
+  });
+
   it('ends when the store is back with room', async () => {
     const store = slowStore();
     const limiter = new RateLimiter({ ...quiet, store, limit: 100, window: '1h', fallback: { limit: 1 } });
@@ -272,6 +305,27 @@ describe('closing', () => {
     expect([ended.length, jest.getTimerCount()]).toEqual([3000, 1]);
     expect(served(ended).length - before).toBeLessThanOrEqual(6);
     expect(ended.filter(({ reason }) => reason === 'storeDown')).toEqual([]);
+  });
+
+  it.each(['closed', 'a dry run'])('lets a signal abort a wait on a limiter that is %s', async (state) => {
+    const limiter = new RateLimiter({ store: slowStore(40), dryRun: state === 'a dry run' });
+    if (state === 'closed') await limiter.close();
+    const controller = new AbortController();
+    const turn = limiter.wait('a', { signal: controller.signal });
+    controller.abort('gone');
+    await expect(turn).rejects.toBe('gone');
+    await jest.advanceTimersByTimeAsync(100);
+    const [{ used }] = await Promise.all([limiter.getState('a'), jest.advanceTimersByTimeAsync(40)]);
+    expect(used).toBe(0);
+  });
+
+  it('leaves no timer for a probe that the store has not answered', async () => {
+    const store = { synchronous: false, clear() {}, execute: jest.fn(() => new Promise(() => {})) };
+    const limiter = new RateLimiter({ ...quiet, store, onStoreError: 'allow' });
+    await Promise.all([limiter.consumeMany(times(3)), jest.advanceTimersByTimeAsync(800)]);
+    expect([store.execute.mock.calls.length, jest.getTimerCount()]).toEqual([4, 1]);
+    await limiter.close();
+    expect(jest.getTimerCount()).toBe(0);
   });
 
   it('lets a closed limiter return to its store after an outage', async () => {

@@ -10,7 +10,7 @@ import {
 } from '@spillway/core';
 import type { Health } from '../observe/health.js';
 import { Breaker, PROBE_INTERVAL_MS } from './breaker.js';
-import { requestFromStore, type Receiver, type Stage } from './stage.js';
+import type { Receiver, Stage } from './stage.js';
 
 /** A probe must write, since a read-only or full store still answers reads. No user's rule can have this name. */
 const PROBE_RULE = compileRule({ window: '1s' }, '\u0001probe');
@@ -162,7 +162,8 @@ export class Breakers implements Stage {
     const { namespace } = this;
     const entries = [{ key, rule: PROBE_RULE, cost: 1 }];
     try {
-      await requestFromStore(this.next, { namespace, action: 'charge', entries, at: namespace.clock?.() });
+      const call: Call = { namespace, action: 'charge', entries, at: namespace.clock?.() };
+      await new Promise((resolve, reject) => this.next.send(call, { resolve, reject, isBackground: true }));
     } catch (error) {
       if (isKeyError(error)) return;
       this.health.lastError = error as Error;

@@ -8,6 +8,8 @@ export interface Timed {
   dueTick: number;
   older: Timed | undefined;
   newer: Timed | undefined;
+  /** Whether no caller waits for it, so that `close` can forget it. */
+  readonly isBackground: boolean;
   expire(): void;
 }
 
@@ -66,6 +68,11 @@ export class Deadlines {
   /** From now on, there is a timer only while a call waits. */
   close(): void {
     this.isClosed = true;
+    for (let timed = this.oldest; timed !== undefined;) {
+      const { newer } = timed;
+      if (timed.isBackground) this.settle(timed);
+      timed = newer;
+    }
     if (this.oldest === undefined) this.rest();
   }
 

@@ -12,6 +12,8 @@ export interface Degraded {
 
 /** Takes a stage's answer to one call. The answer may come before `send` returns. */
 export interface Receiver {
+  /** Set if no caller waits for the call. Once the limiter is closed, it may get no answer. */
+  readonly isBackground?: boolean;
   resolve(outcome: Outcome, degraded?: Degraded): void;
   reject(error: Error): void;
   /** The call is about to be rejected because it timed out. The store may still settle it. */

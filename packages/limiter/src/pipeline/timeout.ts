@@ -88,6 +88,10 @@ class TimedCall implements Reply, Timed {
     stage.deadlines.add(this);
   }
 
+  get isBackground(): boolean {
+    return this.receiver.isBackground === true;
+  }
+
   resolve(outcome: Outcome): void {
     if (!this.stage.deadlines.settle(this)) return this.settleLate(outcome, undefined);
     try {

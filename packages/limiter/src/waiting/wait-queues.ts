@@ -37,20 +37,23 @@ export class WaitQueues implements LaneOwner {
 
   wait(entries: readonly Entry[], build: EntryBuilder, limits: WaitLimits): Promise<IssuedDecision> {
     const { maxWaitMs, signal } = limits;
+    const { storeTimeoutMs } = this.host;
     return new Promise((settle) => {
       const waiter = new Waiter(
         this.arrivals++,
         entries,
         build,
         limits,
-        nowOf(this.host) + maxWaitMs,
+        // A call that may not wait still has the time of one store call. `expire` adds a millisecond.
+        nowOf(this.host) + (maxWaitMs || storeTimeoutMs - 1),
         settle,
       );
       if (signal) this.leaveOnAbort(waiter, signal);
       const lane = this.join(waiter);
       this.run();
       // An attempt is answered within `storeTimeout`, so most calls that pass at once need no timer.
-      if (lane.next !== undefined || maxWaitMs <= this.host.storeTimeoutMs) this.watchDeadline(waiter);
+      if (lane.next !== undefined || (maxWaitMs > 0 && maxWaitMs <= storeTimeoutMs))
+        this.watchDeadline(waiter);
     });
   }
 
@@ -68,6 +71,7 @@ export class WaitQueues implements LaneOwner {
       waiter.entries = rebuild(waiter.build, waiter.entries);
       // The old figures are too old to go by, but a call that runs out of time can still be shown them.
       this.join(waiter).known ??= known && { ...known, change: -1 };
+      this.watchDeadline(waiter);
     }
     this.run();
   }
@@ -75,6 +79,8 @@ export class WaitQueues implements LaneOwner {
   /** Wakes the calls that were refused without the store. */
   storeIsBack(): void {
     const degraded = this.allLanes().filter((lane) => lane.known?.decision.degraded);
+    // A lane that stands behind another would not ask by itself.
+    for (const lane of degraded) lane.look();
     this.wake(
       degraded.flatMap((lane) => lane.counts),
       true,
@@ -124,8 +130,7 @@ export class WaitQueues implements LaneOwner {
   }
 
   watchDeadline(waiter: Waiter): void {
-    const { maxWaitMs } = waiter.limits;
-    if (!waiter.waiting || maxWaitMs === 0 || maxWaitMs === Infinity) return;
+    if (!waiter.waiting || waiter.deadline === Infinity) return;
     const leftMs = Math.max(0, waiter.deadline - nowOf(this.host));
     waiter.cancelTimer ??= setTimer(this.host.clock, () => this.expire(waiter), leftMs);
   }

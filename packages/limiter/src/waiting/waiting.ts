@@ -1,4 +1,4 @@
-import { ISOLATES_REQUESTS, parseDuration, readWholeNumber, wrongValue } from '@spillway/core';
+import { ISOLATES_REQUESTS, parseDuration, readWholeNumber, wrongValue, type Entry } from '@spillway/core';
 import type { WaitOptions } from '../contract/options.js';
 import type { IssuedDecision } from '../decision/issued-decision.js';
 import type { QueueHost } from './queue-host.js';
@@ -31,7 +31,7 @@ export class Waiting {
     const entries = build();
     const limits = readLimits(options);
     limits.signal?.throwIfAborted();
-    if (host.dryRun || this.isClosed) return host.ask('attempt', entries).then(({ decision }) => decision);
+    if (host.dryRun || this.isClosed) return this.askOnce(entries, limits.signal);
     const holder = ISOLATES_REQUESTS
       ? (this.separate ??= new SeparateWaits(host))
       : (this.queues ??= new WaitQueues(host));
@@ -42,5 +42,18 @@ export class Waiting {
     this.isClosed = true;
     this.separate?.close();
     await this.queues?.close();
+  }
+
+  private askOnce(entries: readonly Entry[], signal: AbortSignal | undefined): Promise<IssuedDecision> {
+    const { host } = this;
+    return new Promise((resolve, reject) => {
+      const onAbort = (): void => reject(signal!.reason);
+      signal?.addEventListener('abort', onAbort);
+      host
+        .ask('attempt', entries)
+        .then(({ decision }) => (signal?.aborted ? host.refund(decision) : resolve(decision)))
+        .catch(reject)
+        .finally(() => signal?.removeEventListener('abort', onAbort));
+    });
   }
 }
