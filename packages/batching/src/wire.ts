@@ -1,9 +1,12 @@
 // Calls and outcomes as JSON, for a store whose server runs Spillway too: a cluster's primary, or a Durable Object.
 import {
-  compileRule,
+  AnchoredCalendar,
+  calendarFor,
   decodeState,
   encodeState,
   OptionError,
+  withCalendar,
+  type Calendar,
   type Action,
   type Call,
   type Control,
@@ -21,6 +24,8 @@ import {
 export const REQUEST = 'spillway:request:1';
 export const REPLY = 'spillway:reply:1';
 
+type WireCalendar = Omit<Calendar, 'periodAt'>;
+
 // The optional last item of an entry and of a verdict is sent only where it is used. The first release ignores it.
 type WireEntry = [
   key: string,
@@ -28,7 +33,7 @@ type WireEntry = [
   cost: number,
   member: string | null,
   receipt: Receipt | null,
-  more?: Pick<Entry, 'control' | 'inspect'>,
+  more?: Pick<Entry, 'control' | 'inspect'> & { calendar?: WireCalendar },
 ];
 type WireVerdict = [
   used: number,
@@ -82,7 +87,7 @@ const MOST_CACHED_RULES = 1000;
 const ruleTexts = new WeakMap<Rule, string>();
 const rulesByText = new Map<string, Rule>();
 
-/** JSON has no `Infinity`, and no number that we send is negative. */
+/** JSON has no `Infinity`, and no amount that we send is negative. */
 const pack = (number: number): number => (number === Infinity ? -1 : number);
 const unpack = (number: number): number => (number === -1 ? Infinity : number);
 
@@ -95,12 +100,15 @@ function encodeRule(rule: Rule): string {
   return text;
 }
 
+function decodeCalendar({ unit, timeZone, anchor }: WireCalendar): Calendar {
+  return anchor === undefined ? calendarFor(unit, timeZone) : new AnchoredCalendar(unit, timeZone, anchor);
+}
+
 function decodeRule(text: string): Rule {
   let rule = rulesByText.get(text);
   if (rule === undefined) {
     rule = JSON.parse(text, (field, value) => {
-      if (field === 'calendar')
-        return compileRule({ calendar: value.unit, timeZone: value.timeZone }, field).calendar;
+      if (field === 'calendar') return decodeCalendar(value);
       return typeof value === 'number' ? unpack(value) : value;
     }) as Rule;
     if (rulesByText.size >= MOST_CACHED_RULES) rulesByText.clear();
@@ -117,7 +125,7 @@ export function encodeRequest(id: string, tasks: readonly Task[]): Request {
     action,
     at ?? null,
     entries.map(({ key, rule, cost, member, receipt, control, inspect }) => {
-      const text = encodeRule(rule);
+      const text = encodeRule(rule.origin ?? rule);
       if (!rules.has(text)) rules.set(text, rules.size);
       const entry: WireEntry = [
         key,
@@ -127,6 +135,10 @@ export function encodeRequest(id: string, tasks: readonly Task[]): Request {
         receipt ? mapReceipt(receipt, pack) : null,
       ];
       if (control || inspect) entry[5] = { control: mapControl(control, pack), inspect };
+      if (rule.origin !== undefined) {
+        const { unit, timeZone, anchor } = rule.calendar!;
+        entry[5] = { ...entry[5], calendar: { unit, timeZone, anchor } };
+      }
       return entry;
     }),
     ...((scan ? [scan] : []) as [ScanRequest?]),
@@ -151,7 +163,9 @@ export function decodeTask([name, action, at, entries, scan]: WireCall, rules: r
     scan,
     entries: entries.map(([key, rule, cost, member, receipt, more]) => ({
       key,
-      rule: decodeRule(rules[rule]),
+      rule: more?.calendar
+        ? withCalendar(decodeRule(rules[rule]), decodeCalendar(more.calendar))
+        : decodeRule(rules[rule]),
       cost: unpack(cost),
       member: member ?? undefined,
       receipt: receipt ? mapReceipt(receipt, unpack) : undefined,

@@ -1,5 +1,6 @@
 import { DAY_MS } from './duration.js';
-import { wrongValue } from './validate.js';
+import { floorTo } from './maths.js';
+import { timeZoneOf, type TimeZone } from './time-zone.js';
 
 /** The periods that a `calendar` window can follow. Weeks start on Monday. */
 export type CalendarUnit = 'day' | 'week' | 'month';
@@ -14,23 +15,19 @@ export interface Period {
 export interface Calendar {
   readonly unit: CalendarUnit;
   readonly timeZone: string;
+  /** If periods start at an anchor: its date and time of day in the zone, as the epoch milliseconds that have them in UTC. */
+  readonly anchor?: number;
   /** The period that holds `time`. */
   periodAt(time: number): Period;
 }
 
-/** The local date at an instant, as the UTC midnight of that date. */
-function localDate(format: Intl.DateTimeFormat, time: number): number {
-  const [month, day, year] = format.format(time).split('/').map(Number);
-  return Date.UTC(year, month - 1, day);
-}
-
 /** The first instant of a local date. It is searched for, since some zones skip or repeat midnight. */
-function firstInstant(format: Intl.DateTimeFormat, date: number): number {
+function firstInstant(zone: TimeZone, date: number): number {
   let before = (date - DAY_MS) / 1000;
   let within = (date + DAY_MS) / 1000;
   while (within - before > 1) {
     const middle = Math.floor((before + within) / 2);
-    if (localDate(format, middle * 1000) >= date) within = middle;
+    if (zone.wallTime(middle * 1000) >= date) within = middle;
     else before = middle;
   }
   return within * 1000;
@@ -47,25 +44,17 @@ function datesOfPeriod(unit: CalendarUnit, date: number): [first: number, next: 
   return [monday, monday + 7 * DAY_MS];
 }
 
-function dateFormat(timeZone: string): Intl.DateTimeFormat {
-  try {
-    return new Intl.DateTimeFormat('en-US', { timeZone, year: 'numeric', month: 'numeric', day: 'numeric' });
-  } catch {
-    throw wrongValue('timeZone', "an IANA time zone, such as 'Europe/Paris'", timeZone);
-  }
-}
-
 function createCalendar(unit: CalendarUnit, timeZone: string): Calendar {
-  const format = dateFormat(timeZone);
-  // Intl is slow, and a store may ask for the periods on either side of the present one.
+  const zone = timeZoneOf(timeZone);
+  // A store may ask for the periods on either side of the present one.
   const recent: Period[] = [];
   return {
     unit,
     timeZone,
     periodAt(time) {
       for (const period of recent) if (time >= period.start && time < period.end) return period;
-      const [first, next] = datesOfPeriod(unit, localDate(format, time));
-      const period = { start: firstInstant(format, first), end: firstInstant(format, next) };
+      const [first, next] = datesOfPeriod(unit, floorTo(zone.wallTime(time), DAY_MS));
+      const period = { start: firstInstant(zone, first), end: firstInstant(zone, next) };
       if (recent.unshift(period) > 4) recent.pop();
       return period;
     },

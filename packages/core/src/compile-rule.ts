@@ -1,8 +1,10 @@
-import { calendarFor } from './calendar.js';
+import { AnchoredCalendar, readAnchor } from './anchor.js';
+import { calendarFor, type Calendar, type CalendarUnit } from './calendar.js';
 import { DAY_MS, formatDuration, parseDuration, parseFiniteDuration, type Duration } from './duration.js';
 import { OptionError } from './errors.js';
 import {
   STRATEGY_NAMES,
+  UNLIMITED,
   withLimit,
   type QuotaOptions,
   type Rule,
@@ -27,6 +29,7 @@ const QUOTA_OPTIONS = [
   'align',
   'calendar',
   'timeZone',
+  'anchor',
   'precision',
 ] as const;
 
@@ -40,16 +43,19 @@ export const RULE_OPTIONS = [
   'count',
   'extra',
   'groupBy',
+  'notifyAt',
 ] as const;
 
 const LISTED_RULE_OPTIONS = [...RULE_OPTIONS, 'cost'];
 const MOST_RULES = 32;
 const MOST_BAN_STEPS = 32;
+const MOST_MARKS = 32;
 const CALENDAR_MS = { day: DAY_MS, week: 7 * DAY_MS, month: 30 * DAY_MS };
 const STRATEGY_OF_OPTION = {
   burst: 'tokenBucket',
   align: 'fixed',
   calendar: 'fixed',
+  notifyAt: 'fixed',
   precision: 'sliding',
 } as const;
 
@@ -76,10 +82,37 @@ function checkCombination(options: RuleOptions, strategy: StrategyName): void {
       "`timeZone` applies only to calendar windows. Add `calendar: 'day'`, or remove it.",
     );
   }
+  if (has('anchor') && !has('calendar'))
+    throw new OptionError(
+      "`anchor` applies only to calendar windows. Add `calendar: 'month'`, or remove it.",
+    );
   if (strategy === 'concurrency' && (has('extra') || options.count === 'manual')) {
     const option = has('extra') ? 'extra' : "count: 'manual'";
     throw new OptionError(`\`${option}\` does not apply to a 'concurrency' rule. Remove it.`);
   }
+}
+
+/** Reads a limit, which may be `Infinity`. */
+export function readLimit(value: unknown, option = 'limit'): number {
+  return value === Infinity || value === 'Infinity' ? UNLIMITED : readWholeNumber(value, option);
+}
+
+function readCalendar(unit: CalendarUnit, { timeZone = 'UTC', anchor }: QuotaOptions): Calendar {
+  return anchor === undefined
+    ? calendarFor(unit, timeZone)
+    : new AnchoredCalendar(unit, timeZone, readAnchor(anchor, timeZone));
+}
+
+function readNotifyAt(list: unknown): number[] | undefined {
+  if (list === undefined) return undefined;
+  if (!Array.isArray(list) || list.length > MOST_MARKS)
+    throw wrongValue('notifyAt', `a list of up to ${MOST_MARKS} fractions, such as [0.8, 1]`, list);
+  for (const fraction of list) {
+    // 80 is surely meant as a percentage, and would never be reached.
+    if (typeof fraction !== 'number' || !(fraction > 0 && fraction < 10))
+      throw wrongValue('notifyAt', 'fractions above 0 and below 10, such as 0.8 for 80%', fraction);
+  }
+  return [...new Set<number>(list)].sort((one, other) => one - other);
 }
 
 function readWindow({ window, windowInSeconds }: QuotaOptions): number {
@@ -127,8 +160,14 @@ function readBans({ blockFor, forgiveAfter }: RuleOptions): Pick<Rule, 'blockFor
 
 function compileExtra(options: QuotaOptions, owner: string): Rule {
   checkOptionNames(options, QUOTA_OPTIONS, '`extra`');
-  if (options.limit === undefined || options.strategy === 'concurrency') {
-    throw new OptionError("`extra` needs its own `limit`, and a strategy other than 'concurrency'.");
+  if (
+    options.limit === undefined ||
+    readLimit(options.limit) === UNLIMITED ||
+    options.strategy === 'concurrency'
+  ) {
+    throw new OptionError(
+      "`extra` needs its own `limit` below `Infinity`, and a strategy other than 'concurrency'.",
+    );
   }
   // No user's name holds a control character.
   return compileRule(options, `${owner}\u0001`);
@@ -137,15 +176,12 @@ function compileExtra(options: QuotaOptions, owner: string): Rule {
 /** Checks one rule. Without a name of its own it takes `defaultName`, or else one made from its window. */
 export function compileRule(options: RuleOptions, defaultName?: string): Rule {
   checkOptionNames(options, LISTED_RULE_OPTIONS, 'a rule');
-  const {
-    strategy: strategyName = 'fixed',
-    limit: limitOption = 100,
-    count = 'all',
-    timeZone = 'UTC',
-  } = options;
+  const { strategy: strategyName = 'fixed', limit: limitOption = 100, count = 'all' } = options;
   const strategy = readChoice(strategyName, 'strategy', STRATEGY_NAMES);
   checkCombination(options, strategy);
-  const limit = readWholeNumber(limitOption, 'limit');
+  const limit = readLimit(limitOption);
+  if (limit === UNLIMITED && options.burst !== undefined)
+    throw new OptionError('`burst` would still refuse calls under `limit: Infinity`. Remove one of them.');
   const burst = options.burst === undefined ? limit : readWholeNumber(options.burst, 'burst', 1);
   const unit =
     options.calendar === undefined
@@ -162,7 +198,7 @@ export function compileRule(options: RuleOptions, defaultName?: string): Rule {
     capacity: limit === 0 ? 0 : burst,
     windowMs,
     aligned: options.align !== undefined && readChoice(options.align, 'align', ['clock']) === 'clock',
-    calendar: unit === undefined ? undefined : calendarFor(unit, timeZone),
+    calendar: unit === undefined ? undefined : readCalendar(unit, options),
     precisionMs: options.precision === undefined ? 0 : parseFiniteDuration(options.precision, 'precision'),
     minGapMs: options.minGap === undefined ? 0 : parseFiniteDuration(options.minGap, 'minGap'),
     ...readBans(options),
@@ -172,6 +208,8 @@ export function compileRule(options: RuleOptions, defaultName?: string): Rule {
     cost: options.cost === undefined ? undefined : readWholeNumber(options.cost, 'cost'),
     burst: options.burst === undefined ? undefined : burst,
     variant: undefined,
+    notifyAt: readNotifyAt(options.notifyAt),
+    origin: undefined,
   });
 }
 
@@ -201,7 +239,7 @@ export function overrideRule(
   limitOption: number | string | undefined,
   window: Duration | undefined,
 ): Rule {
-  const limit = limitOption === undefined ? rule.limit : readWholeNumber(limitOption, 'limit');
+  const limit = limitOption === undefined ? rule.limit : readLimit(limitOption);
   if (window !== undefined && rule.calendar !== undefined) {
     throw new OptionError(
       `\`window\` cannot override the \`calendar\` of the rule "${rule.name}". Pass \`rules\` instead.`,

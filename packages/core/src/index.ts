@@ -1,8 +1,9 @@
 // Only what `spillway` exports again is public. The rest is for Spillway's other packages, and may change.
 export { applyCall, type AppliedOutcome } from './apply-call.js';
-export type { Calendar, CalendarUnit, Period } from './calendar.js';
+export { AnchoredCalendar, readAnchor, withCalendar } from './anchor.js';
+export { calendarFor, type Calendar, type CalendarUnit, type Period } from './calendar.js';
 export { decodeState, encodeState } from './codec.js';
-export { compileRule, compileRules, overrideRule, RULE_OPTIONS } from './compile-rule.js';
+export { compileRule, compileRules, overrideRule, readLimit, RULE_OPTIONS } from './compile-rule.js';
 export { changesControls, isListed, listedPart, overridesOf, pauseEnd } from './controls.js';
 export {
   advanceCount,
@@ -35,8 +36,11 @@ export {
   hasLog,
   isPlainRule,
   opensOnFirstCall,
+  shownLimit,
   STRATEGY_NAMES,
+  UNLIMITED,
   withLimit,
+  type Anchor,
   type QuotaOptions,
   type Rule,
   type RuleOptions,

@@ -7,9 +7,12 @@ export const STRATEGY_NAMES = ['fixed', 'sliding', 'slidingCounter', 'tokenBucke
 /** How a rule counts. */
 export type StrategyName = (typeof STRATEGY_NAMES)[number];
 
+/** When a billing period starts: a `Date`, epoch milliseconds, or ISO text. Text with no offset is read in `timeZone`. */
+export type Anchor = Date | number | string;
+
 /** How much is allowed, and over what time. */
 export interface QuotaOptions {
-  /** A whole number; 0 refuses everything. Default 100. */
+  /** A whole number; 0 refuses everything, and `Infinity` only counts. Default 100. */
   limit?: number | string | undefined;
   /** Default `'1m'`. For `concurrency`, how long a holder that never releases keeps its slot. */
   window?: Duration | undefined;
@@ -25,6 +28,8 @@ export interface QuotaOptions {
   calendar?: CalendarUnit | undefined;
   /** The IANA zone of `calendar`. Default UTC. */
   timeZone?: string | undefined;
+  /** With `calendar`: periods start at this day and time of day, such as the start of a subscription. */
+  anchor?: Anchor | undefined;
   /** `sliding`: group calls in buckets of this size, to bound memory. */
   precision?: Duration | undefined;
 }
@@ -45,6 +50,8 @@ export interface RuleOptions extends QuotaOptions {
   count?: 'all' | 'manual' | undefined;
   /** A further allowance, drawn on only for what this rule's own cannot cover. */
   extra?: QuotaOptions | undefined;
+  /** `fixed`: fractions of the limit, such as `[0.8, 1]`. The call that reaches one emits `threshold`. */
+  notifyAt?: readonly number[] | undefined;
   /** Turns the call's key into the one that this rule counts, such as a user's tenant. */
   groupBy?: ((key: string) => string) | undefined;
 }
@@ -53,6 +60,7 @@ export interface RuleOptions extends QuotaOptions {
 export interface Rule {
   readonly name: string;
   readonly strategy: StrategyName;
+  /** For `limit: Infinity` it is 9,007,199,254,000,000, which every store can hold. */
   readonly limit: number;
   /** The most that fits at once: `burst` for a token bucket, otherwise `limit`. */
   readonly capacity: number;
@@ -75,6 +83,10 @@ export interface Rule {
   readonly burst?: number;
   /** Set on a rule that is chosen for each call, and so may meet another rule of its name on one key. */
   readonly variant?: Variant;
+  /** Applied by the limiter. In rising order. */
+  readonly notifyAt?: readonly number[];
+  /** Set on a rule that was made for one call: the lasting rule that it differs from only in its calendar. */
+  readonly origin?: Rule;
 }
 
 /** How a rule keeps its count apart from other rules of the same name. */
@@ -83,6 +95,14 @@ export interface Variant {
   readonly name: string;
   /** Whether a fixed rule of the limiter has the plain name, so that this one must not start a count under it. */
   readonly nameTaken: boolean;
+}
+
+/** Stands for `limit: Infinity` in a rule and in an override, so that stores need only whole numbers. It is part of the stored format. */
+export const UNLIMITED = 9_007_199_254_000_000;
+
+/** A limit as users see it. */
+export function shownLimit(limit: number): number {
+  return limit === UNLIMITED ? Infinity : limit;
 }
 
 /** Whether a strategy keeps a log of calls beside its count. */
@@ -103,10 +123,15 @@ export function isPlainRule(rule: Rule): boolean {
 /** A rule in a few words, for a report. */
 export function describeRule({ limit, capacity, calendar, windowMs, strategy }: Rule): string {
   const burst = capacity === limit ? '' : `, burst ${capacity}`;
-  return `${limit} per ${calendar?.unit ?? formatDuration(windowMs)}, ${strategy}${burst}`;
+  return `${limit === UNLIMITED ? 'unlimited' : limit} per ${calendar?.unit ?? formatDuration(windowMs)}, ${strategy}${burst}`;
 }
 
 /** A rule with another limit. A token bucket keeps a `burst` that was given. */
 export function withLimit(rule: Rule, limit: number): Rule {
-  return { ...rule, limit, capacity: limit === 0 ? 0 : (rule.burst ?? limit) };
+  return {
+    ...rule,
+    limit,
+    capacity: limit === 0 || limit === UNLIMITED ? limit : (rule.burst ?? limit),
+    origin: undefined,
+  };
 }

@@ -4,7 +4,7 @@ import { MemoryStore } from '@spillway/memory';
 import type { RateLimiterOptions, ReconfigureOptions } from './contract/options.js';
 import type { LimiterPort } from './contract/port.js';
 import { Answers } from './decision/answers.js';
-import { CounterPath, type CurrentCounter } from './decision/counter.js';
+import { CurrentCounter } from './decision/counter.js';
 import { Decider } from './decision/decider.js';
 import { decisionFromOutcome } from './decision/issued-decision.js';
 import { Events } from './observe/events.js';
@@ -19,6 +19,7 @@ import { KnownRules } from './operations/known-rules.js';
 import { KeyLister } from './operations/list-keys.js';
 import { Lists } from './operations/lists.js';
 import { Refunds } from './operations/refunds.js';
+import { Settlements } from './operations/settlements.js';
 import { Statuses } from './operations/status.js';
 import { readSettings, type Settings } from './options/settings.js';
 import { Breakers } from './pipeline/breakers.js';
@@ -50,6 +51,7 @@ export interface Assembly {
   readonly decider: Decider;
   readonly counts: Counts;
   readonly refunds: Refunds;
+  readonly settlements: Settlements;
   readonly lists: Lists;
   readonly controls: Controls;
   readonly statuses: Statuses;
@@ -72,7 +74,7 @@ export function assemble(owner: object, options: RateLimiterOptions<never>): Ass
   const current = new CurrentPolicy(new Policy(settings.options), settings.lease !== undefined);
   const local = new MemoryStore({ maxKeys: options.maxKeys, cleanupInterval: options.cleanupInterval });
   const store: Store = options.store ?? local;
-  const name = settings.name ?? derivedName(current.policy.rules);
+  const name = settings.name ?? derivedName(current.policy);
   const log = new Log(options.logger);
   // After every check, so that a wrong option leaves no claim behind.
   const freeName = settings.name === undefined ? claimName(store, name) : undefined;
@@ -117,11 +119,12 @@ export function assemble(owner: object, options: RateLimiterOptions<never>): Ass
 
   const calls = new CallBuilder(namespace, current);
   const chosen = ChosenRules.of(current.policy.budget);
-  const counter: CurrentCounter = { path: CounterPath.of(owner, store, namespace, current.policy) };
+  const counter = new CurrentCounter(owner, store, namespace, current.policy);
   const answers = new Answers(owner, pipeline, log);
   const rules = new KnownRules(current, chosen, calls, answers, log);
   const statuses = new Statuses(calls, rules, pipeline);
-  const refunds = new Refunds(calls, counter, answers, changes, (call) => fallback.refundLocally(call));
+  const refunds = new Refunds(calls, counter, answers, changes, (call) => fallback.applyLocally(call));
+  const counts = new Counts(calls, rules, answers, recorder, events);
 
   const waiting = new Waiting({
     clock,
@@ -135,7 +138,7 @@ export function assemble(owner: object, options: RateLimiterOptions<never>): Ass
     refusal: (entries, outcome, source) =>
       decisionFromOutcome(owner, calls.call('peek', entries), outcome, source),
   });
-  const decider = new Decider(current, calls, chosen, counter, answers, recorder, waiting);
+  const decider = new Decider(current, calls, chosen, counter, answers, recorder, events, waiting);
 
   /** Outermost first, since each part may leave work to those within it. The counts stay, as calls may still come. */
   async function close(): Promise<void> {
@@ -143,7 +146,7 @@ export function assemble(owner: object, options: RateLimiterOptions<never>): Ass
     local.stopCleanup();
     await Promise.all([waiting.close(), leases?.close()]);
     await releases.close();
-    breakers.close();
+    await breakers.close();
     timeout.close();
   }
 
@@ -154,8 +157,9 @@ export function assemble(owner: object, options: RateLimiterOptions<never>): Ass
     store,
     calls,
     decider,
-    counts: new Counts(calls, rules, answers, recorder),
+    counts,
     refunds,
+    settlements: new Settlements(refunds, answers, events),
     lists: new Lists(calls, rules, pipeline, events),
     controls: new Controls(calls, rules, statuses, pipeline),
     statuses,
@@ -172,13 +176,14 @@ export function assemble(owner: object, options: RateLimiterOptions<never>): Ass
       },
       resolveKeysWith: (resolver) => current.resolveKeysWith(resolver),
       hasChosenRules: () => rules.areChosen(),
+      limitIsKnown: (decision) => !counts.assumed.has(decision),
       ruleNames: () => rules.inUse().map((rule) => rule.name),
       givenOptions: () => settings.options,
     },
     usage: () => store.usage?.(namespace) ?? local.usage(namespace),
     reconfigure(given) {
       current.reconfigure(given);
-      counter.path = CounterPath.of(owner, store, namespace, current.policy);
+      counter.follow(current.policy);
       leases?.rulesChanged();
       cache?.clear();
       waiting.queues?.rulesChanged();

@@ -1,7 +1,7 @@
 export { adaptiveLimiter, type AdaptiveOptions, type AdaptiveSignals } from './adaptive/adaptive.js';
 export { addressKey } from './network/address.js';
 export type { Decision, Reason, RuleDecision } from './contract/decision.js';
-export type { Limiter, LimiterEvents, Stats, StoreHealth } from './contract/limiter.js';
+export type { FullLimiter, Limiter, LimiterEvents, Stats, StoreHealth } from './contract/limiter.js';
 export type { Ban, KeyPage, KeyStatus, ListedKey } from './contract/status.js';
 export type {
   AdjustOptions,
@@ -15,10 +15,13 @@ export type {
   Logger,
   OneOrMoreKeys,
   OverrideOptions,
+  PlanChoice,
   ReconfigureOptions,
   RateLimiterOptions,
   RuleChoice,
   SetOptions,
+  SettleOptions,
+  Threshold,
   WaitOptions,
 } from './contract/options.js';
 export { RateLimiter } from './rate-limiter.js';
@@ -35,8 +38,10 @@ export {
   type KeyUse,
   type LimiterPort,
   type Quota,
+  type RequestKeys,
   type RuleChange,
 } from './contract/port.js';
+export { ownerOf } from './decision/issued-decision.js';
 export { changeRule } from './operations/change-rule.js';
 export { listAcross } from './operations/list-keys.js';
 export { MOST_ENTRIES } from './policy/calls.js';

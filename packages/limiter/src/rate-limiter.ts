@@ -1,7 +1,7 @@
 import { OptionError, parseDuration, type Action, type Duration, type Rule } from '@spillway/core';
 import { assemble, type Assembly } from './assemble.js';
 import type { Decision } from './contract/decision.js';
-import type { Limiter, LimiterEvents, Stats, StoreHealth } from './contract/limiter.js';
+import type { FullLimiter, LimiterEvents, Stats, StoreHealth } from './contract/limiter.js';
 import type {
   AdjustOptions,
   ConsumeOptions,
@@ -12,6 +12,7 @@ import type {
   RateLimiterOptions,
   RuleChoice,
   SetOptions,
+  SettleOptions,
   WaitOptions,
 } from './contract/options.js';
 import { PORT, type AdapterCall, type KeyResolver, type LimiterPort } from './contract/port.js';
@@ -25,7 +26,7 @@ import type { Decider } from './decision/decider.js';
  * const limiter = new RateLimiter({ limit: 100, window: '1m' });
  * const { allowed, retryAfterMs } = await limiter.consume('alice');
  */
-export class RateLimiter<Request = unknown> implements Limiter {
+export class RateLimiter<Request = unknown> implements FullLimiter {
   readonly name: string;
   readonly rules: readonly Rule[];
   readonly dryRun: boolean;
@@ -83,6 +84,10 @@ export class RateLimiter<Request = unknown> implements Limiter {
 
   release(decision: Decision): Promise<void> {
     return this.inner.refunds.release(decision);
+  }
+
+  settle(decision: Decision | undefined, options: SettleOptions): Promise<void> {
+    return this.inner.settlements.settle(decision, options);
   }
 
   charge(key?: Key, options?: AdjustOptions): Promise<Decision> {

@@ -33,8 +33,10 @@ const UNDECIDED = -1;
  * or banned. Every other call on a key that holds more than counts is left to `execute`.
  */
 export class PackedCounter implements ListCounter {
-  /** Working copies, one for each rule. */
+  /** Working copies, one for each of the table's columns, and those of them that the rules have, in the rules' order. */
+  private readonly row: readonly Count[];
   private readonly counts: readonly Count[];
+  private readonly others: readonly Count[];
   private readonly strategies: readonly Strategy[];
   /** Scratch space: when a key's block or ban ends under each rule. */
   private readonly blockEnds: Float64Array;
@@ -47,10 +49,15 @@ export class PackedCounter implements ListCounter {
     private readonly capacity: Capacity,
     private readonly sweeper: Sweeper,
   ) {
-    this.counts = rules.map(emptyCount);
+    const layout = table.settings.layout!;
+    this.row = layout.columns.map(emptyCount);
+    this.counts = rules.map((rule) => this.row[layout.columnOf(rule)]);
+    this.others = this.row.filter((count) => !this.counts.includes(count));
     this.strategies = rules.map(({ strategy }) => STRATEGIES[strategy]);
     this.blockEnds = new Float64Array(rules.length);
-    this.spendsInPlace = rules.every(opensOnFirstCall);
+    this.spendsInPlace =
+      rules.every((rule, index) => opensOnFirstCall(rule) && layout.columnOf(rule) === index) &&
+      this.others.length === 0;
   }
 
   consume(
@@ -72,7 +79,7 @@ export class PackedCounter implements ListCounter {
   }
 
   refund(entries: readonly Entry[]): boolean {
-    const { table, counts, strategies } = this;
+    const { table, row: counts } = this;
     const { key } = entries[0];
     const shard = table.shardOf(key);
     const slot = shard.keys.get(key);
@@ -85,14 +92,14 @@ export class PackedCounter implements ListCounter {
     for (const { key: own, rule } of entries) {
       const index = layout.columnOf(rule);
       if (own !== key || index < 0 || (rule.variant ?? rule.extra) !== undefined) return false;
-      advanceCount(strategies[index], counts[index], rule, now);
-      if (strategies[index].used(counts[index], rule) === 0) return false;
+      advanceCount(STRATEGIES[rule.strategy], counts[index], rule, now);
+      if (STRATEGIES[rule.strategy].used(counts[index], rule) === 0) return false;
     }
     let standing = LIGHTLY_USED;
     for (const { rule, cost, receipt } of entries) {
       const index = layout.columnOf(rule);
-      strategies[index].giveBack(counts[index], rule, cost, receipt!.stamp);
-      const remaining = rule.capacity - strategies[index].used(counts[index], rule);
+      STRATEGIES[rule.strategy].giveBack(counts[index], rule, cost, receipt!.stamp);
+      const remaining = rule.capacity - STRATEGIES[rule.strategy].used(counts[index], rule);
       standing = Math.max(standing, remaining > 0 ? standingWith(remaining, rule.capacity) : REFUSED);
     }
     let isEmpty = true;
@@ -123,7 +130,7 @@ export class PackedCounter implements ListCounter {
       blockEnds[index] = state.blockedUntil;
     }
     for (const stored of state.rules) {
-      const index = this.table.settings.layout!.columnOf(stored);
+      const index = counts.indexOf(this.row[this.table.settings.layout!.columnOf(stored)]);
       if (index < 0) return false;
       copyCount(stored, counts[index]);
       blockEnds[index] = Math.max(state.blockedUntil, stored.bannedUntil);
@@ -147,12 +154,12 @@ export class PackedCounter implements ListCounter {
     now: number,
     readings: readonly Reading[],
   ): boolean {
-    const { counts } = this;
-    shard.read(slot, counts);
+    const { row } = this;
+    shard.read(slot, row);
     const standing = this.decide(rules, cost, now, readings);
     if (standing === UNDECIDED) return false;
     if (standing === REFUSED) shard.markRefused(slot);
-    else shard.write(slot, counts, standing);
+    else shard.write(slot, row, standing);
     return true;
   }
 
@@ -170,6 +177,8 @@ export class PackedCounter implements ListCounter {
       fits = false;
     }
     if (!fits) return this.refuse(rules, cost, readings);
+    // Every write drops what has ended.
+    for (const other of this.others) if (other.expiresAt <= now) copyCount(NO_COUNT, other);
     let standing = LIGHTLY_USED;
     for (let index = 0; index < counts.length; index++) {
       const rule = rules[index];
@@ -196,7 +205,7 @@ export class PackedCounter implements ListCounter {
     readings: readonly Reading[],
   ): boolean {
     if (!isStorableKey(key)) return false;
-    const { table, counts, capacity } = this;
+    const { table, row: counts, capacity } = this;
     const slot = table.overflow?.slotOf(key);
     for (const count of counts) count.expiresAt = 0;
     if (slot !== undefined) {

@@ -45,11 +45,9 @@ export class Layout {
     });
   }
 
-  /** Whether these are the rules of the columns, in order. */
-  matches(rules: readonly Rule[]): boolean {
-    return (
-      rules.length === this.columns.length && rules.every((rule, index) => this.columnOf(rule) === index)
-    );
+  /** Whether each of these rules has a column. */
+  holds(rules: readonly Rule[]): boolean {
+    return rules.every((rule) => this.columnOf(rule) >= 0);
   }
 
   /** The column of a rule or of its stored state, or -1. */

@@ -110,7 +110,7 @@ export class MemoryStore implements Store {
   private packedCounter(namespace: Namespace, rules: readonly Rule[]): PackedCounter | undefined {
     const table = this.tableOf(namespace);
     const layout = (table.settings.layout ??= new Layout(rules));
-    if (!layout.matches(rules)) return undefined;
+    if (!layout.holds(rules)) return undefined;
     return new PackedCounter(table, rules, namespace.clock, this.capacity, this.sweeper);
   }
 

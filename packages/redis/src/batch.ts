@@ -1,8 +1,8 @@
 import { hasLog, type Call, type Control, type Entry, type Rule } from '@spillway/core';
 import { ReplyReader, type Pending } from './answers.js';
 import { logKey, markerKey, stateKey } from './keys.js';
-import { jsonNumber, ruleJson } from './rule-json.js';
-import { isAlike, suitsFastPath, termsJson } from './runs.js';
+import { boundsJson, jsonNumber, ruleJson, termJson } from './rule-json.js';
+import { hasSameCalendars, isAlike, suitsFastPath, termsJson } from './runs.js';
 
 /** Bounds how long one script call holds Redis. An entry weighs 1 on the fast path, and otherwise 4. */
 const MOST_WEIGHT = 256;
@@ -65,8 +65,9 @@ export interface ScriptCall {
  * 1. The JSON list of the fields of each term, which is one rule of a run with its cost.
  * 2. The JSON `[...rules, whether there is a marker]`. The rules of the terms come first.
  * 3. The JSON `[number of state keys, ...steps]`. A step is `[at, action, entries]`, or for the same run on each of
- *    several keys `[at, first key, last key, calls, first term, last term, log keys before its own]`. `at` is -1 for
- *    the server's time. The argument is left out for one call on every key, with every term, at the server's time.
+ *    several keys `[at, first key, last key, calls, first term, last term, log keys before its own]`, and then any
+ *    bounds of the keys' own calendars. `at` is -1 for the server's time.
+ *    The argument is left out for one call on every key, with every term, at the server's time.
  * 4. If the batch crosses slots, its keys. Only the first is then declared, which takes the batch to their master.
  */
 export class Batch implements ScriptCall {
@@ -107,7 +108,8 @@ export class Batch implements ScriptCall {
     }
     this.weight += call.entries.length;
     const place = this.placeOf(start, call.entries[0].key);
-    if (place.run !== undefined && isAlike(call, place.run.calls[0].call)) place.run.calls.push(pending);
+    const earlier = place.run?.calls[0].call;
+    if (earlier && isAlike(call, earlier) && hasSameCalendars(call, earlier)) place.run!.calls.push(pending);
     else this.steps.push((place.run = this.newRun(place.position, pending)));
   }
 
@@ -123,19 +125,24 @@ export class Batch implements ScriptCall {
         json += `,[${at ?? -1},"${action}",[${entries.map((entry) => this.entryJson(entry, start, at))}]]`;
         continue;
       }
+      const firstStep = index;
       while (continues(steps[index + 1], steps[index])) index++;
+      const bounds = entries.some(({ rule }) => rule.origin !== undefined)
+        ? this.boundsOf(firstStep, index)
+        : '';
       const last = steps[index].position;
       const logsBefore = logs.length;
       if (entries.some(({ rule }) => hasLog(rule.strategy))) this.addLogs(entries, position, last);
       isUsual =
         json === '' &&
+        bounds === '' &&
         !this.crossesSlots &&
         index === steps.length - 1 &&
         calls.length === 1 &&
         at === undefined &&
         logs.length === 0;
       if (!isUsual)
-        json += `,[${at ?? -1},${position},${last},${calls.length},${firstTerm},${firstTerm + entries.length - 1},${logsBefore}]`;
+        json += `,[${at ?? -1},${position},${last},${calls.length},${firstTerm},${firstTerm + entries.length - 1},${logsBefore}${bounds}]`;
     }
     const marked = this.mayRepeat && this.givesBack;
     const others = marked ? [...logs, markerKey(states[0])] : logs;
@@ -168,9 +175,20 @@ export class Batch implements ScriptCall {
       if (isAlike(call, calls[0].call)) return { position, calls: [pending], firstTerm };
     const run = { position, calls: [pending], firstTerm: this.rules.length + 1 };
     this.kinds.push(run);
-    for (const { rule } of call.entries) this.rules.push(ruleJson(rule, call.at));
+    for (const { rule } of call.entries) this.rules.push(termJson(rule, call.at));
     this.terms.push(termsJson(call.entries));
     return run;
+  }
+
+  /** For each of some runs' keys, the bounds of each term that has the key's own calendar. */
+  private boundsOf(firstStep: number, lastStep: number): string {
+    let json = '';
+    for (let index = firstStep; index <= lastStep; index++) {
+      const { entries, at } = this.steps[index].calls[0].call;
+      for (const { rule } of entries)
+        if (rule.origin !== undefined) json += `,${boundsJson(rule.calendar!, at)}`;
+    }
+    return `,[${json.slice(1)}]`;
   }
 
   /** Adds the log keys of a run, in the order that lua/counts.lua expects. */

@@ -1,4 +1,4 @@
-import { STRATEGY_NAMES, type Rule } from '@spillway/core';
+import { STRATEGY_NAMES, type Calendar, type Rule } from '@spillway/core';
 
 /** JSON has no `Infinity`, but Lua reads `1e999` as that. */
 export const jsonNumber = (value: number): string => (value === Infinity ? '1e999' : String(value));
@@ -33,12 +33,22 @@ function fieldsOf(rule: Rule): string {
   return fields;
 }
 
+/** The starts of the periods around ours, among which Redis picks by its own clock. */
+export function boundsJson(calendar: Calendar, at: number | undefined): string {
+  const { start, end } = calendar.periodAt(at ?? Date.now());
+  return `[${calendar.periodAt(start - 1).start},${start},${end},${calendar.periodAt(end).end}]`;
+}
+
 /** A rule as the script reads it, for a call at this time. */
 export function ruleJson(rule: Rule, at: number | undefined): string {
   const { calendar } = rule;
-  if (calendar === undefined) return fieldsOf(rule);
-  // Redis picks among the periods around ours, by its own clock.
-  const { start, end } = calendar.periodAt(at ?? Date.now());
-  const bounds = [calendar.periodAt(start - 1).start, start, end, calendar.periodAt(end).end];
-  return `${fieldsOf(rule).slice(0, -1)},"bounds":[${bounds}]}`;
+  const fields = fieldsOf(rule.origin ?? rule);
+  return calendar === undefined ? fields : `${fields.slice(0, -1)},"bounds":${boundsJson(calendar, at)}}`;
+}
+
+/** A rule of a run. If each key has its own calendar, the bounds come with the keys, so that one run serves them all. */
+export function termJson(rule: Rule, at: number | undefined): string {
+  return rule.origin === undefined
+    ? ruleJson(rule, at)
+    : `${fieldsOf(rule.origin).slice(0, -1)},"boundsByKey":true}`;
 }

@@ -16,12 +16,25 @@ export function suitsFastPath({ action, entries }: Call): boolean {
   return true;
 }
 
-/** Whether two such calls differ in nothing but their key. */
+/** Whether two such calls differ in nothing but their key, and that key's own calendars. */
 export function isAlike({ entries, at }: Call, other: Call): boolean {
   if (at !== other.at || entries.length !== other.entries.length) return false;
   for (let index = 0; index < entries.length; index++) {
     const { rule, cost } = other.entries[index];
-    if (entries[index].rule !== rule || entries[index].cost !== cost) return false;
+    const own = entries[index].rule;
+    if (entries[index].cost !== cost) return false;
+    if (own !== rule && (own.origin === undefined || own.origin !== rule.origin)) return false;
+  }
+  return true;
+}
+
+/** Whether two calls that are alike have the same calendars too. */
+export function hasSameCalendars({ entries }: Call, other: Call): boolean {
+  for (let index = 0; index < entries.length; index++) {
+    const own = entries[index].rule.calendar;
+    const theirs = other.entries[index].rule.calendar;
+    if (own !== theirs && (own!.anchor !== theirs!.anchor || own!.timeZone !== theirs!.timeZone))
+      return false;
   }
   return true;
 }
@@ -46,8 +59,9 @@ export function termsJson(entries: readonly Entry[]): string {
   const onlyWindows = hasOnlyWindows(entries);
   let json = '';
   for (const { rule, cost } of entries) {
-    let known = records.get(rule);
-    if (known === undefined) records.set(rule, (known = [recordJson(MARK, rule), recordJson('', rule)]));
+    let known = records.get(rule.origin ?? rule);
+    if (known === undefined)
+      records.set(rule.origin ?? rule, (known = [recordJson(MARK, rule), recordJson('', rule)]));
     json += json === '' ? known[0] : `,${known[1]}`;
     json += `,${onlyWindows ? jsonNumber(rule.windowMs) : 0},${rule.capacity},${jsonNumber(cost)}`;
   }

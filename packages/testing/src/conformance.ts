@@ -8,6 +8,7 @@ import { controls } from './cases/controls.js';
 import { counting } from './cases/counting.js';
 import { leases } from './cases/leases.js';
 import { lists } from './cases/lists.js';
+import { plans } from './cases/plans.js';
 import { policies } from './cases/policies.js';
 import { properties } from './cases/properties.js';
 import { variants } from './cases/variants.js';
@@ -65,6 +66,7 @@ export function storeConformance(options: ConformanceOptions): void {
       ...counting,
       ...policies,
       ...variants,
+      ...plans,
       ...bans,
       ...controls,
       ...lists,

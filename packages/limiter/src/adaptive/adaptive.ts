@@ -2,12 +2,12 @@ import { checkOptionNames, OptionError, readName, wrongValue } from '@spillway/c
 import type { Decision } from '../contract/decision.js';
 import { findPort, PORT, portOf, type LimiterPort } from '../contract/port.js';
 import { LagSampler } from './lag.js';
-import type { Limiter } from '../contract/limiter.js';
+import type { FullLimiter, Limiter } from '../contract/limiter.js';
 import { changeRule } from '../operations/change-rule.js';
 import { listAcross } from '../operations/list-keys.js';
 import { mergeStatuses } from '../operations/status.js';
 import type { Key } from '../contract/options.js';
-import { IssuedDecision } from '../decision/issued-decision.js';
+import { ownerOf } from '../decision/issued-decision.js';
 
 /** What `select` may go by. Reading a signal costs no I/O and no measurement. */
 export interface AdaptiveSignals<Name extends string = string> {
@@ -36,7 +36,7 @@ export interface AdaptiveOptions<Name extends string = string> {
  *   select: ({ eventLoopLagMs }) => (eventLoopLagMs > 50 ? 'strict' : 'exact'),
  * });
  */
-export function adaptiveLimiter<Name extends string>(options: AdaptiveOptions<Name>): Limiter {
+export function adaptiveLimiter<Name extends string>(options: AdaptiveOptions<Name>): FullLimiter {
   checkOptionNames(options, ['limiters', 'select', 'name'], 'adaptiveLimiter');
   const { limiters, select } = options;
   const byName = new Map<string, Limiter>(Object.entries(limiters ?? {}));
@@ -62,8 +62,8 @@ export function adaptiveLimiter<Name extends string>(options: AdaptiveOptions<Na
   };
   const pick = (key: Key | undefined, call?: { request?: unknown }): Limiter =>
     named(select(signals, key, call?.request), 'select()');
-  const ownerOf = (decision: Decision): Limiter =>
-    (IssuedDecision.spendingOf(decision)?.owner as Limiter | undefined) ?? all[0];
+  const makerOf = (decision: Decision | undefined): FullLimiter =>
+    ownerOf(decision) ?? (all[0] as FullLimiter);
   const onAll = async (act: (limiter: Limiter) => Promise<void>): Promise<void> =>
     void (await Promise.all(all.map(act)));
   const total = <Figures>(figures: Figures[], field: keyof Figures): number =>
@@ -76,6 +76,7 @@ export function adaptiveLimiter<Name extends string>(options: AdaptiveOptions<Na
     apply: async (action, key, amounts) => portOf(pick(key)).apply(action, key, amounts),
     resolveKeysWith: (resolver) => ports.forEach((one) => one.resolveKeysWith(resolver)),
     hasChosenRules: () => ports.some((one) => one.hasChosenRules()),
+    limitIsKnown: (decision) => ports.every((one) => one.limitIsKnown(decision)),
     ruleNames: () => [...new Set(ports.flatMap((one) => one.ruleNames()))],
     givenOptions: () => (ports.find((one) => one.givenOptions().store) ?? ports[0]).givenOptions(),
   };
@@ -97,8 +98,9 @@ export function adaptiveLimiter<Name extends string>(options: AdaptiveOptions<Na
     charge: async (key, call) => pick(key).charge(key, call),
     credit: async (key, call) => pick(key).credit(key, call),
     set: async (key, call) => pick(key).set(key, call),
-    refund: (decision, choice) => ownerOf(decision).refund(decision, choice),
-    release: (decision) => ownerOf(decision).release(decision),
+    refund: (decision, choice) => makerOf(decision).refund(decision, choice),
+    release: (decision) => makerOf(decision).release(decision),
+    settle: (decision, real) => makerOf(decision).settle(decision, real),
     block: (key, duration) => onAll((limiter) => limiter.block(key, duration)),
     unblock: (key) => onAll((limiter) => limiter.unblock(key)),
     exempt: (key, duration) => onAll((limiter) => limiter.exempt(key, duration)),

@@ -9,7 +9,7 @@ export interface RuleDecision {
   readonly key: string;
   /** Whether this rule alone would have let the call through. */
   readonly allowed: boolean;
-  /** The most that `remaining` can be: a token bucket's `burst`, and any `extra` allowance included. */
+  /** The most that `remaining` can be: a token bucket's `burst`, and any `extra` allowance included. It may be `Infinity`. */
   readonly limit: number;
   /** What has been spent. It can pass `limit` after a `charge`, or once the limit is lowered. */
   readonly used: number;
@@ -46,6 +46,8 @@ export interface Decision {
   readonly violated: readonly string[];
   /** Set if the call was refused during a `pause`: when that ends. The `reason` of a pause is `'limit'`. */
   readonly pausedUntil?: number;
+  /** With `plans`: the name of the key's plan. */
+  readonly plan?: string;
   /** With `subnetRules`: the widest group in which other addresses are active. */
   readonly level?: 'ip' | 'subnet' | 'network';
   /** What that group has used. */

@@ -10,6 +10,8 @@ import type {
   RateLimiterOptions,
   RuleChoice,
   SetOptions,
+  SettleOptions,
+  Threshold,
   WaitOptions,
 } from './options.js';
 import type { AdapterCall, KeyResolver } from './port.js';
@@ -43,6 +45,8 @@ export interface LimiterEvents {
   decision: [decision: Decision, request: unknown];
   pass: [key: string, request: unknown, decision: Decision];
   limitReached: [key: string, request: unknown, decision: Decision];
+  /** A call took a count to one of its rule's `notifyAt` fractions. */
+  threshold: [threshold: Threshold];
   reset: [key: string];
   error: [error: Error];
   /** The breaker opened. */
@@ -143,4 +147,10 @@ export interface Limiter {
   ruleNames(): string[];
   /** @internal For adapters: the options that it was made with, for the declarations under it to inherit. */
   givenOptions(): RateLimiterOptions<never>;
+}
+
+/** A `Limiter` with every method of `RateLimiter`. Each limiter that Spillway makes is one. */
+export interface FullLimiter extends Limiter {
+  /** Replaces what a call reserved with its real cost, once, even past the limit. With no decision it does nothing. */
+  settle(decision: Decision | undefined, options: SettleOptions): Promise<void>;
 }

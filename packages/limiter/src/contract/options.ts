@@ -1,4 +1,4 @@
-import type { Clock, Duration, RuleOptions, Store } from '@spillway/core';
+import type { Anchor, Clock, Duration, RuleOptions, Store } from '@spillway/core';
 import type { Decision } from './decision.js';
 
 /** A logger shaped like `console` or pino's. Each method is given one line of text. */
@@ -22,12 +22,35 @@ export type DecisionHook<Request = unknown> = (
   decision: Decision,
 ) => unknown;
 
+/** What `plan` returns: a plan's name, perhaps with the key's own `anchor` and `timeZone` for that plan's calendar rules. */
+export type PlanChoice =
+  | string
+  | {
+      readonly name: string;
+      readonly anchor?: Anchor | null | undefined;
+      readonly timeZone?: string | null | undefined;
+    };
+
+/** A count that has reached one of its rule's `notifyAt` fractions. */
+export interface Threshold {
+  /** As the app knows it, and never hashed. Under `groupBy` it is the group. */
+  readonly key: string;
+  readonly rule: string;
+  readonly fraction: number;
+  readonly used: number;
+  readonly limit: number;
+}
+
 /** The options of a `RateLimiter`. One rule's fields may stand here in place of `rules`. */
 export interface RateLimiterOptions<Request = unknown> extends Omit<RuleOptions, 'cost'> {
   /** The namespace in the store: the same name is one budget. Default: derived from the rules. */
   name?: string | undefined;
   /** Several rules, all of which must pass. */
   rules?: readonly RuleOptions[] | undefined;
+  /** Lists of rules by the name of their plan, in place of `rules`. Rules of one name share a count across plans. */
+  plans?: Readonly<Record<string, readonly RuleOptions[]>> | undefined;
+  /** Says which plan a key is on. Every method asks, and a look-up has no `request`. */
+  plan?: ((key: string, request: Request | undefined) => PlanChoice | Promise<PlanChoice>) | undefined;
   /** Default: a `MemoryStore` of this limiter's own. */
   store?: Store | undefined;
   /** For the default store and the local fallback: the most keys held. Default 1,000,000. */
@@ -59,6 +82,8 @@ export interface RateLimiterOptions<Request = unknown> extends Omit<RuleOptions,
   onPass?: DecisionHook<Request> | undefined;
   /** Called for a dry run's would-be refusals too. An outage is not a limit reached. */
   onLimitReached?: DecisionHook<Request> | undefined;
+  /** Called when a count reaches one of its rule's `notifyAt` fractions. */
+  onThreshold?: ((threshold: Threshold) => unknown) | undefined;
   /** Called after `reset(key)`. */
   onReset?: ((key: string) => unknown) | undefined;
   /** Told of store failures, and of hooks and listeners that throw. */
@@ -116,6 +141,14 @@ export interface SetOptions extends Omit<AdjustOptions, 'cost'> {
   used: number | string;
 }
 
+/** The options of `settle`. */
+export interface SettleOptions {
+  /** What the call really cost. If that is not known, the estimate stands. */
+  cost: number | string | null | undefined;
+  /** The name of the rule. Default: every rule that spent the call's own cost. */
+  rule?: string | undefined;
+}
+
 /** The options of `override`. */
 export interface OverrideOptions {
   /** The key's own limit. A token bucket keeps its `burst`, and a rule its `extra` allowance. */
@@ -150,6 +183,8 @@ export type ReconfigureOptions = {
   rule?: string | undefined;
   /** Replaces every rule. Counts carry on under the names that stay. */
   rules?: readonly RuleOptions[] | undefined;
+  /** Replaces every plan, on a limiter that has plans. */
+  plans?: RateLimiterOptions['plans'];
   fallback?: RateLimiterOptions['fallback'] | null | undefined;
 };
 

@@ -40,10 +40,19 @@ export interface Quota {
   readonly cost?: number | string;
 }
 
+/** What an adapter knows of one request's keys. */
+export interface RequestKeys {
+  /** The stored key that `plan` is asked about, if the rules have other keys. */
+  readonly ownKey: Key | undefined;
+  /** One of the request's stored keys as the app knows it. */
+  asKnown(stored: string): string;
+}
+
 /** A request's call. */
 export interface AdapterCall extends Omit<ConsumeOptions, 'at'> {
   /** One for each rule, in order. */
   quotas?: readonly Quota[];
+  keys?: RequestKeys;
 }
 
 /** All that adapters and tools may ask of a limiter beyond its public API. */
@@ -58,6 +67,8 @@ export interface LimiterPort {
   resolveKeysWith(resolver: KeyResolver): void;
   /** Whether requests choose their rules, so that `rules` may apply to none. */
   hasChosenRules(): boolean;
+  /** False if `getState` had to assume the rules of this decision, so that only its counts are true. */
+  limitIsKnown(decision: Decision): boolean;
   /** The names that `override` takes as its `rule`. */
   ruleNames(): string[];
   /** The options that the limiter was made with, for the declarations under it to inherit. */

@@ -1,4 +1,12 @@
-import type { Entry, ListCounter, Namespace, Reading, Rule, Store } from '@spillway/core';
+import {
+  isPlainRule,
+  type Entry,
+  type ListCounter,
+  type Namespace,
+  type Reading,
+  type Rule,
+  type Store,
+} from '@spillway/core';
 import type { ConsumeOptions, Key } from '../contract/options.js';
 import type { AdapterCall } from '../contract/port.js';
 import { readCost } from '../policy/calls.js';
@@ -39,15 +47,22 @@ export class CounterPath {
     owner: object,
     private readonly counter: ListCounter,
     private readonly policy: Policy,
+    rules: readonly Rule[],
   ) {
-    this.unitCall = { owner, rules: policy.rules, cost: 1 };
-    this.readings = policy.rules.map(emptyReading);
+    this.unitCall = { owner, rules, cost: 1 };
+    this.readings = rules.map(emptyReading);
   }
 
   /** Undefined if the store has no counter for these rules. */
-  static of(owner: object, store: Store, namespace: Namespace, policy: Policy): CounterPath | undefined {
-    const counter = counterFor(store, namespace, policy.rules);
-    return counter && new CounterPath(owner, counter, policy);
+  static of(
+    owner: object,
+    store: Store,
+    namespace: Namespace,
+    policy: Policy,
+    rules: readonly Rule[],
+  ): CounterPath | undefined {
+    const counter = rules.length === 0 ? undefined : counterFor(store, namespace, rules);
+    return counter && new CounterPath(owner, counter, policy, rules);
   }
 
   /** False if the refund needs more than a counter can do. */
@@ -59,10 +74,11 @@ export class CounterPath {
   consume(
     key: Key | undefined,
     options: (AdapterCall & ConsumeOptions) | undefined,
+    planRules?: readonly Rule[],
   ): IssuedDecision | undefined {
     const { counter, readings } = this;
     if (typeof key !== 'string') return undefined;
-    const call = options === undefined ? this.unitCall : this.countedCall(options);
+    const call = options === undefined ? this.unitCall : this.countedCall(options, planRules);
     if (call === undefined) return undefined;
     let counted: boolean | 'blocked';
     try {
@@ -76,16 +92,40 @@ export class CounterPath {
   }
 
   /** Undefined for a call with its own time or its own list of rules. */
-  private countedCall(options: AdapterCall & ConsumeOptions): CountedCall | undefined {
+  private countedCall(
+    options: AdapterCall & ConsumeOptions,
+    planRules: readonly Rule[] | undefined,
+  ): CountedCall | undefined {
     if (options.at != null || options.rules != null) return undefined;
     const { unitCall } = this;
-    const rules = overridesRules(options) ? this.policy.rulesFor(options) : unitCall.rules;
+    const rules = planRules ?? (overridesRules(options) ? this.policy.rulesFor(options) : unitCall.rules);
     const cost = readCost(options.cost);
     return cost === 1 && rules === unitCall.rules ? unitCall : { owner: unitCall.owner, rules, cost };
   }
 }
 
-/** Holds the counter path of the present policy. */
-export interface CurrentCounter {
+/** The counter paths of the present policy. */
+export class CurrentCounter {
+  /** With plans, it has the rules of them all, and makes only refunds. */
   path: CounterPath | undefined;
+  byPlan = new Map<string, CounterPath | undefined>();
+
+  constructor(
+    private readonly owner: object,
+    private readonly store: Store,
+    private readonly namespace: Namespace,
+    policy: Policy,
+  ) {
+    this.follow(policy);
+  }
+
+  follow(policy: Policy): void {
+    const pathOf = (rules: readonly Rule[]): CounterPath | undefined =>
+      CounterPath.of(this.owner, this.store, this.namespace, policy, rules);
+    const isCount = (rule: Rule): boolean =>
+      isPlainRule({ ...rule, blockForMs: [] }) && rule.groupBy === undefined;
+    // First, because the memory store lays its keys out for the first rules that it is asked about.
+    this.path = pathOf(policy.plans === undefined ? policy.rules : policy.rules.filter(isCount));
+    this.byPlan = new Map(Array.from(policy.plans ?? [], ([name, rules]) => [name, pathOf(rules)]));
+  }
 }

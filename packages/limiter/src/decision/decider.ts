@@ -1,17 +1,21 @@
-import { after, isPromise, wrongValue, type Call, type Entry } from '@spillway/core';
+import { after, isPromise, mapAll, OptionError, wrongValue, type Call, type Entry } from '@spillway/core';
 import type { Decision } from '../contract/decision.js';
 import type { ConsumeOptions, Key, WaitOptions } from '../contract/options.js';
 import type { AdapterCall, KeyUse } from '../contract/port.js';
+import type { Events } from '../observe/events.js';
 import type { Recorder } from '../observe/recorder.js';
+import { emitThresholds } from '../observe/thresholds.js';
 import { checkMethodOptions } from '../options/method-options.js';
 import { request, type Reader } from '../pipeline/stage.js';
-import type { CallBuilder } from '../policy/calls.js';
+import { readCost, type CallBuilder } from '../policy/calls.js';
 import type { ChosenRules } from '../policy/chosen-rules.js';
 import type { CurrentPolicy } from '../policy/current-policy.js';
+import { findPlan } from '../policy/plan-finder.js';
+import { planOf, type Plan } from '../policy/plans.js';
 import { overridesRules } from '../policy/policy.js';
 import type { Answers } from './answers.js';
 import type { CurrentCounter } from './counter.js';
-import type { IssuedDecision } from './issued-decision.js';
+import { IssuedDecision } from './issued-decision.js';
 import { hasKeyList, withoutExemptKeys } from './key-lists.js';
 
 const NO_OPTIONS = Object.freeze({});
@@ -21,8 +25,19 @@ export interface Waits {
   wait(build: () => readonly Entry[], options: WaitOptions): Promise<IssuedDecision>;
 }
 
+/** One call of a method, with its plan. `use` is undefined for the stored keys that an adapter gives. */
+interface Asked {
+  readonly key: Key | undefined;
+  readonly options: AdapterCall & WaitOptions;
+  readonly use: KeyUse | undefined;
+  plan: Plan | undefined;
+}
+
 /** Decides the calls that spend: `consume` and `wait`, in all their forms. */
 export class Decider {
+  /** A limiter cannot gain or lose its plans. */
+  private readonly hasPlans: boolean;
+
   constructor(
     private readonly current: CurrentPolicy,
     private readonly calls: CallBuilder,
@@ -30,8 +45,11 @@ export class Decider {
     private readonly counter: CurrentCounter,
     private readonly answers: Answers,
     private readonly recorder: Recorder,
+    private readonly events: Events,
     private readonly waiting: Waits,
-  ) {}
+  ) {
+    this.hasPlans = current.policy.plans !== undefined;
+  }
 
   /** For a key as users know it. An `immediate` call must be answered with no promise. */
   consume(
@@ -40,59 +58,113 @@ export class Decider {
     immediate: boolean,
   ): Decision | Promise<Decision> {
     if (options !== undefined) checkMethodOptions(options, 'consume');
+    if (this.hasPlans || this.events.watchesThresholds)
+      return this.consumeInFull(key, options ?? NO_OPTIONS, 'consume', immediate);
     const counted = this.current.hasAdapter ? undefined : this.counter.path?.consume(key, options);
     return counted === undefined
       ? this.consumeInStore(key, options, immediate)
       : this.recorder.recordDecision(counted, options?.request);
   }
 
-  consumeMany(keys: readonly Key[], options: ConsumeOptions): Promise<Decision[]> {
+  consumeMany(keys: readonly Key[], options: ConsumeOptions): Decision[] | Promise<Decision[]> {
     if (!Array.isArray(keys)) throw wrongValue('keys', 'a list of keys', keys);
     checkMethodOptions(options, 'consumeMany');
     // All are checked before any is spent.
-    const calls = keys.map((key: Key) => this.build('consume', key, options, 'consume'));
-    return Promise.all(calls.map((call) => this.send(call, options.request)));
+    return after(
+      mapAll(keys, (key: Key) => this.withPlan(key, options, 'consume')),
+      (all) => {
+        const calls = all.map(({ key, plan }) => this.build('consume', key, options, 'consume', plan));
+        return Promise.all(calls.map((call, index) => this.finishLater(this.answers.to(call), all[index])));
+      },
+    );
   }
 
   async wait(key: Key | undefined, options: WaitOptions): Promise<Decision> {
     checkMethodOptions(options, 'wait');
-    const build = (): readonly Entry[] => this.build('attempt', key, options, 'consume').entries;
-    return this.recorder.recordDecision(await this.waiting.wait(build, options), options.request);
+    return after(this.withPlan(key, options, 'consume'), (asked) =>
+      this.finishLater(this.waitFor(key, asked), asked),
+    );
   }
 
   /** For the stored keys of a request. */
   decide(key: Key, options: AdapterCall): Decision | Promise<Decision> {
     if (hasKeyList(key))
-      return this.decideList(key, options, (keys) =>
-        this.answers.to(this.build('consume', keys, options, undefined)),
+      return this.decideList(key, options, (keys, { plan }) =>
+        this.answers.to(this.build('consume', keys, options, undefined, plan)),
       );
-    const { current, chosen, recorder } = this;
-    // A counter reads only the key's own state, so it would miss a block that is listed apart.
-    const counted = current.resolver.listsApart ? undefined : this.counter.path?.consume(key, options);
-    if (counted === undefined)
-      return this.send(this.build('consume', key, options, undefined), options.request);
-    if (overridesRules(options)) chosen.note(current.policy.rulesFor(options), counted.rules);
-    return recorder.recordDecision(counted, options.request);
+    if (this.hasPlans || this.events.watchesThresholds)
+      return this.consumeInFull(key, options, undefined, false);
+    const counted = this.countRequest(key, options, undefined);
+    return counted === undefined
+      ? this.send(this.build('consume', key, options, undefined, undefined), options.request)
+      : this.recorder.recordDecision(counted, options.request);
   }
 
   async decideInTurn(key: Key, options: AdapterCall & WaitOptions): Promise<Decision> {
-    return this.decideList(key, options, (keys) =>
-      this.waiting.wait(() => this.build('attempt', keys, options, undefined).entries, options),
-    );
+    return this.decideList(key, options, (keys, asked) => this.waitFor(keys, asked));
   }
 
   /** A client can often put any key in a list, so one exempt key must not free the others. */
   private decideList(
     key: Key,
     options: AdapterCall,
-    decide: (key: Key) => IssuedDecision | Promise<IssuedDecision>,
+    decide: (key: Key, asked: Asked) => IssuedDecision | Promise<IssuedDecision>,
   ): Decision | Promise<Decision> {
-    const decided = after(decide(key), (first) => {
-      if (first.reason !== 'exempt' || !hasKeyList(key)) return first;
-      const rest = withoutExemptKeys(this.calls, this.answers, key, this.current.policy.rulesFor(options));
-      return after(rest, (keys) => (keys === undefined ? first : decide(keys)));
+    return after(this.withPlan(key, options, undefined), (asked) => {
+      const decided = after(decide(key, asked), (first) => {
+        if (first.reason !== 'exempt' || !hasKeyList(key)) return first;
+        const rules = asked.plan?.rules ?? this.current.policy.rulesFor(options);
+        const rest = withoutExemptKeys(this.calls, this.answers, key, rules);
+        return after(rest, (keys) => (keys === undefined ? first : decide(keys, asked)));
+      });
+      return this.finishLater(decided, asked);
     });
-    return after(decided, (decision) => this.recorder.recordDecision(decision, options.request));
+  }
+
+  /** A call whose plan is gone after `reconfigure` keeps the rules that it had. */
+  private waitFor(key: Key | undefined, asked: Asked): Promise<IssuedDecision> {
+    const { options, use } = asked;
+    return this.waiting.wait(() => {
+      asked.plan &&= planOf(this.current.policy.plans!, asked.plan.choice);
+      return this.build('attempt', key, options, use, asked.plan).entries;
+    }, options);
+  }
+
+  private withPlan(
+    key: Key | undefined,
+    options: AdapterCall,
+    use: KeyUse | undefined,
+  ): Asked | Promise<Asked> {
+    const plan = findPlan(this.current, key, options);
+    return isPromise(plan)
+      ? plan.then((found) => ({ key, options, use, plan: found }))
+      : { key, options, use, plan };
+  }
+
+  /** `consume` for a limiter with plans or a listener for thresholds. */
+  private consumeInFull(
+    key: Key | undefined,
+    options: AdapterCall,
+    use: KeyUse | undefined,
+    immediate: boolean,
+  ): Decision | Promise<Decision> {
+    const asked = this.withPlan(key, options, use);
+    if (!isPromise(asked)) return this.consumeAsked(asked, immediate);
+    if (!immediate) return asked.then((found) => this.consumeAsked(found, false));
+    asked.catch(() => undefined);
+    throw new OptionError(
+      '`consumeSync` needs a `plan` that returns no promise. Use `await consume()` with this one.',
+    );
+  }
+
+  private consumeAsked(asked: Asked, immediate: boolean): Decision | Promise<Decision> {
+    const { key, options, use, plan } = asked;
+    let counted: IssuedDecision | undefined;
+    if (use === undefined) counted = this.countRequest(key, options, plan);
+    else if (!this.current.hasAdapter) counted = this.count(key, options, plan);
+    if (counted !== undefined) return this.finish(counted, asked);
+    const call = this.build('consume', key, options, use, plan);
+    return this.finishLater(this.answers.to(immediate ? Object.assign(call, { immediate }) : call), asked);
   }
 
   private consumeInStore(
@@ -100,8 +172,34 @@ export class Decider {
     options: ConsumeOptions | undefined,
     immediate: boolean,
   ): Decision | Promise<Decision> {
-    const call = this.build('consume', key, options ?? NO_OPTIONS, 'consume');
+    const call = this.build('consume', key, options ?? NO_OPTIONS, 'consume', undefined);
     return this.send(immediate ? Object.assign(call, { immediate }) : call, options?.request);
+  }
+
+  private count(
+    key: Key | undefined,
+    options: AdapterCall,
+    plan: Plan | undefined,
+  ): IssuedDecision | undefined {
+    const { counter } = this;
+    return (plan === undefined ? counter.path : counter.byPlan.get(plan.name))?.consume(
+      key,
+      options,
+      plan?.rules,
+    );
+  }
+
+  private countRequest(
+    key: Key | undefined,
+    options: AdapterCall,
+    plan: Plan | undefined,
+  ): IssuedDecision | undefined {
+    const { current } = this;
+    // A counter reads only the key's own state, so it would miss a block that is listed apart.
+    const counted = current.resolver.listsApart ? undefined : this.count(key, options, plan);
+    if (counted !== undefined && overridesRules(options))
+      this.chosen.note(current.policy.rulesFor(options), counted.rules);
+    return counted;
   }
 
   private build(
@@ -109,12 +207,13 @@ export class Decider {
     key: Key | undefined,
     options: AdapterCall,
     use: KeyUse | undefined,
+    plan: Plan | undefined,
   ): Call {
-    const { calls, chosen, current } = this;
+    const { policy } = this.current;
     const overrides = overridesRules(options);
-    const rules = overrides ? current.policy.rulesFor(options) : current.policy.rules;
-    const call = calls.decision(action, key, rules, options, use);
-    if (overrides && use === undefined) chosen.note(rules, call.entries);
+    const rules = plan?.rules ?? (overrides ? policy.rulesFor(options) : policy.rules);
+    const call = this.calls.decision(action, key, rules, options, use);
+    if (overrides && use === undefined) this.chosen.note(rules, call.entries);
     return call;
   }
 
@@ -122,17 +221,34 @@ export class Decider {
   private readonly readAndRecord: Reader<Decision> = (call, outcome, degraded) =>
     this.recorder.recordDecision(this.answers.read(call, outcome, degraded), undefined);
 
+  /** Listeners run in the caller's async context, which a store's answer to a whole batch does not have. */
   private send(call: Call, forListeners: unknown): Decision | Promise<Decision> {
     const { answers, recorder } = this;
-    if (!recorder.hasListeners) return request(answers.pipeline, call, this.readAndRecord);
-    const decision = answers.to(call);
-    return isPromise(decision)
-      ? this.recordLater(decision, forListeners)
-      : recorder.recordDecision(decision, forListeners);
+    if (!this.events.watchesDecisions) return request(answers.pipeline, call, this.readAndRecord);
+    return after(answers.to(call), (made) => recorder.recordDecision(made, forListeners));
   }
 
-  /** Listeners run in the caller's async context, which a store's answer to a whole batch does not have. */
-  private recordLater(decision: Promise<IssuedDecision>, forListeners: unknown): Promise<Decision> {
-    return decision.then((made) => this.recorder.recordDecision(made, forListeners));
+  private finishLater(
+    decision: IssuedDecision | Promise<IssuedDecision>,
+    asked: Asked,
+  ): Decision | Promise<Decision> {
+    return isPromise(decision)
+      ? decision.then((made) => this.finish(made, asked))
+      : this.finish(decision, asked);
+  }
+
+  private finish(decision: IssuedDecision, asked: Asked): Decision {
+    if (asked.plan !== undefined) decision.plan = asked.plan.name;
+    this.recorder.recordDecision(decision, asked.options.request);
+    if (this.events.watchesThresholds && decision.reason === 'ok') this.watchThresholds(decision, asked);
+    return decision;
+  }
+
+  private watchThresholds(decision: IssuedDecision, { key, options, use }: Asked): void {
+    const nameKey = this.calls.keyNamer(key, use, options.keys);
+    const cost = readCost(options.cost);
+    emitThresholds(this.events, decision, (rule) => (rule.manual ? 0 : (rule.cost ?? cost)), nameKey);
+    if (decision.key !== key || (options.keys?.asKnown(key) ?? key) !== key)
+      IssuedDecision.spendingOf(decision)!.nameKey = nameKey;
   }
 }

@@ -1,33 +1,19 @@
 import {
+  UNLIMITED,
   withLimit,
   type Call,
-  type Entry,
   type Outcome,
   type Reading,
-  type Receipt,
   type Rule,
   type Verdict,
 } from '@spillway/core';
 import type { Decision, Reason, RuleDecision } from '../contract/decision.js';
+import type { FullLimiter } from '../contract/limiter.js';
 import { foldEntries } from './fold-entries.js';
+import type { Spending } from './spending.js';
 import { levelOf } from '../network/subnets.js';
 
 const NONE: readonly never[] = Object.freeze([]);
-
-/** What a decision spent, so that a refund can give it back. */
-export interface Spending {
-  /** The limiter that made the decision. Only it can refund it. */
-  readonly owner: object;
-  readonly entries: readonly Entry[];
-  /** One for each entry, or none if nothing was spent. */
-  readonly receipts: readonly Receipt[];
-  /** The store's figures for each entry, if some key has its own limit. */
-  readonly overridden: readonly Verdict[] | undefined;
-  /** Whether the call gave its own time, which a refund must then use too. */
-  readonly timed: boolean;
-  /** What has not been given back yet, worked out when it is first asked for. */
-  outstanding: readonly Entry[] | undefined;
-}
 
 /** Takes the place of a `Spending` for a call that a counter decided, until a refund needs one. Many decisions share it. */
 export interface CountedCall {
@@ -57,6 +43,7 @@ export class IssuedDecision implements Decision {
   declare readonly rules: readonly RuleDecision[];
   declare readonly violated: readonly string[];
   declare pausedUntil?: number;
+  declare plan?: string;
   #basis: Spending | CountedCall;
   /** A counted call's stamp under each rule, less `at`. One rule needs no list. */
   readonly #stampOffsets: number | readonly number[];
@@ -120,24 +107,9 @@ export class IssuedDecision implements Decision {
   }
 }
 
-/** Removes the chosen entries from what a decision spent, so that each is given back once, and returns them with their receipts. */
-export function takeOutstanding(spending: Spending, chosen: (entry: Entry) => boolean): Entry[] {
-  const taken: Entry[] = [];
-  const left: Entry[] = [];
-  for (const entry of spending.outstanding ?? spentEntries(spending))
-    (chosen(entry) ? taken : left).push(entry);
-  spending.outstanding = left;
-  return taken;
-}
-
-function spentEntries({ entries, receipts }: Spending): Entry[] {
-  const spent: Entry[] = [];
-  for (let index = 0; index < receipts.length; index++) {
-    // Spelt out, since spreading an entry is several times slower.
-    const { key, rule, cost, member } = entries[index];
-    if (!rule.manual && cost > 0) spent.push({ key, rule, cost, member, receipt: receipts[index] });
-  }
-  return spent;
+/** The limiter that made a decision. Undefined for anything else, such as a copy. */
+export function ownerOf(decision: unknown): FullLimiter | undefined {
+  return IssuedDecision.spendingOf(decision)?.owner as FullLimiter | undefined;
 }
 
 /** The rule with the longest wait decides, and then the one with the least left. */
@@ -157,9 +129,9 @@ function allowedFigures(
     name,
     key,
     allowed: true,
-    limit: capacity,
+    limit: capacity === UNLIMITED ? Infinity : capacity,
     used,
-    remaining: unboxed(remaining),
+    remaining: capacity === UNLIMITED ? Infinity : unboxed(remaining),
     resetAt,
     retryAfterMs: 0,
   };
@@ -170,7 +142,7 @@ function refusedFigures({ name, capacity }: Rule, key: string, reading: Reading)
     name,
     key,
     allowed: false,
-    limit: capacity,
+    limit: capacity === UNLIMITED ? Infinity : capacity,
     used: unboxed(reading.used ?? capacity - reading.remaining),
     remaining: unboxed(reading.remaining),
     resetAt: reading.resetAt,
@@ -247,16 +219,15 @@ export function decisionFromOutcome(
     const { key, rule } = entries[index];
     const { used, remaining, resetAt, retryAfterMs, override } = verdicts[index];
     if (override !== undefined) overridden = verdicts;
-    const limit =
-      (override === undefined ? rule : withLimit(rule, override.limit)).capacity +
-      (rule.extra?.capacity ?? 0);
+    const { capacity } = override === undefined ? rule : withLimit(rule, override.limit);
+    const limit = capacity === UNLIMITED ? Infinity : capacity + (rule.extra?.capacity ?? 0);
     const figures = {
       name: rule.name,
       key,
       allowed: retryAfterMs === 0,
       limit,
       used: unboxed(used),
-      remaining: unboxed(remaining),
+      remaining: limit === Infinity && remaining > 0 ? Infinity : unboxed(remaining),
       resetAt,
       retryAfterMs: unboxed(retryAfterMs),
     };

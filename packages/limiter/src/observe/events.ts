@@ -10,6 +10,7 @@ const EVENT_NAMES: readonly EventName[] = [
   'decision',
   'pass',
   'limitReached',
+  'threshold',
   'reset',
   'error',
   'storeDown',
@@ -27,6 +28,7 @@ export function toError(thrown: unknown): Error {
 export class Events {
   /** Kept up to date, so that the request path can skip work that nobody would see. */
   watchesDecisions = false;
+  watchesThresholds = false;
   timesStore = false;
   private readonly listeners = new Map<EventName, readonly Listener[]>();
 
@@ -71,6 +73,7 @@ export class Events {
     this.watchesDecisions = (['decision', 'pass', 'limitReached'] as const).some((name) =>
       this.listeners.has(name),
     );
+    this.watchesThresholds = this.listeners.has('threshold');
     this.timesStore = this.listeners.has('storeLatency');
   }
 

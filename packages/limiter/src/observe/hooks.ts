@@ -12,6 +12,7 @@ export function attachHooks(
 ): void {
   if (options.onPass) events.on('pass', options.onPass as DecisionHook);
   if (options.onLimitReached) events.on('limitReached', options.onLimitReached as DecisionHook);
+  if (options.onThreshold) events.on('threshold', options.onThreshold);
   if (options.onReset) events.on('reset', options.onReset);
   if (options.onError) events.on('error', options.onError);
   // Keys come from strangers: quoted, they cannot forge a line or steer a terminal.

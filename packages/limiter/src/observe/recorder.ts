@@ -23,10 +23,6 @@ export class Recorder {
     events.on('decision', (decision) => this.countKeys(decision));
   }
 
-  get hasListeners(): boolean {
-    return this.events.watchesDecisions;
-  }
-
   recordDecision(decision: IssuedDecision, request: unknown): Decision {
     if (decision.allowed) this.hits++;
     else {

@@ -2,8 +2,8 @@ import {
   OptionError,
   parseDuration,
   readFlag,
+  readLimit,
   readName,
-  readWholeNumber,
   type Control,
   type Duration,
   type Rule,
@@ -27,7 +27,7 @@ export class Controls {
 
   async override(key: unknown, options: OverrideOptions): Promise<void> {
     checkMethodOptions(options, 'override');
-    const limit = readWholeNumber(options.limit, 'limit');
+    const limit = readLimit(options.limit);
     const durationMs = parseDuration(options.for ?? 'forever', 'for');
     const rule = this.ruleToOverride(options);
     const isGroup = readFlag(options.group, 'group');

@@ -2,10 +2,13 @@ import { isPromise, OptionError, readWholeNumber, type Rule } from '@spillway/co
 import type { Decision } from '../contract/decision.js';
 import type { AdjustOptions, ConsumeOptions, Key, SetOptions } from '../contract/options.js';
 import type { Answers } from '../decision/answers.js';
+import type { IssuedDecision } from '../decision/issued-decision.js';
+import type { Events } from '../observe/events.js';
 import type { Recorder } from '../observe/recorder.js';
+import { emitThresholds } from '../observe/thresholds.js';
 import { checkMethodOptions, unknownRule } from '../options/method-options.js';
 import { checkKeyFields, isKeyPerRule, readCost, type CallBuilder } from '../policy/calls.js';
-import type { KnownRules } from './known-rules.js';
+import type { KeyRules, KnownRules } from './known-rules.js';
 
 /** The rules that `name` chooses, or else those that the key has a field for. Throws if there are none. */
 export function chooseRules(rules: readonly Rule[], key: Key | undefined, name: string | undefined): Rule[] {
@@ -29,21 +32,27 @@ function spendingRules(rules: readonly Rule[], action: string): Rule[] {
 
 /** Reads and changes a key's counts. */
 export class Counts {
+  /** The decisions whose rules had to be assumed. */
+  readonly assumed = new WeakSet<Decision>();
+
   constructor(
     private readonly calls: CallBuilder,
     private readonly rules: KnownRules,
     private readonly answers: Answers,
     private readonly recorder: Recorder,
+    private readonly events: Events,
   ) {}
 
   async getState(key: Key | undefined, options: ConsumeOptions): Promise<Decision> {
     checkMethodOptions(options, 'getState');
-    const found = this.rules.ofKey(key, options);
-    const call = this.calls.decision('peek', key, isPromise(found) ? await found : found, options, 'read');
-    return this.recorder.applyDryRun(await this.answers.to(call));
+    const finding = this.rules.ofKey(key, options);
+    const found = isPromise(finding) ? await finding : finding;
+    return this.shown(
+      await this.answers.to(this.calls.decision('peek', key, found.rules, options, 'read')),
+      found,
+    );
   }
 
-  /** `charge`, `credit` and `set`. */
   async adjust(
     action: 'charge' | 'credit' | 'set',
     key: Key | undefined,
@@ -51,16 +60,41 @@ export class Counts {
   ): Promise<Decision> {
     checkMethodOptions(options, action);
     const amount = action === 'set' ? readWholeNumber(options.used, 'used') : readCost(options.cost);
-    const found = this.rules.ofKey(key, options);
+    const finding = this.rules.ofKey(key, options);
     // Not awaited unless it must be, so that the store gets calls in the order that they were made.
-    let rules = isPromise(found) ? await found : found;
-    const known = isPromise(found) ? this.rules.all() : rules;
-    if (options.rule !== undefined && !rules.some(({ name }) => name === options.rule)) rules = known;
+    const found = isPromise(finding) ? await finding : finding;
+    const { calls } = this;
+    if (found.isAssumed && calls.current.policy.plans !== undefined)
+      throw new OptionError(
+        `\`${action}\` needs the key's plan, and \`plan\` cannot be asked about a hashed key. Pass the key as the app knows it.`,
+      );
+    let { rules } = found;
+    const known = isPromise(finding) || found.plan !== undefined ? this.rules.all() : rules;
+    // Another plan's rule would have another limit and anchor.
+    if (
+      found.plan === undefined &&
+      options.rule !== undefined &&
+      !rules.some(({ name }) => name === options.rule)
+    )
+      rules = known;
     checkKeyFields(key, known);
     rules = chooseRules(rules, key, options.rule);
     if (options.rule === undefined) rules = spendingRules(rules, action);
-    const entries = this.calls.entries(key, rules, () => amount, 'adjust');
-    const decision = await this.answers.to(this.calls.call(action, entries, options.at));
+    const decision = await this.answers.to(
+      calls.call(
+        action,
+        calls.entries(key, rules, () => amount, 'adjust'),
+        options.at,
+      ),
+    );
+    if (action === 'charge' && !found.isAssumed)
+      emitThresholds(this.events, decision, () => amount, calls.keyNamer(key, 'adjust'));
+    return this.shown(decision, found);
+  }
+
+  private shown(decision: IssuedDecision, { plan, isAssumed }: KeyRules): Decision {
+    if (plan !== undefined) decision.plan = plan;
+    if (isAssumed) this.assumed.add(decision);
     return this.recorder.applyDryRun(decision);
   }
 }

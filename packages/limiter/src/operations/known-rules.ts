@@ -1,11 +1,29 @@
-import type { Rule } from '@spillway/core';
+import { after, type Rule } from '@spillway/core';
 import type { CallOptions, Key, RuleChoice } from '../contract/options.js';
 import type { Answers } from '../decision/answers.js';
 import type { Log } from '../observe/log.js';
 import { isKeyPerRule, type CallBuilder } from '../policy/calls.js';
 import type { ChosenRules } from '../policy/chosen-rules.js';
 import type { CurrentPolicy } from '../policy/current-policy.js';
+import { findPlan, planKeyOf } from '../policy/plan-finder.js';
 import { countId } from '../policy/variants.js';
+
+const HASHED = /(?:^|\|)#[\da-f]{32}(?:$|\|)/;
+const CHOSEN_ELSEWHERE =
+  "chooses its rules for each request, and this process has not seen what that key's requests choose. Use `plans` and `plan`, which every process can ask. Or pass the key's rules, as in `getState(key, { rules })`.";
+
+/** The rules of one key. */
+export interface KeyRules {
+  readonly rules: readonly Rule[];
+  readonly plan?: string;
+  /** Set if they are only the likeliest. */
+  readonly isAssumed?: boolean;
+}
+
+/** A calendar rule that reads a count whatever its anchor was. */
+function asAnyPeriod(rule: Rule): Rule {
+  return rule.calendar === undefined ? rule : { ...rule, calendar: undefined, windowMs: Infinity };
+}
 
 /** Whether two rules have one count for a key. One with a `groupBy` has it under another stored key. */
 function shareCount(one: Rule, other: Rule): boolean {
@@ -24,7 +42,8 @@ export class KnownRules {
 
   /** Whether requests choose their rules, so that the limiter's own may apply to none. */
   areChosen(): boolean {
-    return this.current.policy.isPlaceholder || this.current.resolver.rulesVary;
+    const { policy, resolver } = this.current;
+    return policy.isPlaceholder || resolver.rulesVary || policy.plans !== undefined;
   }
 
   /** One rule for each name. */
@@ -51,26 +70,41 @@ export class KnownRules {
     return [...own, ...this.chosen.grouped.values()];
   }
 
-  /** The rules that a method on a key works with: those in its options, else the ones that the key's requests count under. */
-  ofKey(key: Key | undefined, options: CallOptions & RuleChoice): readonly Rule[] | Promise<readonly Rule[]> {
+  /** The rules that a method on a key works with: those in its options, those of its plan, or those that its requests chose. */
+  ofKey(key: Key | undefined, options: CallOptions & RuleChoice): KeyRules | Promise<KeyRules> {
     const { current, chosen } = this;
-    if ((options.rules ?? options.limit ?? options.window) != null) return current.policy.rulesFor(options);
-    if (chosen.latest.length > 0) return this.findChosen(key, options.at);
-    if (current.policy.isPlaceholder && options.rule === undefined) {
-      this.log.warnOnce(
-        'SPILLWAY_RULES_UNKNOWN',
-        `"${this.calls.namespace.name}" chooses its rules for each request, but this process has served no request yet. So a method used the default rules. Pass this key's rules, as in \`getState(key, { rules })\`.`,
-      );
+    const { policy } = current;
+    if (policy.plans !== undefined && options.rules == null) {
+      if (HASHED.test(planKeyOf(key)))
+        return this.assume(
+          policy.rules.map(asAnyPeriod),
+          'was given a hashed key, and `plan` needs the key as the app knows it.',
+        );
+      return after(findPlan(current, key, options)!, ({ name, rules }) => ({ rules, plan: name }));
     }
-    return current.policy.rules;
+    if ((options.rules ?? options.limit ?? options.window) != null)
+      return { rules: policy.rulesFor(options) };
+    if (chosen.latest.length > 0) return this.findChosen(key, options.at);
+    return policy.isPlaceholder && options.rule === undefined
+      ? this.assume(policy.rules)
+      : { rules: policy.rules };
+  }
+
+  private assume(rules: readonly Rule[], cause = CHOSEN_ELSEWHERE): KeyRules {
+    this.log.warnOnce(
+      'SPILLWAY_RULES_UNKNOWN',
+      `A method had to assume a key's limit, so only its count is true. "${this.calls.namespace.name}" ${cause}`,
+    );
+    return { rules, isAssumed: true };
   }
 
   /** Where requests choose their rules: those of the key's latest request, and any others that the key has a count under. */
-  private async findChosen(key: Key | undefined, at: CallOptions['at']): Promise<readonly Rule[]> {
+  private async findChosen(key: Key | undefined, at: CallOptions['at']): Promise<KeyRules> {
     const { calls, chosen, current } = this;
     const { isPlaceholder, rules: own } = current.policy;
     const lone = [...chosen.grouped.values(), ...(isPlaceholder ? [] : own)];
     const counts = [...chosen.versions(), ...lone.map((rule) => [rule])];
+    let isGuessed = false;
     const found = await Promise.all(
       counts
         .filter(([{ name }]) => !isKeyPerRule(key) || Object.hasOwn(key, name))
@@ -84,6 +118,7 @@ export class KnownRules {
           const likeliest = versions.find(({ capacity, extra }) => capacity + (extra?.capacity ?? 0) >= used);
           const latest = recent?.find((rule) => shareCount(rule, largest));
           const matters = state.remaining < state.limit || state.reason === 'exempt';
+          isGuessed ||= latest === undefined && matters;
           return latest ?? (matters ? (likeliest ?? largest) : undefined);
         }),
     );
@@ -91,7 +126,8 @@ export class KnownRules {
     const distinct = rules.filter(
       (rule, index) => rules.findIndex((other) => shareCount(other, rule)) === index,
     );
-    if (distinct.length > 0) return distinct;
-    return this.areChosen() ? chosen.latest : own;
+    if (!this.areChosen()) return { rules: distinct.length > 0 ? distinct : own };
+    if (distinct.length === 0) return this.assume(chosen.latest);
+    return isGuessed ? this.assume(distinct) : { rules: distinct };
   }
 }

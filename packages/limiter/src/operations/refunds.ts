@@ -1,9 +1,10 @@
-import { wrongValue, type Call, type Entry } from '@spillway/core';
+import { wrongValue, type Action, type Call, type Entry, type Outcome } from '@spillway/core';
 import type { Decision } from '../contract/decision.js';
 import type { RuleChoice } from '../contract/options.js';
-import type { Answers } from '../decision/answers.js';
 import type { CurrentCounter } from '../decision/counter.js';
-import { IssuedDecision, takeOutstanding } from '../decision/issued-decision.js';
+import type { Answers } from '../decision/answers.js';
+import { IssuedDecision } from '../decision/issued-decision.js';
+import { outstandingOf, takeFrom, type Spending } from '../decision/spending.js';
 import { checkMethodOptions, unknownRule } from '../options/method-options.js';
 import type { Changes } from '../pipeline/changes.js';
 import { request } from '../pipeline/stage.js';
@@ -14,19 +15,20 @@ const isSlot = ({ rule }: Entry): boolean => rule.strategy === 'concurrency';
 
 /** `refund` and `release`. */
 export class Refunds {
-  /** `refundLocally` gives back what was counted in this process during an outage. */
+  /** `applyLocally` changes the counts that this process keeps during an outage. */
   constructor(
     private readonly calls: CallBuilder,
     private readonly counter: CurrentCounter,
     private readonly answers: Answers,
     private readonly changes: Changes,
-    private readonly refundLocally: (call: Call) => void,
+    readonly applyLocally: (call: Call) => Outcome | undefined,
   ) {}
 
   refund(decision: Decision, options: RuleChoice): Promise<void> {
     // Not `async`, which would wrap one promise in another.
     try {
-      return this.giveBack(decision, this.chosenBy(decision, options));
+      checkMethodOptions(options, 'refund');
+      return this.giveBack(decision, this.chosenBy(decision, options.rule));
     } catch (error) {
       return Promise.reject(error);
     }
@@ -38,23 +40,58 @@ export class Refunds {
 
   /** Gives back the chosen parts of what a decision spent, each only once. */
   async giveBack(decision: Decision, chosen: (entry: Entry) => boolean): Promise<void> {
-    const spending = IssuedDecision.spendingOf(decision);
-    if (spending?.owner !== this.answers.owner)
-      throw wrongValue('decision', 'the original object that this limiter returned (not a copy)', decision);
-    const entries = takeOutstanding(spending, chosen);
+    const spending = this.spendingOf(decision);
+    const sent = this.send(
+      decision,
+      spending,
+      takeFrom(spending, outstandingOf(spending), chosen),
+      decision.degraded,
+    );
+    if (sent !== undefined) await sent;
+    if (spending.surcharges === undefined) return;
+    for (const surcharge of await Promise.all(spending.surcharges))
+      await this.send(
+        decision,
+        spending,
+        takeFrom(surcharge, surcharge.outstanding, chosen),
+        surcharge.degraded,
+      );
+  }
+
+  /** Gives entries back where they were spent: in this process if `degraded`, and otherwise in the store. */
+  send(
+    decision: Decision,
+    spending: Spending,
+    entries: readonly Entry[],
+    degraded: boolean,
+  ): void | Promise<void> {
     if (entries.length === 0) return;
-    if (!decision.degraded && !spending.timed && this.counter.path?.refund(entries))
+    if (!degraded && !spending.timed && this.counter.path?.refund(entries))
       return this.changes.announce({ action: 'refund', entries });
-    const hasOwnTime = spending.timed && this.calls.namespace.clock === undefined;
-    const call = this.calls.call('refund', entries, hasOwnTime ? decision.at : undefined);
-    if (!decision.degraded) return void (await request(this.answers.pipeline, call, nothing));
-    this.refundLocally(call);
+    const call = this.callFor('refund', decision, spending, entries);
+    if (!degraded) return request(this.answers.pipeline, call, nothing);
+    this.applyLocally(call);
     this.changes.announce(call);
   }
 
-  private chosenBy(decision: Decision, options: RuleChoice): (entry: Entry) => boolean {
-    checkMethodOptions(options, 'refund');
-    const { rule } = options;
+  /** A call that follows a decision. If that had a time of its own, this has the same. */
+  callFor(action: Action, decision: Decision, { timed }: Spending, entries: readonly Entry[]): Call {
+    return this.calls.call(
+      action,
+      entries,
+      timed && this.calls.namespace.clock === undefined ? decision.at : undefined,
+    );
+  }
+
+  spendingOf(decision: Decision): Spending {
+    const spending = IssuedDecision.spendingOf(decision);
+    if (spending?.owner === this.answers.owner) return spending;
+    const other = spending === undefined ? 'not a copy' : "not another limiter's";
+    throw wrongValue('decision', `the original object that this limiter returned (${other})`, decision);
+  }
+
+  /** Picks the entries of the rule with this name, or with none every entry. */
+  chosenBy(decision: Decision, rule: string | undefined): (entry: Entry) => boolean {
     const { rules } = this.calls.current.policy;
     if (rule !== undefined && ![...rules, ...decision.rules].some(({ name }) => name === rule))
       throw unknownRule(rule, rules);

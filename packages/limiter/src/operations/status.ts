@@ -1,4 +1,4 @@
-import { OptionError, overridesOf, pauseEnd, type KeyState } from '@spillway/core';
+import { OptionError, overridesOf, pauseEnd, shownLimit, type KeyState } from '@spillway/core';
 import type { Ban, KeyStatus } from '../contract/status.js';
 import { requestFromStore, type Stage } from '../pipeline/stage.js';
 import type { CallBuilder } from '../policy/calls.js';
@@ -43,7 +43,10 @@ export function statusOf(state: KeyState, at: number): KeyStatus {
       exemptUntil,
       pausedUntil: pauseEnd(state, at),
       bans,
-      overrides: overridesOf(state, at),
+      overrides: overridesOf(state, at).map((override) => ({
+        ...override,
+        limit: shownLimit(override.limit),
+      })),
     },
   ]);
 }

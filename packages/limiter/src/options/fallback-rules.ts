@@ -16,9 +16,9 @@ function hasWindow({ window, windowInSeconds, calendar }: RuleOptions): boolean 
 
 /** The usual rule with some fields changed. Fields that depended on those are dropped, and `burst` is capped at the new limit. */
 function amend(usual: RuleOptions, { name, strategy }: Rule, changes: RuleOptions): Rule {
-  const dropped = ['name', 'extra'];
+  const dropped = ['name', 'extra', 'notifyAt'];
   if (hasWindow(changes))
-    dropped.push('window', 'windowInSeconds', 'calendar', 'timeZone', 'align', 'precision');
+    dropped.push('window', 'windowInSeconds', 'calendar', 'timeZone', 'anchor', 'align', 'precision');
   if ((changes.strategy ?? strategy) !== strategy) dropped.push('burst', 'align', 'precision');
   if (changes.blockFor !== undefined) dropped.push('forgiveAfter');
   const rule = compileRule(

@@ -26,6 +26,7 @@ export function leaseObstacle(rule: Rule): string | undefined {
   if (rule.extra !== undefined)
     return 'has `extra`, which could be spent while leased units are still unused';
   if (rule.manual) return "has `count: 'manual'`, which needs the store to check every call";
+  if (rule.notifyAt !== undefined) return 'has `notifyAt`, which needs the store to count every call';
   if (subnetGroupOf(rule) !== undefined)
     return 'is from `subnetRules`, which needs the store to see every address';
   return undefined;

@@ -13,6 +13,7 @@ const METHOD_OPTIONS = {
   credit: ADJUST,
   set: [...CALL_OPTIONS, 'at', 'used', 'rule'],
   refund: ['rule'],
+  settle: ['cost', 'rule'],
   reset: ['rule'],
   override: ['limit', 'for', 'rule', 'rules', 'group'],
   clearOverride: ['rule'],
@@ -23,7 +24,8 @@ const METHOD_OPTIONS = {
 function callWith(value: number | string, method: keyof typeof METHOD_OPTIONS): string {
   const isAmount = typeof value === 'number' || /^\d+$/.test(value);
   const shown = isAmount ? value : JSON.stringify(value.slice(0, 60));
-  const first = method === 'refund' ? 'decision' : method === 'consumeMany' ? 'keys' : 'key';
+  const first =
+    method === 'refund' || method === 'settle' ? 'decision' : method === 'consumeMany' ? 'keys' : 'key';
   const takes = (option: string): boolean => METHOD_OPTIONS[method].includes(option);
   if (method === 'list') return `list({ ${isAmount ? 'state, pageSize' : 'state'}: ${shown} })`;
   if (method === 'clearOverride' && isAmount) return 'clearOverride(key)';

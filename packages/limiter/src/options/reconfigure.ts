@@ -3,17 +3,17 @@ import { unknownRule } from './method-options.js';
 import type { RateLimiterOptions, ReconfigureOptions } from '../contract/options.js';
 
 type Options = RateLimiterOptions<never>;
-type Changes = Omit<ReconfigureOptions, 'rule' | 'rules' | 'fallback'>;
+type Changes = Omit<ReconfigureOptions, 'rule' | 'rules' | 'plans' | 'fallback'>;
 
 const RULE_FIELDS = RULE_OPTIONS.filter((field) => field !== 'name');
-const STRATEGY_FIELDS = ['burst', 'align', 'calendar', 'timeZone', 'precision'];
+const STRATEGY_FIELDS = ['burst', 'align', 'calendar', 'timeZone', 'anchor', 'precision', 'notifyAt'];
 
 /** A rule's options with some changed. Those that only made sense with a replaced one go too. */
 function merge<Written extends RuleOptions>(written: Written, changes: Changes): Written {
   const { window, windowInSeconds, calendar, strategy, blockFor } = changes;
   const dropped: string[] = [];
   if ((window ?? windowInSeconds ?? calendar) != null) dropped.push('window', 'windowInSeconds', 'calendar');
-  if ((window ?? windowInSeconds) != null || calendar === null) dropped.push('timeZone');
+  if ((window ?? windowInSeconds) != null || calendar === null) dropped.push('timeZone', 'anchor');
   if (calendar != null) dropped.push('align');
   if (strategy !== undefined && (strategy ?? 'fixed') !== (written.strategy ?? 'fixed')) {
     if (written.calendar !== undefined && !dropped.includes('calendar'))
@@ -32,10 +32,20 @@ function merge<Written extends RuleOptions>(written: Written, changes: Changes):
 
 /** The options of a limiter whose `rules` came from `options`, after `reconfigure(given)`. Their values are not checked yet. */
 export function reconfigured(options: Options, rules: readonly Rule[], given: ReconfigureOptions): Options {
-  checkOptionNames(given, [...RULE_FIELDS, 'cost', 'rule', 'rules', 'fallback'], 'reconfigure');
-  const { rule: name, rules: list, fallback = options.fallback, ...changes } = given;
+  checkOptionNames(given, [...RULE_FIELDS, 'cost', 'rule', 'rules', 'plans', 'fallback'], 'reconfigure');
+  const { rule: name, rules: list, plans, fallback = options.fallback, ...changes } = given;
   const base = { ...options, fallback: fallback ?? undefined };
   const [changed] = Object.entries({ rule: name, ...changes }).find(([, value]) => value !== undefined) ?? [];
+  if (options.plans !== undefined) {
+    const other = changed ?? (list && 'rules');
+    if (other !== undefined)
+      throw new OptionError(
+        `\`${other}\` cannot be changed alone, because the limiter has plans. Pass \`plans\`.`,
+      );
+    return { ...base, plans: plans ?? options.plans };
+  }
+  if (plans !== undefined)
+    throw new OptionError('a limiter cannot gain `plans` while it runs. Restart with `plans` and `plan`.');
   if (list !== undefined) {
     if (changed !== undefined)
       throw new OptionError(

@@ -19,6 +19,8 @@ import { readClock } from './time.js';
 export const LIMITER_OPTIONS = [
   ...RULE_OPTIONS,
   'rules',
+  'plans',
+  'plan',
   'store',
   'maxKeys',
   'cleanupInterval',
@@ -35,6 +37,7 @@ export const LIMITER_OPTIONS = [
   'perKeyStats',
   'onPass',
   'onLimitReached',
+  'onThreshold',
   'onReset',
   'onError',
 ] as const;
@@ -71,7 +74,7 @@ export function readSettings(options: Options): Settings {
   const { onStoreError = 'fallback', storeTimeout = '250ms', cacheRefusals } = options;
   checkStore(options);
   for (const flag of ['dryRun', 'silent', 'debug', 'perKeyStats'] as const) readFlag(options[flag], flag);
-  for (const hook of ['onPass', 'onLimitReached', 'onReset', 'onError'] as const)
+  for (const hook of ['onPass', 'onLimitReached', 'onThreshold', 'onReset', 'onError'] as const)
     readFunction(options[hook], hook);
   if (options.silent === true && options.dryRun === false) {
     throw new OptionError(

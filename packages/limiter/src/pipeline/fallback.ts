@@ -77,11 +77,6 @@ export class Fallback implements Stage {
     receiver.resolve(uncounted(call, this.onStoreError !== 'refuse'), { call, isLocal: false, error });
   }
 
-  /** Gives back what a degraded decision spent. */
-  refundLocally(call: Call): void {
-    this.applyLocally(call);
-  }
-
   /** Ends the local blocks and exemptions, or they would come back in the next outage. */
   storeIsBack(): void {
     this.missed.block.clear();
@@ -139,7 +134,8 @@ export class Fallback implements Stage {
     );
   }
 
-  private applyLocally(call: Call): Outcome | undefined {
+  /** Changes the counts of an outage. Undefined if they have no room for the call. */
+  applyLocally(call: Call): Outcome | undefined {
     try {
       return this.local.execute(call);
     } catch (error) {

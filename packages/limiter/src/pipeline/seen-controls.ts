@@ -1,4 +1,4 @@
-import { withLimit, type Call, type Entry, type Outcome } from '@spillway/core';
+import { UNLIMITED, withLimit, type Call, type Entry, type Outcome } from '@spillway/core';
 import { RecentMap } from '../collections/recent-map.js';
 
 const MOST_KEYS = 10_000;
@@ -59,7 +59,9 @@ export class SeenControls {
       if (seen === undefined || seen.until <= now) return entry;
       const usual = call.entries.find((other) => other.rule.name === rule.name)?.rule.limit;
       const limit =
-        !usual || usual === rule.limit ? seen.limit! : Math.ceil((seen.limit! * rule.limit) / usual);
+        !usual || usual === rule.limit || seen.limit === UNLIMITED
+          ? seen.limit!
+          : Math.ceil((seen.limit! * rule.limit) / usual);
       return { ...entry, rule: withLimit(rule, Math.min(limit, Number.MAX_SAFE_INTEGER)) };
     });
     return { ...local, entries };

@@ -11,7 +11,7 @@ import {
   type Namespace,
   type Rule,
 } from '@spillway/core';
-import type { KeyUse } from '../contract/port.js';
+import type { KeyUse, RequestKeys } from '../contract/port.js';
 import { subnetGroupOf } from '../network/subnets.js';
 import { readTime } from '../options/time.js';
 import type { Key } from '../contract/options.js';
@@ -99,7 +99,9 @@ export class CallBuilder {
     const [first] = rules;
     const isStored = use === undefined || !this.current.hasAdapter;
     if (typeof key !== 'string' || !isStored || !this.listsWithCounts(rules)) {
-      checkKeyFields(key, rules);
+      // A key for each rule may have fields for the rules of other plans.
+      const { plans, rules: known } = this.current.policy;
+      checkKeyFields(key, plans === undefined ? rules : [...known, ...rules]);
       return this.call(
         action,
         this.entries(key, rules, (rule) => costUnder(rule, action, cost), use),
@@ -144,6 +146,20 @@ export class CallBuilder {
     if (listed === undefined) return entries;
     for (const entry of entries) listed.delete(entry.key);
     return [...entries, ...this.listEntries(listed, 0)];
+  }
+
+  /** Turns the stored keys of a call on `key` back into those that the app gave. A group keeps its own name. */
+  keyNamer(
+    key: Key | undefined,
+    use: KeyUse | undefined,
+    requestKeys?: RequestKeys,
+  ): (stored: string, rule: Rule) => string {
+    return (stored, rule) => {
+      const isStoredAs = (one: unknown): boolean =>
+        this.keys.formsOf(one, rule, use).some((form) => storable(form) === stored);
+      const given = rule.groupBy === undefined ? keysOfRule(key, rule).find(isStoredAs) : undefined;
+      return given === undefined ? stored : (requestKeys?.asKnown(String(given)) ?? String(given));
+    };
   }
 
   /** The keys of the groups that a key is counted in. */

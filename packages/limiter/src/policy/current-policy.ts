@@ -22,7 +22,7 @@ export class CurrentPolicy {
     public policy: Policy,
     private readonly isLeased: boolean,
   ) {
-    this.check(policy.rules);
+    this.check(policy.everyRule());
   }
 
   resolveKeysWith(resolver: KeyResolver): void {
@@ -34,7 +34,7 @@ export class CurrentPolicy {
   reconfigure(given: ReconfigureOptions): void {
     const { options, rules } = this.policy;
     const policy = new Policy(reconfigured(options, rules, given));
-    this.check(policy.rules);
+    this.check(policy.everyRule());
     this.resolver.checkChange?.({ before: rules, after: policy.rules, given });
     this.policy = policy;
   }

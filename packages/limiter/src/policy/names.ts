@@ -1,11 +1,14 @@
-import { OptionError, type Rule, type Store } from '@spillway/core';
+import { compileRule, OptionError, type Rule, type Store } from '@spillway/core';
 import { hashKey } from './hash.js';
+import type { Policy } from './policy.js';
 
 /** Kept on the store under a global symbol, so that the ESM and CommonJS builds see the same set. */
 const UNNAMED = Symbol.for('spillway.unnamedLimiters');
 
 /** Stored counts are found by this name, so what goes into it must never change. */
-export function derivedName(rules: readonly Rule[]): string {
+export function derivedName({ rules: own, plans }: Policy): string {
+  // A limiter whose `rules` are a function has the name of the default rule, and keeps its counts on moving to `plans`.
+  const rules = plans === undefined ? own : [compileRule({}, 'default')];
   const describe = (rule: Rule): unknown[] => [
     rule.name,
     rule.strategy,
@@ -16,6 +19,7 @@ export function derivedName(rules: readonly Rule[]): string {
     rule.calendar?.timeZone,
     rule.manual,
     rule.extra && describe(rule.extra),
+    ...(rule.calendar?.anchor === undefined ? [] : [rule.calendar.anchor]),
   ];
   return `rules-${hashKey(JSON.stringify(rules.map(describe))).slice(1, 11)}`;
 }

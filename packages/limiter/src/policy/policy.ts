@@ -12,6 +12,7 @@ import { HINTS, type AdapterCall, type AdapterHints, type Quota } from '../contr
 import { subnetGroupOf } from '../network/subnets.js';
 import { readFallback } from '../options/fallback-rules.js';
 import type { RateLimiterOptions } from '../contract/options.js';
+import { onePerName, readPlans, type Plans } from './plans.js';
 import { asVariant, conflicts } from './variants.js';
 
 type Options = RateLimiterOptions<never> & { readonly [HINTS]?: AdapterHints };
@@ -24,15 +25,16 @@ function inlineRule(options: Options): RuleOptions {
   return Object.fromEntries(fields.map((field) => [field, options[field]]));
 }
 
-function readRules(options: Options): Rule[] {
+function readRules(options: Options, plans: Plans | undefined): Rule[] {
   const inline = inlineRule(options);
-  if (options.rules === undefined) return [compileRule(inline, options.name ?? 'default')];
+  if (options.rules === undefined && plans === undefined)
+    return [compileRule(inline, options.name ?? 'default')];
   const [stray] = Object.keys(inline);
   if (stray !== undefined)
     throw new OptionError(
-      `\`${stray}\` cannot be used together with \`rules\`. Move it into one of the rules.`,
+      `\`${stray}\` cannot be used together with \`${plans ? 'plans' : 'rules'}\`. Move it into one of the rules.`,
     );
-  return compileRules(options.rules);
+  return plans === undefined ? compileRules(options.rules!) : onePerName(plans);
 }
 
 /** Whether a call's options change the limiter's own rules. */
@@ -42,7 +44,9 @@ export function overridesRules({ limit, window, rules, quotas }: AdapterCall): b
 
 /** A limiter's rules, checked, and the rules that a call's options turn them into. It never changes. */
 export class Policy {
+  /** With plans: one rule for each name, from the first plan that has it. */
   readonly rules: readonly Rule[];
+  readonly plans: Plans | undefined;
   /** The rules to count by during an outage, if they are not the usual ones. */
   readonly fallback: readonly Rule[] | undefined;
   /** Whether `rules` only stand in for those that requests choose. */
@@ -60,18 +64,30 @@ export class Policy {
 
   constructor(readonly options: Options) {
     const { placeholder = false, windowVaries = [], sharedWith = [], budget } = options[HINTS] ?? {};
-    const written = readRules(options);
-    this.rules = written.map((rule, index) => {
+    const plans = readPlans(options);
+    const written = readRules(options, plans);
+    const apartFromPeers = (rule: Rule, index: number): Rule => {
       const nameTaken = sharedWith.some((other) => other.variant === undefined && conflicts(other, rule));
       const varies =
         windowVaries[index] || sharedWith.some((other) => other.variant && other.name === rule.name);
       return nameTaken || varies ? asVariant(rule, nameTaken) : rule;
-    });
+    };
+    this.rules = written.map(apartFromPeers);
+    this.plans = plans && new Map(Array.from(plans, ([name, rules]) => [name, rules.map(apartFromPeers)]));
     this.fixedRules = [...sharedWith, ...this.rules].filter((rule) => rule.variant === undefined);
-    this.fallback = readFallback(options, options.rules ?? [inlineRule(options)], written);
+    this.fallback = readFallback(
+      options,
+      options.rules ?? Object.values(options.plans ?? {})[0] ?? [inlineRule(options)],
+      written,
+    );
     this.isPlaceholder = placeholder;
     this.budget = budget;
     this.hasSubnets = written.some(subnetGroupOf);
+  }
+
+  /** Its rules, and those of every plan. */
+  everyRule(): readonly Rule[] {
+    return this.plans === undefined ? this.rules : [...this.plans.values()].flat();
   }
 
   /** The rules of one call. An option that is null counts as absent. */

@@ -5,7 +5,7 @@ export function shapeOf({ strategy, windowMs, aligned, calendar }: Rule): string
   const period =
     calendar === undefined
       ? `${windowMs}${aligned ? ' clock' : ''}`
-      : `${calendar.unit} ${calendar.timeZone}`;
+      : `${calendar.unit} ${calendar.timeZone}${calendar.anchor === undefined ? '' : ` ${calendar.anchor}`}`;
   return `${strategy} ${period}`;
 }
 

@@ -109,12 +109,16 @@ local function spendRun(run, calls, now, grace, onlyWindows)
 end
 
 -- Returns the next key to decide. Where fixed-windows.lua can go on, that is after one key.
-local function consume(firstKey, lastKey, calls, firstTerm, lastTerm, logsBefore, now, grace)
+local function consume(firstKey, lastKey, calls, firstTerm, lastTerm, logsBefore, now, grace, bounds)
   local run = runs[firstTerm] or newRun(firstTerm, lastTerm)
   local onlyWindows = terms[firstTerm * TERM_FIELDS + TERM_WINDOW] > 0
   if onlyWindows then lastKey = firstKey end
-  local size, logs = run.size, run.logs
+  local size, logs, boundsUsed = run.size, run.logs, 0
   for key = firstKey, lastKey do
+    for index = 1, bounds and #run or 0 do
+      local rule = run[index].rule
+      if rule.boundsByKey then rule.bounds, boundsUsed = bounds[boundsUsed + 1], boundsUsed + 1 end
+    end
     local value, fitting, storedExpiry = storedValues[key], nil, nil
     if value and #value == size or not value and not isOtherType(key) then
       if logs == 0 then

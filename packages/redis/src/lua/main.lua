@@ -32,7 +32,7 @@ for index = FIRST_STEP, batch and #batch or FIRST_STEP do
       getGeneral().apply(batch[index][2], batch[index][3], now, grace)
       break
     end
-    key = consumeCounts(key, lastKey, calls, firstTerm, lastTerm, logsBefore, now, grace)
+    key = consumeCounts(key, lastKey, calls, firstTerm, lastTerm, logsBefore, now, grace, batch and batch[index][8])
   until key > lastKey
 end
 if saveGeneral then saveGeneral() end

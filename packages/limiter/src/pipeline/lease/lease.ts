@@ -58,6 +58,7 @@ export class Lease {
         rule.aligned === own.aligned &&
         rule.calendar?.unit === own.calendar?.unit &&
         rule.calendar?.timeZone === own.calendar?.timeZone &&
+        rule.calendar?.anchor === own.calendar?.anchor &&
         rule.variant?.name === own.variant?.name &&
         leaseObstacle(rule) === undefined)
     );

@@ -1,0 +1,251 @@
+import { describe, expect, it, jest } from '@jest/globals';
+import { adaptiveLimiter, portOf, RateLimiter } from '@spillway/limiter';
+import { MemoryStore } from '@spillway/memory';
+import { createFakeClock } from '@spillway/testing';
+import { slowStore } from './support/slow-store.js';
+
+const monthly = (limit, more = {}) => ({ name: 'monthly', limit, calendar: 'month', ...more });
+const plans = { free: [monthly(2), { name: 'burst', limit: 10, window: '1s' }], pro: [monthly(100)] };
+const byPrefix = (key) => key.split(':')[0];
+const logger = { warn() {} };
+
+describe('plans', () => {
+  it.each([
+    [{ plans }, /`plans` needs `plan`/],
+    [{ plan: byPrefix }, /`plan` needs `plans`/],
+    [{ plans: {}, plan: byPrefix }, /`plans` must be an object with a list/],
+    [{ plans: { free: [] }, plan: byPrefix }, /`plans.free` must be a list/],
+    [{ plans, plan: byPrefix, limit: 5 }, /`limit` cannot be used together with `plans`/],
+    [{ plans, plan: byPrefix, rules: plans.pro }, /`rules` cannot be used together with `plans`/],
+    [
+      { plans: { ...plans, daily: [{ name: 'monthly', calendar: 'day' }] }, plan: byPrefix },
+      /"free" and "daily" both have a rule "monthly"/,
+    ],
+    [
+      { plans: { a: [monthly(1)], b: [monthly(2, { notifyAt: [1] })] }, plan: byPrefix, lease: true },
+      /has `notifyAt`/,
+    ],
+    [{ anchor: 0 }, /`anchor` applies only to calendar windows/],
+    [{ calendar: 'month', anchor: 1_700_000_000 }, /multiply seconds by 1000/],
+    ...['2030-02-30', '31/01/2030', '2030-13-01', new Date(NaN)].map((anchor) => [
+      { calendar: 'month', anchor },
+      /`anchor` must be a valid Date/,
+    ]),
+    [{ notifyAt: [80] }, /such as 0.8 for 80%/],
+    [{ notifyAt: [1], strategy: 'sliding' }, /`notifyAt` does not apply to the 'sliding' strategy/],
+    [{ limit: Infinity, strategy: 'tokenBucket', burst: 5 }, /`burst` would still refuse/],
+  ])('refuse %j at start-up', (options, message) => {
+    expect(() => new RateLimiter(options)).toThrow(message);
+  });
+
+  it('ask `plan` in every method, with a request only where there is one', async () => {
+    const plan = jest.fn(byPrefix);
+    const limiter = new RateLimiter({ plans, plan });
+    const decisions = [
+      await limiter.consume('pro:a', { request: 'request' }),
+      limiter.consumeSync('pro:a'),
+      ...(await limiter.consumeMany(['pro:a'])),
+      await limiter.wait('pro:a'),
+      await limiter.charge('pro:a', { cost: 3 }),
+      await limiter.credit('pro:a'),
+      await limiter.getState('pro:a'),
+      await limiter.set('pro:a', { used: 9 }),
+    ];
+    expect(decisions.map(({ plan, limit, used }) => [plan, limit, used])).toEqual(
+      [1, 2, 3, 4, 7, 6, 6, 9].map((used) => ['pro', 100, used]),
+    );
+    expect(plan.mock.calls).toEqual([['pro:a', 'request'], ...Array(7).fill(['pro:a', undefined])]);
+  });
+
+  it('spend nothing when `plan` fails or names no plan', async () => {
+    const limiter = new RateLimiter({
+      plans,
+      plan: async (key) => (key === 'broken' ? Promise.reject(new Error('no database')) : byPrefix(key)),
+    });
+    await expect(limiter.consumeMany(['pro:a', 'gold:b'])).rejects.toThrow(
+      "the name of a plan ('free', 'pro'), but is \"gold\"",
+    );
+    await expect(limiter.consume('constructor')).rejects.toThrow('the name of a plan');
+    await expect(limiter.wait('broken')).rejects.toThrow('no database');
+    expect(() => limiter.consumeSync('broken')).toThrow('returns no promise');
+    await expect(limiter.consume('pro:a', { limit: 1 })).rejects.toThrow('cannot override a plan');
+    expect(limiter.getStats()).toMatchObject({ totalRequests: 0, activeKeys: 0 });
+  });
+
+  it('take the fast path under every plan and anchor', () => {
+    const store = new MemoryStore();
+    const limiter = new RateLimiter({
+      store,
+      plans,
+      plan: (key) => ({ name: byPrefix(key), anchor: 1.6e12 + key.length * 1e8 }),
+    });
+    const execute = jest.spyOn(store, 'execute');
+    for (const key of ['free:a', 'pro:a', 'pro:abc'])
+      for (let call = 0; call < 3; call++) limiter.consumeSync(key);
+    expect([execute.mock.calls.length, limiter.getStats().rejections]).toEqual([0, 1]);
+  });
+
+  it('serve a waiting call under its plan as `reconfigure` leaves it', async () => {
+    const limiter = new RateLimiter({ plans, plan: byPrefix, clock: createFakeClock() });
+    await limiter.consume('free:a', { cost: 2 });
+    const waiting = limiter.wait('free:a');
+    expect(() => limiter.reconfigure({ limit: 5 })).toThrow('Pass `plans`');
+    limiter.reconfigure({ plans: { ...plans, free: [monthly(5)] } });
+    expect(await waiting).toMatchObject({ allowed: true, limit: 5, plan: 'free' });
+  });
+
+  it('hold in an outage, and under leases', async () => {
+    const store = slowStore();
+    const limiter = new RateLimiter({
+      store,
+      logger,
+      plans,
+      lease: true,
+      plan: (key) => ({ name: byPrefix(key), anchor: '2020-01-17' }),
+    });
+    let allowed = 0;
+    for (let call = 0; call < 150; call++) allowed += Number(await limiter.isAllowed('pro:a'));
+    expect([allowed, store.calls.length < 130]).toEqual([100, true]);
+    store.dead.add('f');
+    expect((await limiter.consumeMany(Array(3).fill('free:a'))).map(({ allowed }) => allowed)).toEqual([
+      true,
+      true,
+      false,
+    ]);
+    await limiter.close();
+  });
+
+  it('show the count of a hashed key, and say that its limit is not known', async () => {
+    const warn = jest.fn();
+    const key = `pro:${'a'.repeat(300)}`;
+    const clock = createFakeClock(Date.UTC(2030, 0, 25));
+    const limiter = new RateLimiter({
+      plans,
+      clock,
+      logger: { warn },
+      plan: (key) => ({ name: byPrefix(key), anchor: '2020-01-20' }),
+    });
+    const hashed = (await limiter.consume(key)).key;
+    clock.advance('10d');
+    const state = await limiter.getState(hashed);
+    expect([state.rules[0].used, state.plan, portOf(limiter).limitIsKnown(state)]).toEqual([
+      1,
+      undefined,
+      false,
+    ]);
+    expect(warn.mock.calls).toEqual([[expect.stringContaining('SPILLWAY_RULES_UNKNOWN')]]);
+    await expect(limiter.charge(hashed)).rejects.toThrow('hashed key');
+    expect(portOf(limiter).limitIsKnown(await limiter.getState(key))).toBe(true);
+  });
+});
+
+describe('settle', () => {
+  it('takes one store call, and none if the estimate was right or nothing was spent', async () => {
+    const store = slowStore();
+    const limiter = new RateLimiter({
+      store,
+      rules: [
+        { limit: 100, window: '1m' },
+        { limit: 100, window: '1h' },
+      ],
+    });
+    for (const [cost, real, calls] of [
+      [10, 5, 1],
+      [10, 20, 1],
+      [0, 5, 1],
+      [10, 10, 0],
+      [500, 1, 0],
+    ]) {
+      const decision = await limiter.consume('a', { cost });
+      const before = store.calls.length;
+      await limiter.settle(decision, { cost: real });
+      expect(store.calls.length - before).toBe(calls);
+    }
+    expect((await limiter.getState('a')).used).toBe(40);
+  });
+
+  it('gives back the extra allowance first, starts no second gap, and reaches a manual rule by name', async () => {
+    const clock = createFakeClock();
+    const rules = [
+      { name: 'own', limit: 10, window: '1m', minGap: '1s', extra: { limit: 10, window: '1d' } },
+      { name: 'manual', limit: 10, window: '1d', count: 'manual' },
+    ];
+    const limiter = new RateLimiter({ clock, rules });
+    const decision = await limiter.consume('a', { cost: 15 });
+    await limiter.settle(decision, { cost: 12 });
+    await limiter.settle(decision, { cost: 4, rule: 'manual' });
+    clock.advance('1m');
+    const next = await limiter.consume('a');
+    clock.advance('1s');
+    await limiter.settle(next, { cost: 2 });
+    expect(await limiter.getState('a')).toMatchObject({ allowed: true, rules: [{ used: 4 }, { used: 4 }] });
+  });
+
+  it('follows a decision into an outage, and to the limiter that made it', async () => {
+    const store = slowStore();
+    const exact = new RateLimiter({ store, logger, limit: 100 });
+    const limiter = adaptiveLimiter({ limiters: { other: new RateLimiter(), exact }, select: () => 'exact' });
+    store.dead.add('a');
+    const decision = await limiter.consume('a', { cost: 10 });
+    await limiter.settle(decision, { cost: 30 });
+    expect(await exact.getState('a')).toMatchObject({ used: 30, degraded: true });
+    await limiter.refund(decision);
+    expect((await exact.getState('a')).used).toBe(0);
+  });
+
+  it('names what is wrong, and then still counts as not settled', async () => {
+    const limiter = new RateLimiter({ rules: [{ name: 'tokens' }, { name: 'calls', cost: 1 }] });
+    const decision = await limiter.consume('a', { cost: 10 });
+    await expect(limiter.settle(decision, { cost: NaN })).rejects.toThrow('`cost` must be a whole number');
+    await expect(limiter.settle(decision, 5)).rejects.toThrow('settle(decision, { cost: 5 })');
+    await expect(limiter.settle(decision, { cost: 5, rule: 'calls' })).rejects.toThrow('of its own');
+    await expect(limiter.settle({ ...decision }, { cost: 5 })).rejects.toThrow('not a copy');
+    await expect(new RateLimiter().settle(decision, { cost: 5 })).rejects.toThrow("not another limiter's");
+    await limiter.settle(undefined, { cost: 5 });
+    await limiter.settle(decision, { cost: 3 });
+    expect((await limiter.getState('a')).rules[0].used).toBe(3);
+  });
+});
+
+describe('notifyAt', () => {
+  const setUp = (options) => {
+    const told = [];
+    return { told, limiter: new RateLimiter({ logger, onThreshold: (one) => told.push(one), ...options }) };
+  };
+
+  it.each([
+    [0.07, 100, 7],
+    [0.8, 5, 4],
+    [0.5, 5, 3],
+    [0.001, 5, 1],
+    [0.57, 100, 57],
+  ])('marks %d of %d at %d', async (fraction, limit, used) => {
+    const { limiter, told } = setUp({ limit, notifyAt: [fraction] });
+    for (let call = 0; call < limit + 2; call++) await limiter.wait('a', { maxWait: '0ms' });
+    expect(told).toEqual([{ key: 'a', rule: 'default', fraction, used, limit }]);
+  });
+
+  it('gives a long key as it was given, a group by its name, and the limit of an override', async () => {
+    const long = 'a'.repeat(300);
+    const { limiter, told } = setUp({
+      rules: [
+        { name: 'own', limit: 100, notifyAt: [1] },
+        { name: 'team', limit: 4, notifyAt: [1], groupBy: () => 'acme' },
+      ],
+    });
+    await limiter.override(long, { rule: 'own', limit: 3 });
+    await limiter.settle(await limiter.consume(long), { cost: 4 });
+    expect(told.map(({ key, limit }) => [key, limit])).toEqual([
+      [long, 3],
+      ['acme', 4],
+    ]);
+  });
+
+  it('says nothing of the counts of an outage', async () => {
+    const store = slowStore();
+    const { limiter, told } = setUp({ store, limit: 1, notifyAt: [1] });
+    store.dead.add('a');
+    await limiter.consumeMany(['a', 'b']);
+    expect(told.map(({ key }) => key)).toEqual(['b']);
+  });
+});
