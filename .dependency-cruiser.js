@@ -55,9 +55,14 @@ const rules = [
   },
   { name: 'no-unresolved', from: {}, to: { couldNotResolve: true } },
   {
-    name: 'no-cycle-at-run-time',
+    name: 'no-cycle',
     from: {},
-    to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only', 'type-import'] } },
+    to: { circular: true },
+  },
+  {
+    name: 'contract-stands-alone',
+    from: { path: '^packages/limiter/src/contract/' },
+    to: { path: '^packages/limiter/src/', pathNot: '^packages/limiter/src/contract/' },
   },
   // tsconfig.core.json does the same for Node's globals, in core.
   {

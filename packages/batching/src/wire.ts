@@ -77,7 +77,7 @@ export interface Request {
 export type Answer = WireOutcome | { readonly message: string; readonly code: string | undefined };
 
 /** One answer for each call of the request with the same `id`. */
-export interface Reply {
+export interface ReplyMessage {
   readonly type: typeof REPLY;
   readonly id: string;
   readonly answers: Answer[];

@@ -1,4 +1,4 @@
-import type { Reply, Request } from '@spillway/batching';
+import type { ReplyMessage, Request } from '@spillway/batching';
 
 /** A store's way to its server. */
 export interface Channel {
@@ -16,4 +16,4 @@ export interface Listener {
 }
 
 /** A server's part: the reply to a message, if it is one of our requests. */
-export type Responder = (message: unknown) => Reply | undefined;
+export type Responder = (message: unknown) => ReplyMessage | undefined;

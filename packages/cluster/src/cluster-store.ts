@@ -6,7 +6,7 @@ import {
   encodeRequest,
   REPLY,
   stepOf,
-  type Reply,
+  type ReplyMessage,
   type Task,
 } from '@spillway/batching';
 import {
@@ -77,7 +77,7 @@ export class ClusterStore implements Store {
     checkOptionNames(options, ['socket', 'timeout'], 'ClusterStore');
     this.timeoutMs = readDelay(options.timeout ?? '2s', 'timeout');
     const listener: Listener = {
-      received: (message) => this.receive(message as Reply | undefined),
+      received: (message) => this.receive(message as ReplyMessage | undefined),
       failed: (error) => this.fail(error),
     };
     this.channel =
@@ -146,7 +146,7 @@ export class ClusterStore implements Store {
     });
   }
 
-  private receive(reply: Reply | undefined): void {
+  private receive(reply: ReplyMessage | undefined): void {
     if (reply?.type !== REPLY || reply.id !== this.sent?.id) return;
     const answers = reply.answers.map((answer) =>
       Array.isArray(answer)

@@ -146,7 +146,7 @@ export function assemble(owner: object, options: RateLimiterOptions<never>): Ass
     local.stopCleanup();
     await Promise.all([waiting.close(), leases?.close()]);
     await releases.close();
-    await breakers.close();
+    breakers.close();
     timeout.close();
   }
 

@@ -5,8 +5,8 @@ import type { Table, Victim } from './table.js';
 /** A request looks at only a few keys, so that a full store stays fast. A block or an exemption looks further. */
 const LOOKS_FOR_COUNT = 4;
 const LOOKS_FOR_LISTING = 4096;
-const FEWEST_OVERFLOW_SLOTS = 1024;
-const MOST_OVERFLOW_SLOTS = 16_384;
+const FEWEST_OVERFLOW_CELLS = 1024;
+const MOST_OVERFLOW_CELLS = 16_384;
 
 /** Keeps the tables of one store within `maxKeys`. */
 export class Capacity {
@@ -28,7 +28,7 @@ export class Capacity {
     return largest?.findVictim(newKey, spared, HEAVILY_USED, LOOKS_FOR_COUNT);
   }
 
-  /** Blocks and exemptions cannot share a slot, so they may also take the place of a refused key, in any table. */
+  /** Blocks and exemptions cannot share a cell, so they may also take the place of a refused key, in any table. */
   victimForListing(newKey: string, spared: readonly string[]): Victim | undefined {
     for (const table of [...this.tables.values()].sort((one, other) => other.size - one.size)) {
       const victim = table.findVictim(newKey, spared, REFUSED, LOOKS_FOR_LISTING);
@@ -39,8 +39,8 @@ export class Capacity {
 
   /** Where a table counts the keys that find no place. */
   overflowOf(table: Table): Overflow {
-    const slots = Math.min(Math.max(this.maxKeys, FEWEST_OVERFLOW_SLOTS), MOST_OVERFLOW_SLOTS);
-    return (table.overflow ??= new Overflow(table.settings, slots));
+    const cells = Math.min(Math.max(this.maxKeys, FEWEST_OVERFLOW_CELLS), MOST_OVERFLOW_CELLS);
+    return (table.overflow ??= new Overflow(table.settings, cells));
   }
 
   /** Tells a table's limiter, once, that its counts are no longer exact. */

@@ -34,7 +34,7 @@ const UNDECIDED = -1;
  */
 export class PackedCounter implements ListCounter {
   /** Working copies, one for each of the table's columns, and those of them that the rules have, in the rules' order. */
-  private readonly row: readonly Count[];
+  private readonly columns: readonly Count[];
   private readonly counts: readonly Count[];
   private readonly others: readonly Count[];
   private readonly strategies: readonly Strategy[];
@@ -50,9 +50,9 @@ export class PackedCounter implements ListCounter {
     private readonly sweeper: Sweeper,
   ) {
     const layout = table.settings.layout!;
-    this.row = layout.columns.map(emptyCount);
-    this.counts = rules.map((rule) => this.row[layout.columnOf(rule)]);
-    this.others = this.row.filter((count) => !this.counts.includes(count));
+    this.columns = layout.columns.map(emptyCount);
+    this.counts = rules.map((rule) => this.columns[layout.columnOf(rule)]);
+    this.others = this.columns.filter((count) => !this.counts.includes(count));
     this.strategies = rules.map(({ strategy }) => STRATEGIES[strategy]);
     this.blockEnds = new Float64Array(rules.length);
     this.spendsInPlace =
@@ -69,25 +69,25 @@ export class PackedCounter implements ListCounter {
     const { clock } = this;
     const now = clock === undefined ? Date.now() : clock();
     const shard = this.table.shardOf(key);
-    const slot = shard.keys.get(key);
-    if (slot === undefined) return this.consumeNew(key, rules, cost, now, readings);
-    if (typeof slot !== 'number') return this.refuseBlocked(shard, slot, rules, cost, now, readings);
+    const row = shard.keys.get(key);
+    if (row === undefined) return this.consumeNew(key, rules, cost, now, readings);
+    if (typeof row !== 'number') return this.refuseBlocked(shard, row, rules, cost, now, readings);
     return (
-      (this.spendsInPlace && cost > 0 && shard.spendInOpenWindows(slot, 0, rules, cost, now, readings)) ||
-      this.consumeHeld(shard, slot, rules, cost, now, readings)
+      (this.spendsInPlace && cost > 0 && shard.spendInOpenWindows(row, 0, rules, cost, now, readings)) ||
+      this.consumeHeld(shard, row, rules, cost, now, readings)
     );
   }
 
   refund(entries: readonly Entry[]): boolean {
-    const { table, row: counts } = this;
+    const { table, columns: counts } = this;
     const { key } = entries[0];
     const shard = table.shardOf(key);
-    const slot = shard.keys.get(key);
-    // An emptied key may have to outlast its overflow slot.
-    if (typeof slot !== 'number' || table.overflow !== undefined) return false;
+    const row = shard.keys.get(key);
+    // An emptied key may have to outlast its overflow cell.
+    if (typeof row !== 'number' || table.overflow !== undefined) return false;
     const now = table.now();
     const layout = table.settings.layout!;
-    shard.read(slot, counts);
+    shard.read(row, counts);
     // All are checked first, because giving back changes a log in place.
     for (const { key: own, rule } of entries) {
       const index = layout.columnOf(rule);
@@ -108,7 +108,7 @@ export class PackedCounter implements ListCounter {
       else copyCount(NO_COUNT, count);
     }
     if (isEmpty) table.delete(key);
-    else shard.write(slot, counts, standing);
+    else shard.write(row, counts, standing);
     return true;
   }
 
@@ -130,7 +130,7 @@ export class PackedCounter implements ListCounter {
       blockEnds[index] = state.blockedUntil;
     }
     for (const stored of state.rules) {
-      const index = counts.indexOf(this.row[this.table.settings.layout!.columnOf(stored)]);
+      const index = counts.indexOf(this.columns[this.table.settings.layout!.columnOf(stored)]);
       if (index < 0) return false;
       copyCount(stored, counts[index]);
       blockEnds[index] = Math.max(state.blockedUntil, stored.bannedUntil);
@@ -148,18 +148,18 @@ export class PackedCounter implements ListCounter {
 
   private consumeHeld(
     shard: Shard,
-    slot: number,
+    row: number,
     rules: readonly Rule[],
     cost: number,
     now: number,
     readings: readonly Reading[],
   ): boolean {
-    const { row } = this;
-    shard.read(slot, row);
+    const { columns } = this;
+    shard.read(row, columns);
     const standing = this.decide(rules, cost, now, readings);
     if (standing === UNDECIDED) return false;
-    if (standing === REFUSED) shard.markRefused(slot);
-    else shard.write(slot, row, standing);
+    if (standing === REFUSED) shard.markRefused(row);
+    else shard.write(row, columns, standing);
     return true;
   }
 
@@ -172,7 +172,7 @@ export class PackedCounter implements ListCounter {
       const ownCost = rule.cost ?? cost;
       if (ownCost === 0 || rule.variant !== undefined) return UNDECIDED;
       if (ownCost <= roomIn(strategies[index], counts[index], rule, now, readings[index])) continue;
-      // The refusal starts a ban, which a slot cannot hold.
+      // The refusal starts a ban, which a row cannot hold.
       if (rule.blockForMs.length > 0) return UNDECIDED;
       fits = false;
     }
@@ -205,12 +205,12 @@ export class PackedCounter implements ListCounter {
     readings: readonly Reading[],
   ): boolean {
     if (!isStorableKey(key)) return false;
-    const { table, row: counts, capacity } = this;
-    const slot = table.overflow?.slotOf(key);
+    const { table, columns: counts, capacity } = this;
+    const cell = table.overflow?.cellOf(key);
     for (const count of counts) count.expiresAt = 0;
-    if (slot !== undefined) {
-      // Spending changes a log in place, so a slot's log must be copied before a key can start from it.
-      if (table.settings.layout!.logStride > 0 || !table.overflow!.table.readPacked(slot, counts))
+    if (cell !== undefined) {
+      // Spending changes a log in place, so a cell's log must be copied before a key can start from it.
+      if (table.settings.layout!.logStride > 0 || !table.overflow!.table.readPacked(cell, counts))
         return false;
     }
     const standing = this.decide(rules, cost, now, readings);
@@ -224,8 +224,8 @@ export class PackedCounter implements ListCounter {
       victim?.table.evict(victim);
       table.addPacked(key, counts, standing);
     } else {
-      if (slot === undefined || !table.reportedFull) return false;
-      table.overflow!.table.writePacked(slot, counts, standing);
+      if (cell === undefined || !table.reportedFull) return false;
+      table.overflow!.table.writePacked(cell, counts, standing);
     }
     this.sweeper.wake();
     return true;

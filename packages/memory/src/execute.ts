@@ -13,14 +13,14 @@ import { copyState, Placement, type Place } from './placement.js';
 import { LIGHTLY_USED, LISTED, standingWith } from './standing.js';
 import type { Table } from './table.js';
 
-/** An overflow slot holds other keys' spending too, so `credit` and `set` may not lower it. */
+/** An overflow cell holds other keys' spending too, so `credit` and `set` may not lower it. */
 function withoutLowering(action: 'credit' | 'set', entry: Entry, { state }: Place, now: number): Entry {
   if (action === 'credit') return { ...entry, cost: 0 };
   const [{ used }] = applyCall({ action: 'peek', entries: [entry] }, [state], now).verdicts;
   return { ...entry, cost: Math.max(entry.cost, used) };
 }
 
-/** `applyCall`, with the care that a shared slot needs. What is done to a copy of a slot's state is thrown away. */
+/** `applyCall`, with the care that a shared cell needs. What is done to a copy of a cell's state is thrown away. */
 function applyAt(places: readonly Place[], own: Table, call: Call, now: number): AppliedOutcome {
   const { action } = call;
   const states = places.map((place) => place.state);
@@ -37,7 +37,7 @@ function applyAt(places: readonly Place[], own: Table, call: Call, now: number):
   return applyCall(entries === call.entries ? call : { action, entries }, states, now);
 }
 
-/** Two keys of a call that share a slot and a rule spend there once, which covers each of them. */
+/** Two keys of a call that share a cell and a rule spend there once, which covers each of them. */
 function repeatsEarlier(entries: readonly Entry[], places: readonly Place[], index: number): boolean {
   for (let other = 0; other < index; other++)
     if (places[other] === places[index] && entries[other].rule.name === entries[index].rule.name) return true;
@@ -60,9 +60,9 @@ export function executeOn(table: Table, capacity: Capacity, call: Call): Applied
     const lagMs = now === ownNow || now === ownNow - 1 ? 0 : ownNow - now + FOREIGN_TIME_GRACE_MS;
     for (const place of placement.places) {
       const { key, state, victim } = place;
-      // A key that was reset must outlast its overflow slot, or it would start from the slot's state again.
-      const slotExpiry = place.table.overflow?.table.expiryOf(place.table.overflow.slotOf(key)) ?? 0;
-      const keepUntil = slotExpiry > ownNow ? slotExpiry : 0;
+      // A key that was reset must outlast its overflow cell, or it would start from the cell's state again.
+      const cellExpiry = place.table.overflow?.table.expiryOf(place.table.overflow.cellOf(key)) ?? 0;
+      const keepUntil = cellExpiry > ownNow ? cellExpiry : 0;
       if (keepUntil === 0 && keyExpiry(state) <= now) {
         place.table.delete(key);
         continue;

@@ -9,14 +9,14 @@ import {
   type StrategyName,
 } from '@spillway/core';
 
-/** Where one rule's count lies in a slot. */
+/** Where one rule's count lies in a row. */
 export interface Column {
   readonly name: string;
   readonly strategy: StrategyName;
-  /** The position of `expiresAt` among the slot's numbers. `time`, `used` and any `carry` follow it. */
+  /** The position of `expiresAt` among the row's numbers. `time`, `used` and any `carry` follow it. */
   readonly offset: number;
   readonly hasCarry: boolean;
-  /** The position of the count's log among the slot's logs, or -1 if it has none. */
+  /** The position of the count's log among the row's logs, or -1 if it has none. */
   readonly logOffset: number;
 }
 
@@ -28,12 +28,12 @@ function isOnlyCount({ gapUntil, bannedUntil, forgivenAt, memberUntil }: RuleSta
   return gapUntil === 0 && bannedUntil === 0 && forgivenAt === 0 && memberUntil === 0;
 }
 
-/** The rules whose counts a table packs into slots. A rule under which a key has nothing has an `expiresAt` of 0. */
+/** The rules whose counts a table packs into rows. A rule under which a key has nothing has an `expiresAt` of 0. */
 export class Layout {
   readonly columns: readonly Column[];
-  /** The numbers in one slot. */
+  /** The numbers in one row. */
   stride = 0;
-  /** The logs in one slot. */
+  /** The logs in one row. */
   logStride = 0;
 
   constructor(rules: readonly Rule[]) {
@@ -58,12 +58,12 @@ export class Layout {
     return -1;
   }
 
-  /** One for each column, to read a slot into. */
+  /** One for each column, to read a row into. */
   emptyRuleStates(): RuleState[] {
     return this.columns.map(({ name, strategy }) => emptyRuleState(name, strategy));
   }
 
-  /** A state's count for each column. Undefined if it holds anything else, which a slot would lose. */
+  /** A state's count for each column. Undefined if it holds anything else, which a row would lose. */
   countsOf({ blockedUntil, exemptUntil, rules }: KeyState): Count[] | undefined {
     const { columns } = this;
     if (blockedUntil !== 0 || exemptUntil !== 0 || rules.length > columns.length) return undefined;

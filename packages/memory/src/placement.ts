@@ -11,7 +11,7 @@ import type { Table, Victim } from './table.js';
 
 /** Where a key's state is kept during one call. */
 export interface Place {
-  /** The namespace's table and the key, or its overflow table and a slot. */
+  /** The namespace's table and the key, or its overflow table and a cell. */
   readonly table: Table;
   readonly key: string;
   readonly state: KeyState;
@@ -63,18 +63,18 @@ export class Placement {
     return state === undefined ? this.placeNewKey(entry) : this.add(table, key, state);
   }
 
-  /** A key that gets a place of its own starts from its slot's state, which holds whatever it spent there. */
+  /** A key that gets a place of its own starts from its cell's state, which holds whatever it spent there. */
   private placeNewKey(entry: Entry): Place {
     const { table, capacity, action } = this;
     const { key } = entry;
-    const slot = table.overflow?.slotOf(key);
-    const slotPlace = slot === undefined ? undefined : this.find(table.overflow!.table, slot);
-    // If one key of a call is in a slot, so are the call's other keys of that slot.
-    if (slotPlace !== undefined && !startsListing(action, entry)) return slotPlace;
-    const shared = slot === undefined ? undefined : table.overflow!.table.load(slot);
+    const cell = table.overflow?.cellOf(key);
+    const cellPlace = cell === undefined ? undefined : this.find(table.overflow!.table, cell);
+    // If one key of a call is in a cell, so are the call's other keys of that cell.
+    if (cellPlace !== undefined && !startsListing(action, entry)) return cellPlace;
+    const shared = cell === undefined ? undefined : table.overflow!.table.load(cell);
     if (shared === undefined && !canAdd(action, this.entries)) return this.add(table, key, emptyKeyState());
 
-    // A refund goes to the slot that was charged.
+    // A refund goes to the cell that was charged.
     if (action !== 'peek' && action !== 'refund') {
       const hasRoom = capacity.size + this.reserved < capacity.maxKeys;
       const victim = hasRoom ? undefined : this.findVictim(entry);
@@ -83,7 +83,7 @@ export class Placement {
         return this.add(table, key, shared === undefined ? emptyKeyState() : copyState(shared), victim);
     }
     const overflow = capacity.overflowOf(table);
-    return this.add(overflow.table, slot ?? overflow.slotOf(key), shared ?? emptyKeyState());
+    return this.add(overflow.table, cell ?? overflow.cellOf(key), shared ?? emptyKeyState());
   }
 
   private findVictim(entry: Entry): Victim | undefined {

@@ -104,18 +104,14 @@ export class Table {
   writePacked(key: string, counts: readonly Count[], standing: number): void {
     const shard = this.shardOf(key);
     const held = shard.keys.get(key);
-    shard.write(
-      typeof held === 'number' ? held : shard.addSlot(key, this.settings.layout!),
-      counts,
-      standing,
-    );
+    shard.write(typeof held === 'number' ? held : shard.addRow(key, this.settings.layout!), counts, standing);
     if (held === undefined) this.added();
   }
 
   /** `writePacked` for a key that is known to be new. */
   addPacked(key: string, counts: readonly Count[], standing: number): void {
     const shard = this.shardOf(key);
-    shard.write(shard.addSlot(key, this.settings.layout!), counts, standing);
+    shard.write(shard.addRow(key, this.settings.layout!), counts, standing);
     this.added();
   }
 

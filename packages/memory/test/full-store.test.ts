@@ -42,13 +42,13 @@ async function setUpFull(options) {
   return parts;
 }
 
-/** Two keys that share an overflow slot. */
+/** Two keys that share an overflow cell. */
 async function collidingKeys() {
   const { limiter } = await setUpFull({ limit: 1 });
   limiter.consumeSync('a');
   for (const key of names(20_000))
     if (limiter.consumeSync(key, { cost: 0 }).remaining === 0) return ['a', key];
-  throw new Error('No key shares the slot.');
+  throw new Error('No key shares the cell.');
 }
 
 const POLICIES = [
@@ -78,7 +78,7 @@ describe.each(POLICIES)('with %s', (_, policy) => {
     expect([passing(limiter, 'a', 5), store.size]).toEqual([1, 1]);
   });
 
-  it('lets no key lower a shared slot, and charges two keys of one call there once', async () => {
+  it('lets no key lower a shared cell, and charges two keys of one call there once', async () => {
     const [one, other] = await collidingKeys();
     const { limiter } = await setUpFull(policy);
     await limiter.refund(limiter.consumeSync([one, other]));
@@ -93,7 +93,7 @@ describe.each(POLICIES)('with %s', (_, policy) => {
     expect(passing(limiter, one, 3)).toBe(0);
   });
 
-  it('resets a key that has left its slot, and no other', async () => {
+  it('resets a key that has left its cell, and no other', async () => {
     const [one, other] = await collidingKeys();
     const { limiter } = await setUpFull(policy);
     passing(limiter, one, 3);
@@ -153,7 +153,7 @@ it('warns on the console when there is no limiter to tell', () => {
   expect(warn.mock.calls).toEqual([[expect.stringContaining('"api" is full')]]);
 });
 
-it('frees the overflow slots once they expire, and then stops its timer', async () => {
+it('frees the overflow cells once they expire, and then stops its timer', async () => {
   jest.useFakeTimers();
   const { limiter, clock } = await setUpFull({ limit: 1 });
   for (const key of names(100)) limiter.consumeSync(key);
@@ -166,7 +166,7 @@ it('frees the overflow slots once they expire, and then stops its timer', async 
 });
 
 it.each(STRATEGY_NAMES)(
-  'lets no key pass its limit among random calls and refunds in shared slots: %s',
+  'lets no key pass its limit among random calls and refunds in shared cells: %s',
   async (strategy) => {
     const { limiter, store } = setUp({ strategy, limit: 3 }, 1);
     const held = new Map(names(2000).map((key) => [key, []]));
