@@ -10,6 +10,7 @@ export {
   type ConsumeOptions,
   type Decision,
   type DecisionHook,
+  type FullLimiter,
   type Key,
   type KeyPage,
   type KeyStatus,
@@ -19,6 +20,7 @@ export {
   type ListState,
   type OneOrMoreKeys,
   type OverrideOptions,
+  type PlanChoice,
   type ReconfigureOptions,
   type Limiter,
   type LimiterEvents,
@@ -32,11 +34,14 @@ export {
   type Stats,
   type StoreHealth,
   type SubnetOptions,
+  type SettleOptions,
+  type Threshold,
   type WaitOptions,
 } from '@spillway/limiter';
 export { MemoryStore, type MemoryStoreOptions } from '@spillway/memory';
 export {
   OptionError,
+  type Anchor,
   type Calendar,
   type CalendarUnit,
   type Clock,

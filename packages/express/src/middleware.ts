@@ -6,7 +6,7 @@ import {
   type HttpOptions,
   type WithRequestHooks,
 } from '@spillway/http';
-import type { Decision, Limiter } from '@spillway/limiter';
+import type { Decision, FullLimiter } from '@spillway/limiter';
 import type { NextFunction, Request, RequestHandler, Response } from 'express';
 import { routePattern } from './route.js';
 
@@ -26,7 +26,7 @@ export type ExpressLimiterOptions = HttpOptions<Request, Response>;
 /** Middleware, with the limiter behind it. */
 export interface ExpressLimiter extends RequestHandler {
   /** Its methods take keys as the user knows them. */
-  readonly limiter: Limiter;
+  readonly limiter: FullLimiter;
 }
 
 const binding: Binding<Request, Response> = {

@@ -169,7 +169,7 @@ describe('SPILLWAY_LIMITER_PER_REQUEST', () => {
 });
 
 it.each([
-  [{ strategy: 'sliding' }, 1],
+  [{ strategy: 'sliding' }, 0],
   [{ window: '1h' }, 1],
   [{ limit: 5 }, 0],
   [{ window: '1h', name: 'other' }, 0],

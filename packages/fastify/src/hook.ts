@@ -8,7 +8,7 @@ import {
   type Refusal,
   type WithRequestHooks,
 } from '@spillway/http';
-import type { Decision, Limiter } from '@spillway/limiter';
+import type { Decision, FullLimiter } from '@spillway/limiter';
 import type { FastifyReply, FastifyRequest, HookHandlerDoneFunction } from 'fastify';
 import { servesBothSlashes } from './internals.js';
 import { validatedBody } from './validated-body.js';
@@ -32,7 +32,7 @@ export interface FastifyLimiter {
   (request: FastifyRequest, reply: FastifyReply): Promise<boolean>;
   (request: FastifyRequest, reply: FastifyReply, done: HookHandlerDoneFunction): void;
   /** Its methods take keys as the user knows them. */
-  readonly limiter: Limiter;
+  readonly limiter: FullLimiter;
 }
 
 /** A prefix's `/` route is served with and without its slash. Fastify 5.0 gives each a pattern of its own, and so does a HEAD. */

@@ -1,6 +1,6 @@
 import { OptionError } from '@spillway/core';
 import { logOf, type LimiterRegistry, type WithRequestHooks } from '@spillway/http';
-import type { Limiter } from '@spillway/limiter';
+import type { FullLimiter } from '@spillway/limiter';
 import type { FastifyInstance, FastifyPluginAsync, FastifyRequest } from 'fastify';
 import fastifyPlugin from 'fastify-plugin';
 import { watchCorsOrder } from './diagnostics.js';
@@ -19,7 +19,7 @@ interface WithLimiters {
 declare module 'fastify' {
   interface FastifyInstance extends WithLimiters {
     /** The limiter of the nearest `fastifyRateLimit`. */
-    readonly limiter: Limiter;
+    readonly limiter: FullLimiter;
   }
   interface FastifyContextConfig {
     /** A limit of the route's own, in place of the plugin's. `false` is no limit, and `true` the plugin's. */

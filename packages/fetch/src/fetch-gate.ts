@@ -9,7 +9,7 @@ import {
   type MaybePromise,
   type Refusal,
 } from '@spillway/http';
-import type { Limiter, Log } from '@spillway/limiter';
+import type { FullLimiter, Log } from '@spillway/limiter';
 import { fieldsOf, parseBody, UnclearBody, type OnUnclear, type Readings } from './body.js';
 import { Exchange, type Visit } from './exchange.js';
 import { withHeaders, type ResponseHead } from './response.js';
@@ -57,7 +57,7 @@ function responseTo(ruling: Refusal | Handled, { headers }: Exchange, request: R
 
 /** @internal A gate for handlers that return a `Response`. */
 export class FetchGate<Req extends object, Context extends unknown[]> {
-  readonly limiter: Limiter;
+  readonly limiter: FullLimiter;
   private readonly gate: Gate<Req, ResponseHead>;
   private readonly log: Log;
   private readonly getIp: AddressFinder<Req, Context> | undefined;

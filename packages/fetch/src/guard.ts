@@ -1,5 +1,5 @@
 import type { HttpOptions, MaybePromise, WithRequestHooks } from '@spillway/http';
-import type { Decision, Limiter } from '@spillway/limiter';
+import type { Decision, FullLimiter } from '@spillway/limiter';
 import { FetchGate } from './fetch-gate.js';
 import type { ResponseHead } from './response.js';
 
@@ -26,7 +26,7 @@ export interface FetchLimiter<Context extends unknown[] = unknown[]> {
     handler: (request: LimitedRequest<Req>, ...context: Rest) => MaybePromise<Response>,
   ): (request: Req, ...context: Rest) => Promise<Response>;
   /** Its methods take keys as the user knows them. */
-  limiter: Limiter;
+  limiter: FullLimiter;
 }
 
 /**

@@ -1,6 +1,6 @@
 import { FetchGate, type ResponseHead } from '@spillway/fetch';
 import type { HttpOptions, MaybePromise, WithRequestHooks } from '@spillway/http';
-import type { Decision, Limiter } from '@spillway/limiter';
+import type { Decision, FullLimiter } from '@spillway/limiter';
 import type { Context, Env, Next } from 'hono';
 import { keptBody, routePattern } from './request.js';
 
@@ -25,7 +25,7 @@ export interface HonoLimiterOptions<E extends Env = AnyEnv> extends HttpOptions<
 export interface HonoLimiter<E extends Env = AnyEnv> {
   (context: Context<E>, next: Next): Promise<void>;
   /** Its methods take keys as the user knows them. */
-  readonly limiter: Limiter;
+  readonly limiter: FullLimiter;
 }
 
 /** A refusal has a body of its own, and no cache may keep it. */

@@ -32,5 +32,6 @@ export type {
   Message,
   MessageBody,
   PerRequest,
+  PlanRuleOptions,
   WithRequestHooks,
 } from './options/types.js';

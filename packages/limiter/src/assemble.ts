@@ -33,6 +33,7 @@ import { Timeout } from './pipeline/timeout.js';
 import { CallBuilder } from './policy/calls.js';
 import { ChosenRules } from './policy/chosen-rules.js';
 import { CurrentPolicy } from './policy/current-policy.js';
+import { warnOfClash } from './policy/named-rules.js';
 import { claimName, derivedName } from './policy/names.js';
 import { Policy } from './policy/policy.js';
 import { Waiting } from './waiting/waiting.js';
@@ -89,6 +90,9 @@ export function assemble(owner: object, options: RateLimiterOptions<never>): Ass
     writable: true,
   });
   const siblings = siblingsOf(store, name);
+  const clash = siblings.rules.findClash(current.policy.rules);
+  if (clash !== undefined) warnOfClash(log, name, clash);
+  let freeRules = siblings.rules.add(current.policy.rules);
   // A queue on a shared store looks for others' changes by itself.
   const changes = isShared(store) ? new Changes() : siblings.changes;
   // A store in this process has no round trip to save.
@@ -143,6 +147,7 @@ export function assemble(owner: object, options: RateLimiterOptions<never>): Ass
   /** Outermost first, since each part may leave work to those within it. The counts stay, as calls may still come. */
   async function close(): Promise<void> {
     freeName?.();
+    freeRules();
     local.stopCleanup();
     await Promise.all([waiting.close(), leases?.close()]);
     await releases.close();
@@ -183,6 +188,8 @@ export function assemble(owner: object, options: RateLimiterOptions<never>): Ass
     usage: () => store.usage?.(namespace) ?? local.usage(namespace),
     reconfigure(given) {
       current.reconfigure(given);
+      freeRules();
+      freeRules = siblings.rules.add(current.policy.rules);
       counter.follow(current.policy);
       leases?.rulesChanged();
       cache?.clear();

@@ -15,7 +15,7 @@ import type {
   SettleOptions,
   WaitOptions,
 } from './contract/options.js';
-import { PORT, type AdapterCall, type KeyResolver, type LimiterPort } from './contract/port.js';
+import { PORT, type LimiterPort } from './contract/port.js';
 import type { KeyPage, KeyStatus } from './contract/status.js';
 import type { Decider } from './decision/decider.js';
 
@@ -181,24 +181,9 @@ export class RateLimiter<Request = unknown> implements FullLimiter {
     return this.inner.close();
   }
 
-  /** @internal */
-  decide(key: Key, call: AdapterCall): Decision | Promise<Decision> {
-    return this.decider.decide(key, call);
-  }
-
-  /** @internal */
-  decideInTurn(key: Key, call: AdapterCall & WaitOptions): Promise<Decision> {
-    return this.decider.decideInTurn(key, call);
-  }
-
   /** @internal For `compat`: one atomic call, with an amount for each rule, under the rules' names as they are. */
   async apply(action: Action, key: string, amounts: ReadonlyMap<Rule, number>): Promise<Decision> {
     return this[PORT].apply(action, key, amounts);
-  }
-
-  /** @internal */
-  resolveKeysWith(resolver: KeyResolver): void {
-    this[PORT].resolveKeysWith(resolver);
   }
 
   /** @internal */

@@ -193,7 +193,7 @@ describe('waiting', () => {
     await limiter.override('a', { limit: 5 });
     expect(await raised).toMatchObject({ allowed: true, at: START });
 
-    const other = new RateLimiter({ ...limiter.givenOptions(), clock });
+    const other = new RateLimiter({ ...portOf(limiter).givenOptions(), clock });
     await other.pause('a', '1h');
     const paused = limiter.wait('a');
     await turn();

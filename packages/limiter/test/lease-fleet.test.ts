@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, it, jest } from '@jest/globals';
-import { RateLimiter } from '@spillway/limiter';
+import { portOf, RateLimiter } from '@spillway/limiter';
 import { MemoryStore } from '@spillway/memory';
 import fc from 'fast-check';
 
@@ -98,7 +98,7 @@ async function run({ rules, skewMs, delayMs, steps }) {
       count(decision, amount);
       process.passed.push([decision, amount]);
     };
-    const decision = process.limiter.decide('a', { cost: amount });
+    const decision = portOf(process.limiter).decide('a', { cost: amount });
     if ('then' in decision) return void decision.then(note);
     note(decision);
     if (!decision.allowed) return;
@@ -174,7 +174,7 @@ it.each([-3_600_000, 0, 3_600_000])(
     const decisions = [];
     const overdue = [];
     for (let call = 0; call < 1500; call++) {
-      const decision = limiter.decide('a', {});
+      const decision = portOf(limiter).decide('a', {});
       decisions.push(decision);
       if (decision.resetAt <= now()) overdue.push(decision);
       await jest.advanceTimersByTimeAsync(1);

@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, describe, expect, it, jest } from '@jest/globals';
-import { RateLimiter, subnetRules } from '@spillway/limiter';
+import { portOf, RateLimiter, subnetRules } from '@spillway/limiter';
 import { MemoryStore } from '@spillway/memory';
 import { createFakeClock } from '@spillway/testing';
 import { slowStore } from './support/slow-store.js';
@@ -42,7 +42,7 @@ describe('round trips', () => {
     await passing(limiter, 7);
     await settle();
     const before = [store.calls.length, jest.getTimerCount()];
-    expect(limiter.decide('a', {})).toMatchObject({ allowed: true, degraded: false, used: 8 });
+    expect(portOf(limiter).decide('a', {})).toMatchObject({ allowed: true, degraded: false, used: 8 });
     expect([store.calls.length, jest.getTimerCount()]).toEqual(before);
   });
 

@@ -108,3 +108,14 @@ it("keeps a lone rule's count when it moves into `rules` under the limiter's nam
   ];
   expect((await new RateLimiter({ name: 'api', store, rules }).getState('a')).rules[0].used).toBe(1000);
 });
+
+it('warns of two open limiters whose windows would cut one count short', async () => {
+  const lines = [];
+  const shared = { name: 'api', store: new MemoryStore(), logger: { warn: (line) => lines.push(line) } };
+  await new RateLimiter({ ...shared, limit: 3, window: '1h' }).close();
+  new RateLimiter({ ...shared, limit: 3, window: '1d' });
+  new RateLimiter({ ...shared, limit: 3, window: '1s', strategy: 'sliding' });
+  expect(lines).toEqual([]);
+  new RateLimiter({ ...shared, limit: 100, window: '1s' });
+  expect(lines).toEqual([expect.stringContaining('SPILLWAY_NAME_CONFLICT')]);
+});

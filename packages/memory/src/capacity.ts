@@ -1,6 +1,6 @@
 import { Overflow } from './overflow.js';
 import { EXPIRED, HEAVILY_USED, REFUSED } from './standing.js';
-import type { Table, Victim } from './table.js';
+import type { OverflowCells, Table, Victim } from './table.js';
 
 /** A request looks at only a few keys, so that a full store stays fast. A block or an exemption looks further. */
 const LOOKS_FOR_COUNT = 4;
@@ -38,7 +38,7 @@ export class Capacity {
   }
 
   /** Where a table counts the keys that find no place. */
-  overflowOf(table: Table): Overflow {
+  overflowOf(table: Table): OverflowCells {
     const cells = Math.min(Math.max(this.maxKeys, FEWEST_OVERFLOW_CELLS), MOST_OVERFLOW_CELLS);
     return (table.overflow ??= new Overflow(table.settings, cells));
   }

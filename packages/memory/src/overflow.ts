@@ -1,10 +1,10 @@
-import { Table, type TableSettings } from './table.js';
+import { Table, type OverflowCells, type TableSettings } from './table.js';
 
 /**
  * Counts the keys that a full store has no place for, in a fixed number of cells. Keys that hash to one cell
  * share its state. A cell's count is never below any one key's own, so it errs only towards refusing.
  */
-export class Overflow {
+export class Overflow implements OverflowCells {
   /** Its keys are the cells in use. */
   readonly table: Table;
   /** Random, so that a client cannot choose keys that share another client's cell. */

@@ -1,6 +1,5 @@
 import { emptyKeyState, keyExpiry, type Count, type KeyState, type Namespace } from '@spillway/core';
 import type { Layout } from './layout.js';
-import type { Overflow } from './overflow.js';
 import { Shard, type Held } from './shard.js';
 import { EXPIRED, LIGHTLY_USED, standingEnd } from './standing.js';
 
@@ -27,6 +26,12 @@ export interface TableSettings {
   layout: Layout | undefined;
 }
 
+/** Where a table counts the keys that a full store has no place for. */
+export interface OverflowCells {
+  readonly table: Table;
+  cellOf(key: string): string;
+}
+
 /** A key that may be evicted. */
 export interface Victim {
   readonly table: Table;
@@ -42,7 +47,7 @@ export class Table {
   evictions = 0;
   reportedFull = false;
   /** Set while keys that found no place still have counts. */
-  overflow: Overflow | undefined;
+  overflow: OverflowCells | undefined;
   /** One, or `SHARDS` once the table has grown large. */
   private shards = [new Shard()];
   /** The one shard, while its keys move to the many, a few at a time so that there is no pause. */

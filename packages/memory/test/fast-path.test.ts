@@ -1,6 +1,6 @@
 import { describe, expect, it, jest } from '@jest/globals';
 import { applyCall, emptyKeyState, STRATEGY_NAMES } from '@spillway/core';
-import { RateLimiter } from '@spillway/limiter';
+import { portOf, RateLimiter } from '@spillway/limiter';
 import { MemoryStore } from '@spillway/memory';
 import fc from 'fast-check';
 
@@ -89,7 +89,7 @@ async function play(store, { rules, steps }) {
     const actions = {
       consume: () =>
         decided(limiter.consumeSync(key, rules.length === 1 ? { cost, limit, window } : { cost })),
-      request: () => decided(limiter.decide(key, { cost, quotas })),
+      request: () => decided(portOf(limiter).decide(key, { cost, quotas })),
       oneRule: () =>
         decided(limiter.consumeSync(key, { rules: [{ ...chosen, window: window ?? chosen.window }] })),
       refund: () =>

@@ -9,7 +9,7 @@ import {
 import { APP_GUARD, ApplicationConfig, ModulesContainer } from '@nestjs/core';
 import { checkOptionNames, OptionError, readFlag, readName, wrongValue } from '@spillway/core';
 import { LimiterRegistry, type WithRequestHooks } from '@spillway/http';
-import { RateLimiter, type Limiter } from '@spillway/limiter';
+import { RateLimiter, type FullLimiter } from '@spillway/limiter';
 import { classesOf, hasMessageHandlers } from './discovery.js';
 import { LIMITER, type AnyPlatform, type NestLimiterOptions } from './declarations.js';
 import { NestLimiterGuard } from './guard.js';
@@ -41,7 +41,7 @@ function appLimiter(
   modules: ModulesContainer,
   config: ApplicationConfig,
   given: RateLimitModuleOptions | undefined,
-): Limiter {
+): FullLimiter {
   const handlers = Handlers.of(modules);
   const { global, ...options } = given ?? {};
   readFlag(global, 'global');

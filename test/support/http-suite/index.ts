@@ -14,6 +14,7 @@ import { lists } from './lists.js';
 import { liveChanges } from './live-changes.js';
 import { operations } from './operations.js';
 import { outcomes } from './outcomes.js';
+import { plans } from './plans.js';
 
 export { earlierHeaders, type SuiteHandler } from './app.js';
 
@@ -31,6 +32,7 @@ export function httpSuite(label: string, start: SuiteStart): void {
       outcomes,
       holding,
       chosenRules,
+      plans,
       clientInput,
       operations,
       liveChanges,

@@ -1,4 +1,4 @@
-import { Log, type Limiter, type Logger } from '@spillway/limiter';
+import { Log, findPort, portOf, type Limiter, type Logger } from '@spillway/limiter';
 import type { HttpOptions } from '../options/types.js';
 
 /** The options that change what is refused, and that a ready limiter would lose without a word. */
@@ -11,8 +11,8 @@ export function checkInheritance<Req, Res>(
   outer: HttpOptions<Req, Res>,
   logger: Logger | undefined,
 ): void {
-  const around = { ...outer.limiter?.givenOptions(), ...outer };
-  const given = limiter.givenOptions();
+  const around = { ...findPort(outer.limiter)?.givenOptions(), ...outer };
+  const given = portOf(limiter).givenOptions();
   const lost = WEIGHTY_OPTIONS.filter(
     (option) => around[option] && given[option] === undefined && !(limiter.dryRun && around[option] === true),
   );

@@ -7,7 +7,6 @@ import { ListChecks } from './lists.js';
 import { MissingKeys } from './missing-keys.js';
 import { ProxyChecks } from './proxies.js';
 import { RemadeLimiterCheck } from './remade-limiter.js';
-import { checkSharedName } from './shared-name.js';
 
 /** Is told what a gate sees, and warns of mistakes in the app's set-up. It never changes a decision. */
 export class SetupObserver<Req, Res> {
@@ -27,9 +26,8 @@ export class SetupObserver<Req, Res> {
   }
 
   /** The options have been found valid, and the limiter is made. */
-  started(limiter: Limiter): void {
-    const { store, name, allowList, denyList } = this.options;
-    if (store !== undefined && name !== undefined) checkSharedName(store, limiter, this.log);
+  started(): void {
+    const { allowList, denyList } = this.options;
     if ((allowList ?? denyList) !== undefined) this.lists = new ListChecks({ allowList, denyList }, this.log);
   }
 

@@ -1,5 +1,13 @@
 import { after, checkOptionNames, isPromise, readFlag, readFunction, readWholeNumber } from '@spillway/core';
-import type { AdapterCall, Decision, Key, Limiter, WaitOptions } from '@spillway/limiter';
+import {
+  portOf,
+  type AdapterCall,
+  type Decision,
+  type Key,
+  type FullLimiter,
+  type LimiterPort,
+  type WaitOptions,
+} from '@spillway/limiter';
 import { ClientAddress } from '../client/client-address.js';
 import { readList } from '../client/lists.js';
 import { SetupObserver } from '../diagnostics/observer.js';
@@ -24,9 +32,10 @@ const CLOSE_WITHIN_MS = 2000;
 
 /** The steps of a request, in order. Each makes a promise or a closure only where something is asynchronous. */
 export class HttpGate<Req, Res> implements Gate<Req, Res> {
-  readonly limiter: Limiter;
+  readonly limiter: FullLimiter;
   readonly keysByAddress: boolean;
   readonly space: KeySpace;
+  private readonly port: LimiterPort;
   private readonly enabled: boolean;
   private readonly skipsPreflight: boolean;
   private readonly clients: Clients<Req, Res>;
@@ -56,6 +65,7 @@ export class HttpGate<Req, Res> implements Gate<Req, Res> {
     this.queue = readQueue(options.queue);
     this.responder = new Responder(options, binding, log);
     const limiter = (this.limiter = buildLimiter(options, sharing));
+    this.port = portOf(limiter);
     this.clients = { address, allow, deny: limiter.dryRun ? readList([], 'denyList') : deny };
     this.outcomes = new Outcomes(limiter, options.count, binding, observer, log);
     this.space = KeySpace.of(limiter, log);
@@ -72,7 +82,7 @@ export class HttpGate<Req, Res> implements Gate<Req, Res> {
       if (options.limiter === undefined) void limiter.close();
       throw error;
     }
-    observer.started(limiter);
+    observer.started();
     this.keysByAddress = this.ruleSets.own.sources.some(({ form }) => form.parts.includes('ip'));
   }
 
@@ -153,7 +163,7 @@ export class HttpGate<Req, Res> implements Gate<Req, Res> {
     }
     const { cost } = this.options;
     if (rules.overrides === undefined && typeof cost !== 'function')
-      return this.decide(context, rules, key, { request, cost: this.cost });
+      return this.decide(context, rules, key, { request, cost: this.cost, keys: context });
     return after(rules.overrides?.(request), (overrides) =>
       after(
         typeof cost === 'function' ? ask(cost, request, 'cost', this.options.name) : this.cost,
@@ -166,6 +176,7 @@ export class HttpGate<Req, Res> implements Gate<Req, Res> {
             quotas: overrides?.quotas,
             request,
             cost: chosen,
+            keys: context,
           }),
       ),
     );
@@ -179,8 +190,8 @@ export class HttpGate<Req, Res> implements Gate<Req, Res> {
   ): MaybePromise<Ruling<Res>> {
     const decision =
       this.queue === undefined
-        ? this.limiter.decide(key, call)
-        : waitInQueue(this.limiter, this.binding, context, key, { ...call, ...this.queue });
+        ? this.port.decide(key, call)
+        : waitInQueue(this.port, this.binding, context, key, { ...call, ...this.queue });
     return isPromise(decision)
       ? decision.then((made) => this.respond(context, rules, key, made))
       : this.respond(context, rules, key, decision);
@@ -195,6 +206,7 @@ export class HttpGate<Req, Res> implements Gate<Req, Res> {
   ): MaybePromise<Ruling<Res>> {
     if (decision === undefined) return { action: 'handled', decision, result: undefined };
     this.observer.decided(context, this.limiter, decision);
+    if (decision.plan !== undefined) rules = this.ruleSets.ofPlan(decision.plan);
     if (!decision.allowed) return this.refuse(context, rules, key, decision);
     // First, so that a slot is freed even if `customHeaders` throws.
     const pass = this.outcomes.pass(context, rules, decision);

@@ -1,10 +1,10 @@
-import type { AdapterCall, Decision, Key, Limiter, WaitOptions } from '@spillway/limiter';
+import type { AdapterCall, Decision, Key, LimiterPort, WaitOptions } from '@spillway/limiter';
 import type { Binding } from './binding.js';
 import type { RequestContext } from './request-context.js';
 
 /** Holds a request until its turn comes. Resolves with undefined if its client left first. */
 export async function waitInQueue<Req, Res>(
-  limiter: Limiter,
+  limiter: LimiterPort,
   binding: Binding<Req, Res>,
   { request, response }: RequestContext<Req, Res>,
   key: Key,

@@ -1,5 +1,7 @@
+import type { Key, RequestKeys } from '@spillway/limiter';
 import type { ClientAddress } from '../client/client-address.js';
 import type { ClientList } from '../client/lists.js';
+import { JOINER } from '../keys/key-form.js';
 
 /** What all the requests of one gate share. */
 export interface Clients<Req, Res> {
@@ -9,7 +11,7 @@ export interface Clients<Req, Res> {
 }
 
 /** One request on its way through a gate. */
-export class RequestContext<Req, Res> {
+export class RequestContext<Req, Res> implements RequestKeys {
   /** Whether it passes uncounted, by `skip` or the `allowList`. */
   skipped = false;
   /** Whether one of its keys is on the `denyList`. */
@@ -20,6 +22,9 @@ export class RequestContext<Req, Res> {
   body: unknown = undefined;
   /** What stays the same if the request meets the gate again, where the binding can tell. */
   identity: object | undefined = undefined;
+  ownKey: Key | undefined = undefined;
+  /** Pairs of a key's part as it is stored and as the app knows it, where they differ. */
+  private hidden: string[] | undefined = undefined;
   private addressKey: string | undefined = undefined;
 
   constructor(
@@ -31,6 +36,20 @@ export class RequestContext<Req, Res> {
   /** The key of the client's address. */
   get ip(): string {
     return (this.addressKey ??= this.clients.address.keyOf(this.request));
+  }
+
+  /** Notes what a stored part of a key stands for, and returns it. */
+  stored(part: string, known: string): string {
+    if (part !== known) (this.hidden ??= []).push(part, known);
+    return part;
+  }
+
+  asKnown(stored: string): string {
+    const { hidden } = this;
+    if (hidden === undefined) return stored;
+    const known = (part: string): string =>
+      hidden.find((_, at) => at % 2 === 1 && hidden[at - 1] === part) ?? part;
+    return stored.split(JOINER).map(known).join(JOINER);
   }
 
   /** Looks a key up in the lists, as the user knows it. Returns whether it is on the `allowList`. */

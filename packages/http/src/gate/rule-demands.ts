@@ -3,6 +3,7 @@ import { conflicts, type RuleChange } from '@spillway/limiter';
 import { chosenFields } from '../options/build-limiter.js';
 import { isByOutcome } from '../options/settings.js';
 import type { HttpOptions } from '../options/types.js';
+import { plansHaveHttpOptions } from './plan-rules.js';
 
 const namesOf = (rules: readonly Rule[]): string => rules.map(({ name }) => `'${name}'`).join(', ');
 const groupedOf = (rules: readonly Rule[]): string =>
@@ -32,7 +33,7 @@ export class RuleDemands {
       return;
     }
     this.choosesList = typeof rules === 'function';
-    this.keepsNames = Array.isArray(rules);
+    this.keepsNames = Array.isArray(rules) || plansHaveHttpOptions(options);
     if (typeof rules !== 'function') this.chosen = (rules ?? [{ limit, window }]).map(chosenFields);
   }
 

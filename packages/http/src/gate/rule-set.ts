@@ -1,11 +1,12 @@
-import { after, compileRules, mapAll, wrongValue } from '@spillway/core';
+import { after, compileRules, mapAll, wrongValue, type RuleOptions } from '@spillway/core';
 import type { AdapterCall, Key, Limiter, Quota } from '@spillway/limiter';
 import { compileKey, type KeySource, type KeyTools } from '../keys/key-source.js';
 import { keyOptionsOf } from '../keys/key-type.js';
 import { chosenFields, plainRules } from '../options/build-limiter.js';
-import { isByOutcome, KEY_OPTIONS } from '../options/settings.js';
+import { isByOutcome } from '../options/settings.js';
 import type { HttpOptions, HttpRuleOptions, MaybePromise } from '../options/types.js';
 import { readMessage } from '../response/refusal.js';
+import { hasOwnKey, plansHaveHttpOptions, readPlanRules, type RulesByName } from './plan-rules.js';
 import type { RequestContext } from './request-context.js';
 
 /** The rules of a request, with what HTTP adds to each. */
@@ -47,11 +48,16 @@ function quotaChooser<Req, Res>(
     );
 }
 
+function hasOwnCounts<Req, Res>(rules: RulesByName<Req, Res>): boolean {
+  return [...rules.values()].some((rule) => isByOutcome(rule.count));
+}
+
 /** Finds the rule set of each request. */
 export class RuleSets<Req, Res> {
   /** That of the limiter's own rules. */
   readonly own: RuleSet<Req, Res>;
   private readonly chosen = new WeakMap<object, RuleSet<Req, Res>>();
+  private readonly byPlan = new Map<string, RuleSet<Req, Res>>();
   private readonly source: KeySource<Req, Res>;
 
   constructor(
@@ -62,7 +68,14 @@ export class RuleSets<Req, Res> {
     const { rules, limit, window } = options;
     const grouped = limiter.rules.some((rule) => rule.groupBy !== undefined);
     const source = (this.source = compileKey(options, grouped, '', tools));
-    if (rules !== undefined && typeof rules !== 'function') this.own = this.compile(rules, false);
+    const plans = plansHaveHttpOptions(options) ? readPlanRules(options) : undefined;
+    if (plans !== undefined) {
+      this.own = this.compileNamed(plans.all, undefined, true);
+      for (const [plan, byName] of plans.byPlan) {
+        for (const rule of byName.values()) readMessage(rule.message);
+        this.byPlan.set(plan, { ...this.own, byName, hasOwnCounts: hasOwnCounts(byName) });
+      }
+    } else if (rules !== undefined && typeof rules !== 'function') this.own = this.compile(rules, false);
     else {
       if (rules === undefined) for (const { name } of limiter.rules) tools.space.note(name, source.form);
       this.own = {
@@ -74,10 +87,14 @@ export class RuleSets<Req, Res> {
       };
     }
     tools.space.demands.add(options);
-    tools.space.declare(
-      this.own.sources.map(({ form }) => form),
-      typeof rules === 'function',
-    );
+    // The keys of plans are stored as those of a `rules` function are, so that counts outlast a move from one to the other.
+    const varies = typeof rules === 'function' || (plans !== undefined && this.own.sources.length > 1);
+    tools.space.declare(varies ? [source.form] : this.own.sources.map(({ form }) => form), varies);
+  }
+
+  /** The rules with the messages and counts of one plan. */
+  ofPlan(name: string): RuleSet<Req, Res> {
+    return this.byPlan.get(name) ?? this.own;
   }
 
   find(request: Req): MaybePromise<RuleSet<Req, Res>> {
@@ -95,23 +112,36 @@ export class RuleSets<Req, Res> {
 
   private compile(list: readonly HttpRuleOptions<Req, Res>[], isChosen: boolean): RuleSet<Req, Res> {
     const plain = plainRules(list, this.options);
-    const names = compileRules(plain).map(({ name }) => name);
+    const byName = new Map(compileRules(plain).map(({ name }, index) => [name, list[index]]));
+    return this.compileNamed(byName, isChosen ? plain : undefined, false);
+  }
+
+  /** `rules` are given to the limiter with each call. With `readsOwnKey`, so is the gate's own key, whatever the rules' are. */
+  private compileNamed(
+    byName: RulesByName<Req, Res>,
+    rules: RuleOptions[] | undefined,
+    readsOwnKey: boolean,
+  ): RuleSet<Req, Res> {
+    const [names, list] = [[...byName.keys()], [...byName.values()]];
     const sourceOfRule = list.map((rule, index) => {
       readMessage(rule.message);
-      const source = KEY_OPTIONS.some((option) => rule[option] !== undefined)
+      const source = hasOwnKey(rule)
         ? compileKey(keyOptionsOf(rule, this.options), rule.groupBy !== undefined, names[index], this.tools)
         : this.source;
       this.tools.space.note(names[index], source.form);
       return source;
     });
-    const sources = [...new Set(sourceOfRule)];
+    const sources = [...new Set(readsOwnKey ? [this.source, ...sourceOfRule] : sourceOfRule)];
     const keyPerRule = (context: RequestContext<Req, Res>): MaybePromise<Key> =>
       after(
         mapAll(sources, (source) => source.read(context, list.length)),
-        (keys) =>
-          Object.fromEntries(names.map((name, index) => [name, keys[sources.indexOf(sourceOfRule[index])]])),
+        (keys) => {
+          if (readsOwnKey) context.ownKey = keys[0];
+          return Object.fromEntries(
+            names.map((name, index) => [name, keys[sources.indexOf(sourceOfRule[index])]]),
+          );
+        },
       );
-    const rules = isChosen ? plain : undefined;
     const choosers = list.map(quotaChooser);
     const withQuotas = (request: Req): MaybePromise<AdapterCall> =>
       after(
@@ -119,11 +149,11 @@ export class RuleSets<Req, Res> {
         (quotas) => ({ rules, quotas }),
       );
     return {
-      byName: new Map(list.map((rule, index) => [names[index], rule])),
+      byName,
       sources,
-      hasOwnCounts: list.some((rule) => isByOutcome(rule.count)),
+      hasOwnCounts: hasOwnCounts(byName),
       key: sources.length === 1 ? (context) => sources[0].read(context, list.length) : keyPerRule,
-      overrides: choosers.some(Boolean) ? withQuotas : isChosen ? () => ({ rules }) : undefined,
+      overrides: choosers.some(Boolean) ? withQuotas : rules ? () => ({ rules }) : undefined,
     };
   }
 }

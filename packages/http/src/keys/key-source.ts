@@ -59,7 +59,7 @@ function bodyReader<Req, Res>(field: string, { missing, values }: KeyTools<Req, 
     }
     history.found();
     if (context.checkLists(value, 'foldedKeys')) context.skipped = true;
-    return bodyForm(value);
+    return context.stored(bodyForm(value), value);
   };
 }
 
@@ -78,7 +78,7 @@ function partReader<Req, Res>(part: KeyPart, form: KeyForm, tools: KeyTools<Req,
     }
     if (history !== undefined) history.found();
     if (context.checkLists(value, 'keys')) context.skipped = true;
-    return valueForm(value, form, tools.space.hashesAll);
+    return context.stored(valueForm(value, form, tools.space.hashesAll), value);
   };
 }
 
@@ -119,6 +119,7 @@ function customReader<Req, Res>(
         value === undefined
           ? NO_CUSTOM_KEY + context.ip
           : (addressForm(value, form, true) ?? valueForm(value, form, space.hashesAll));
+      context.stored(key, value ?? context.ip);
       return others.length === 0 ? key : others.toSpliced(customAt, 0, key).join(JOINER);
     };
     return after(generate(context.request, details), (given) => {

@@ -1,5 +1,6 @@
 import {
   hashKey,
+  portOf,
   type KeyResolver,
   type KeyUse,
   type Limiter,
@@ -53,7 +54,7 @@ export class KeySpace implements KeyResolver {
     if (limiter[SPACE] === undefined) {
       const space = new KeySpace(limiter.name, log);
       Object.defineProperty(limiter, SPACE, { value: space });
-      limiter.resolveKeysWith(space);
+      portOf(limiter).resolveKeysWith(space);
     }
     return limiter[SPACE]!;
   }

@@ -1,4 +1,4 @@
-import type { Decision, Limiter } from '@spillway/limiter';
+import type { Decision, FullLimiter } from '@spillway/limiter';
 import type { Ruling } from '../gate/binding.js';
 import { createGate } from '../gate/gate.js';
 import { after } from '@spillway/core';
@@ -28,7 +28,7 @@ export interface HttpLimiter<Req = NodeRequest, Res = NodeResponse> {
    * and closed, with a 500 if a callback threw. A `concurrency` slot is held until the socket closes.
    */
   upgrade(request: Req, socket: NodeSocket): Promise<boolean>;
-  readonly limiter: Limiter;
+  readonly limiter: FullLimiter;
 }
 
 function applyRuling(ruling: Ruling<never>, response: NodeResponse): boolean {

@@ -6,7 +6,16 @@ import {
   wrongValue,
   type RuleOptions,
 } from '@spillway/core';
-import { HINTS, LIMITER_OPTIONS, RateLimiter, type AdapterHints, type Limiter } from '@spillway/limiter';
+import {
+  HINTS,
+  LIMITER_OPTIONS,
+  RateLimiter,
+  findPort,
+  portOf,
+  type AdapterHints,
+  type FullLimiter,
+  type RateLimiterOptions,
+} from '@spillway/limiter';
 import type { HttpOptions, HttpRuleOptions } from './types.js';
 import { HTTP_RULE_OPTIONS } from './settings.js';
 
@@ -56,6 +65,23 @@ export function plainRules<Req, Res>(
   });
 }
 
+/** Plans as a limiter takes them. What is not a list of rules is left for it to refuse. */
+function plainPlans<Req, Res>(options: HttpOptions<Req, Res>): RateLimiterOptions['plans'] {
+  const { plans } = options;
+  if (typeof plans !== 'object' || Array.isArray(plans)) return plans as undefined;
+  const plain = Object.entries(plans).map(([name, rules]) => {
+    if (!Array.isArray(rules)) return [name, rules];
+    const listed = plainRules(rules, options);
+    const [chosen] = rules.flatMap(chosenFields);
+    if (chosen === undefined) return [name, listed];
+    const fix = chosen === 'cost' ? 'Put the function beside `plans`.' : 'Add a plan, or use `override`.';
+    throw new OptionError(
+      `\`${chosen}\` cannot be a function in the plan "${name}", because plans are fixed at start-up. ${fix}`,
+    );
+  });
+  return Object.fromEntries(plain);
+}
+
 /** What a limiter is told of the app's other limiters with its name and store. */
 export type Sharing = Pick<AdapterHints, 'sharedWith' | 'budget'>;
 
@@ -71,22 +97,27 @@ function hintsFor<Req, Res>(options: HttpOptions<Req, Res>): AdapterHints {
 }
 
 /** The limiter that was passed in, or a new one. */
-export function buildLimiter<Req, Res>(options: HttpOptions<Req, Res>, sharing?: Sharing): Limiter {
-  const { limiter, rules } = options;
+export function buildLimiter<Req, Res>(options: HttpOptions<Req, Res>, sharing?: Sharing): FullLimiter {
+  const { limiter, rules, plans } = options;
   const count = limiterCount(options.count);
   checkHeldSlots(options);
   if (limiter === undefined) {
     return new RateLimiter({
       ...pick(options, LIMITER_OPTIONS),
-      count: rules === undefined ? count : undefined,
+      plans: plans && plainPlans(options),
+      count: (rules ?? plans) === undefined ? count : undefined,
       rules: rules === undefined || typeof rules === 'function' ? undefined : plainRules(rules, options),
       ...{ [HINTS]: { ...hintsFor(options), ...sharing } },
     });
   }
-  if (typeof limiter?.decide !== 'function') throw wrongValue('limiter', 'a `RateLimiter`', limiter);
+  if (findPort(limiter) === undefined) throw wrongValue('limiter', 'a `RateLimiter`', limiter);
+  if (portOf(limiter).givenOptions().plans !== undefined && (options.limit ?? options.window) !== undefined)
+    throw new OptionError(
+      '`limit` and `window` cannot override a limiter that has plans. Remove them, or use `override`.',
+    );
   if (limiter.rules.length > 1 && (options.limit ?? options.window) !== undefined)
     throw new OptionError(
       '`limit` and `window` cannot override a limiter that has several rules. Pass a function as `rules` instead.',
     );
-  return limiter;
+  return limiter as FullLimiter;
 }

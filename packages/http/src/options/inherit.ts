@@ -1,10 +1,10 @@
 import { checkOptionNames, RULE_OPTIONS } from '@spillway/core';
-import { LIMITER_OPTIONS } from '@spillway/limiter';
+import { LIMITER_OPTIONS, findPort } from '@spillway/limiter';
 import type { HttpOptions } from './types.js';
 import { HTTP_OPTIONS, KEY_OPTIONS, readEnabled } from './settings.js';
 
 /** What makes up a limit, and so is replaced as a whole. */
-const LIMIT_OPTIONS = [...RULE_OPTIONS, 'rules', 'limiter', 'fallback', 'cost', 'lease'];
+const LIMIT_OPTIONS = [...RULE_OPTIONS, 'rules', 'plans', 'limiter', 'fallback', 'cost', 'lease'];
 
 /**
  * The options of a declaration inside another. The limit is the inner one's alone; the rest is inherited, also
@@ -20,6 +20,8 @@ export function inheritOptions<Req, Res>(
 ): HttpOptions<Req, Res> {
   checkOptionNames(inner, HTTP_OPTIONS, 'a rate limit');
   const dropped: string[] = [...LIMIT_OPTIONS];
+  // A route with plans of its own finds a key's plan as the app does.
+  if (inner.plans === undefined) dropped.push('plan');
   if (inner.limiter !== undefined) dropped.push(...LIMITER_OPTIONS.filter((option) => option !== 'logger'));
   if (inner.store !== undefined) dropped.push('maxKeys', 'cleanupInterval');
   if (inner.dryRun !== undefined || inner.silent !== undefined) dropped.push('dryRun', 'silent');
@@ -32,7 +34,7 @@ export function inheritOptions<Req, Res>(
     dropped.push(...KEY_OPTIONS.filter((option) => !stillUsed.includes(option)));
   }
   const merged: HttpOptions<Req, Res> = Object.fromEntries([
-    ...[...Object.entries(outer.limiter?.givenOptions() ?? {}), ...Object.entries(outer)].filter(
+    ...[...Object.entries(findPort(outer.limiter)?.givenOptions() ?? {}), ...Object.entries(outer)].filter(
       ([option, value]) => value !== undefined && !dropped.includes(option),
     ),
     ...Object.entries(inner).filter(([, value]) => value !== undefined),

@@ -6,7 +6,7 @@ import {
   readWholeNumber,
   RULE_OPTIONS,
 } from '@spillway/core';
-import { LIMITER_OPTIONS, Log, type WaitOptions } from '@spillway/limiter';
+import { LIMITER_OPTIONS, Log, findPort, type WaitOptions } from '@spillway/limiter';
 import type { CountOption, HttpOptions } from './types.js';
 
 /** The options that choose a key. */
@@ -48,7 +48,7 @@ export function readEnabled({ enabled = true }: Pick<HttpOptions, 'enabled'>): b
 
 /** @internal The log of a limit: its own `logger`, or else its ready limiter's. */
 export function logOf({ logger, limiter }: Pick<HttpOptions, 'logger' | 'limiter'>): Log {
-  return new Log(logger ?? limiter?.givenOptions?.().logger);
+  return new Log(logger ?? findPort(limiter)?.givenOptions().logger);
 }
 
 /** Whether a count depends on how the response turns out. */
@@ -69,13 +69,15 @@ export function readQueue(queue: HttpOptions['queue']): WaitOptions | undefined 
 
 /** Throws if an option would be lost: beside a ready `limiter`, or a function for `rules`. */
 export function checkReach<Req, Res>(options: HttpOptions<Req, Res>): void {
-  const { limiter, rules, count } = options;
+  const { limiter, rules, plans, count } = options;
   const inline = RULE_OPTIONS.find(
     (option) => option !== 'name' && option !== 'count' && options[option] !== undefined,
   );
-  if (rules !== undefined && inline !== undefined)
+  if (rules !== undefined && plans !== undefined)
+    throw new OptionError('`rules` cannot be used together with `plans`. Move them into each plan.');
+  if ((rules ?? plans) !== undefined && inline !== undefined)
     throw new OptionError(
-      `\`${inline}\` cannot be used together with \`rules\`. Move it into one of the rules.`,
+      `\`${inline}\` cannot be used together with \`${plans ? 'plans' : 'rules'}\`. Move it into one of the rules.`,
     );
   if (limiter === undefined) return;
   const lost = LIMITER_OPTIONS.find((option) => {

@@ -67,17 +67,28 @@ export interface HttpRuleOptions<Req = unknown, Res = unknown> extends Omit<
   message?: Message<Req> | undefined;
 }
 
+/** A rule of a plan. Its figures are the same for every request. */
+export type PlanRuleOptions<Req = unknown, Res = unknown> = Omit<
+  HttpRuleOptions<Req, Res>,
+  'limit' | 'window' | 'cost'
+> &
+  Pick<RuleOptions, 'limit' | 'window' | 'cost'>;
+
 /** A `DecisionHook`. It is declared as a method, so that a hook whose request is not optional also fits. */
 type AdapterHook<Req> = { hook(key: string, request: Req | undefined, decision: Decision): unknown }['hook'];
 
 /** The options of every adapter. `Req` and `Res` are the framework's own types. */
 export interface HttpOptions<Req = unknown, Res = unknown>
-  extends Omit<RateLimiterOptions<Req>, 'limit' | 'window' | 'count' | 'rules'>, HttpRuleOptions<Req, Res> {
+  extends
+    Omit<RateLimiterOptions<Req>, 'limit' | 'window' | 'count' | 'rules' | 'plans'>,
+    HttpRuleOptions<Req, Res> {
   /** False turns the limiter off, with everything declared under it. Default true. */
   enabled?: boolean | 'true' | 'false' | undefined;
   /** A ready limiter, in place of a limiter's options. */
   limiter?: Limiter | undefined;
   rules?: PerRequest<Req, readonly HttpRuleOptions<Req, Res>[]> | undefined;
+  /** Lists of rules by the name of their plan, in place of `rules`. `plan` is given the key of the limiter's own `keyType`. */
+  plans?: Readonly<Record<string, readonly PlanRuleOptions<Req, Res>[]>> | undefined;
   /** Default 1. */
   cost?: PerRequest<Req, number | string> | undefined;
   /** Lets a request through uncounted, unless it is on the `denyList`. */

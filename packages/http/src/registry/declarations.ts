@@ -1,5 +1,5 @@
 import { checkOptionNames, type Store } from '@spillway/core';
-import { hashKey } from '@spillway/limiter';
+import { hashKey, findPort } from '@spillway/limiter';
 import { MemoryStore } from '@spillway/memory';
 import { checkInheritance } from '../diagnostics/inheritance.js';
 import type { Binding, Gate } from '../gate/binding.js';
@@ -48,7 +48,9 @@ export class Declarations<Req, Res> {
   /** The name that the declarations inside one put before their own, so that two apps on one store stay apart. */
   static prefixOf<Req, Res>(outer: HttpOptions<Req, Res>, inner: HttpOptions<Req, Res>): string | undefined {
     // A declaration with a store of its own has its stored counts under the name without the ready limiter's.
-    return outer.name ?? (inner.store === undefined ? outer.limiter?.givenOptions().name : undefined);
+    return (
+      outer.name ?? (inner.store === undefined ? findPort(outer.limiter)?.givenOptions().name : undefined)
+    );
   }
 
   /** How many times `name` has been asked for, this time included. */

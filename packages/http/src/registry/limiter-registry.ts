@@ -2,12 +2,18 @@ import { OptionError, wrongValue, type Duration } from '@spillway/core';
 import {
   changeRule,
   listAcross,
+  ownerOf,
+  findPort,
+  portOf,
+  type Decision,
+  type FullLimiter,
   type KeyPage,
   type Limiter,
   type ListedKey,
   type ListOptions,
   type OverrideOptions,
   type RuleChoice,
+  type SettleOptions,
 } from '@spillway/limiter';
 import { KeySpace } from '../keys/key-space.js';
 
@@ -24,26 +30,23 @@ export class LimiterRegistry {
   /** @internal Has the adapter declare what it knows of so far. */
   prepare: (() => void) | undefined;
   /** @internal */
-  private readonly limiters = new Set<Limiter>();
+  private readonly limiters = new Set<FullLimiter>();
   /** @internal */
-  private readonly byName = new Map<string, Limiter>();
+  private readonly byName = new Map<string, FullLimiter>();
   /** @internal */
-  private readonly byAlias = new Map<string, Limiter>();
+  private readonly byAlias = new Map<string, FullLimiter>();
   /** @internal */
-  private readonly listeners = new Set<(limiter: Limiter) => void>();
+  private readonly listeners = new Set<(limiter: FullLimiter) => void>();
 
   /** Adapters make their own. Pass `limiters` to gather those of an Express app. */
   constructor(limiters: readonly Limiter[] = []) {
-    if (
-      !Array.isArray(limiters) ||
-      limiters.some((limiter: Limiter) => typeof limiter?.decide !== 'function')
-    )
+    if (!Array.isArray(limiters) || limiters.some((limiter: Limiter) => findPort(limiter) === undefined))
       throw wrongValue('limiters', "a list of limiters, such as a middleware's `.limiter`", limiters);
-    for (const limiter of limiters as readonly Limiter[]) this.add(limiter);
+    for (const limiter of limiters as readonly FullLimiter[]) this.add(limiter);
   }
 
   /** The limiter with this `name`, or that of a route (`'POST /login'`) or a Nest handler (`'AuthController.login'`). */
-  get(name: string): Limiter {
+  get(name: string): FullLimiter {
     this.prepare?.();
     const limiter = this.byName.get(name) ?? this.byAlias.get(name);
     if (limiter !== undefined) return limiter;
@@ -58,16 +61,25 @@ export class LimiterRegistry {
   }
 
   /** Every limiter, in the order of declaration. */
-  all(): Limiter[] {
+  all(): FullLimiter[] {
     this.prepare?.();
     return [...this.limiters];
   }
 
   /** Calls `listener` with each limiter, now and as more are declared. Returns the function that stops it. */
-  watch(listener: (limiter: Limiter) => void): () => void {
+  watch(listener: (limiter: FullLimiter) => void): () => void {
     for (const limiter of this.limiters) listener(limiter);
     this.listeners.add(listener);
     return () => void this.listeners.delete(listener);
+  }
+
+  /** `settle`, on the limiter that made the decision. */
+  async settle(decision: Decision | undefined, options: SettleOptions): Promise<void> {
+    if (decision === undefined) return;
+    const owner = ownerOf(decision);
+    if (owner === undefined)
+      throw wrongValue('decision', 'the original object that a limiter returned (not a copy)', decision);
+    await owner.settle(decision, options);
   }
 
   /** Refuses a key in every limiter. Default `'forever'`. */
@@ -99,7 +111,7 @@ export class LimiterRegistry {
         `\`override\` cannot tell which of the app's limits you mean. Name a \`rule\`, or call it on one limiter, as in \`get('${budgets[0].name}').override()\`.`,
       );
     }
-    const names = [...new Set(this.all().flatMap((limiter) => limiter.ruleNames()))];
+    const names = [...new Set(this.all().flatMap((limiter) => portOf(limiter).ruleNames()))];
     // Each limiter's own error would name only its own rules.
     if (budgets.length > 1 && options.rules == null && !names.includes(options.rule!)) {
       const known = names.map((name) => `'${name}'`).join(', ');
@@ -148,7 +160,7 @@ export class LimiterRegistry {
   }
 
   /** @internal `aliases` are other names that `get` finds it by, such as its route. */
-  add(limiter: Limiter, aliases: readonly string[] = []): void {
+  add(limiter: FullLimiter, aliases: readonly string[] = []): void {
     if (!this.byName.has(limiter.name)) this.byName.set(limiter.name, limiter);
     for (const alias of aliases) if (!this.byAlias.has(alias)) this.byAlias.set(alias, limiter);
     if (this.limiters.has(limiter)) return;
@@ -160,8 +172,10 @@ export class LimiterRegistry {
   private budgets(): Limiter[] {
     const all = this.all();
     const isSame = (one: Limiter, other: Limiter): boolean => {
-      const { store } = one.givenOptions();
-      return one === other || (one.name === other.name && !!store && store === other.givenOptions().store);
+      const { store } = portOf(one).givenOptions();
+      return (
+        one === other || (one.name === other.name && !!store && store === portOf(other).givenOptions().store)
+      );
     };
     return all.filter((limiter) => all.find((other) => isSame(limiter, other)) === limiter);
   }

@@ -85,11 +85,12 @@ function tighter(one: ShownRule | undefined, other: ShownRule): ShownRule {
   return one.figures.remaining <= other.figures.remaining ? one : other;
 }
 
-/** One item for each rule: the tightest of its keys. */
+/** One item for each rule: the tightest of its keys. An unlimited rule has none. */
 function shownRulesOf(decision: Decision, modes: readonly HeaderMode[]): ShownRule[] {
   const rules: ShownRule[] = [];
   for (let index = 0; index < decision.rules.length; index++) {
     const figures = decision.rules[index];
+    if (figures.limit === Infinity) continue;
     const waitMs = decision.allowed ? 0 : figures.retryAfterMs;
     const shown = { modes, rule: decision.ruleAt(index), figures, at: decision.at, waitMs };
     const last = rules.length - 1;
@@ -152,7 +153,7 @@ export class HeaderWriter<Req, Res> {
   /** `previous` is what the request's `rateLimit` held before this decision. */
   write(request: Req, response: Res, decision: Decision, previous: unknown): void {
     const lone = this.isLegacy && previous === undefined && decision.rules.length === 1;
-    if (lone && isShown(decision) && !decision.ruleAt(0).manual)
+    if (lone && isShown(decision) && decision.limit !== Infinity && !decision.ruleAt(0).manual)
       this.writeTriple(response, this.legacyNames, decision);
     else this.writeStacked(response as Res & Marked, decision, previous);
     if (!decision.allowed) this.set(response, 'Retry-After', seconds(decision.retryAfterMs));

@@ -34,6 +34,19 @@ const DENIED: Wording = {
   message: 'Access is denied.',
 };
 
+const LARGER_UNITS = [
+  ['day', 86_400],
+  ['hour', 3600],
+  ['minute', 60],
+] as const;
+
+/** A wait for people to read, rounded up. A unit is used from two of it onwards. */
+function inWords(waitSeconds: number): string {
+  for (const [unit, length] of LARGER_UNITS)
+    if (waitSeconds >= 2 * length) return `${Math.ceil(waitSeconds / length)} ${unit}s`;
+  return `${waitSeconds} second${waitSeconds === 1 ? '' : 's'}`;
+}
+
 /** Checks a `message`. */
 export function readMessage<Req>(message: Message<Req> | undefined): Message<Req> | undefined {
   if (message !== null && ['undefined', 'string', 'object', 'function'].includes(typeof message))
@@ -76,7 +89,7 @@ export class RefusalBuilder<Req, Res> {
     custom: string | object | undefined,
   ): Refusal {
     const retryAfter = decision && seconds(decision.retryAfterMs);
-    const advice = retryAfter ? ` Try again in ${retryAfter} second${retryAfter === 1 ? '' : 's'}.` : '';
+    const advice = retryAfter ? ` Try again in ${inWords(retryAfter)}.` : '';
     const message = typeof custom === 'string' ? custom : wording.message + advice;
     const whole = typeof custom === 'object' ? custom : undefined;
     const { error, type, title } = wording;

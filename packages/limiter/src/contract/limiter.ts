@@ -14,7 +14,6 @@ import type {
   Threshold,
   WaitOptions,
 } from './options.js';
-import type { AdapterCall, KeyResolver } from './port.js';
 import type { KeyPage, KeyStatus } from './status.js';
 
 /** This process's figures. A dry run's would-be refusals count as rejections. */
@@ -135,12 +134,6 @@ export interface Limiter {
    */
   close(): Promise<void>;
 
-  /** @internal For adapters: `consume` on stored keys, with no promise where the store needs none. */
-  decide(key: Key, call: AdapterCall): Decision | Promise<Decision>;
-  /** @internal For adapters: `wait` on stored keys. */
-  decideInTurn(key: Key, call: AdapterCall & WaitOptions): Promise<Decision>;
-  /** @internal For adapters: sets how the other methods find the stored keys of a key as users know it. */
-  resolveKeysWith(resolver: KeyResolver): void;
   /** @internal Whether requests choose their rules, so that `rules` may apply to none. */
   hasChosenRules(): boolean;
   /** @internal The names that `override` takes as its `rule`. */

@@ -1,4 +1,5 @@
 import type { Rule } from '@spillway/core';
+import type { Log } from '../observe/log.js';
 import { shapeOf } from './variants.js';
 
 /** Rules of different strategies are kept apart by the store. Two windows of one strategy have one count. */
@@ -6,6 +7,13 @@ function cutsShort(one: Rule, other: Rule): boolean {
   if (one.name !== other.name) return false;
   if (one.strategy === other.strategy && shapeOf(one) !== shapeOf(other)) return true;
   return one.extra !== undefined && other.extra !== undefined && cutsShort(one.extra, other.extra);
+}
+
+export function warnOfClash(log: Log, limiter: string, { name }: Rule): void {
+  log.warnOnce(
+    'SPILLWAY_NAME_CONFLICT',
+    `Two limiters named "${limiter}" use one store, and their rules "${name}" differ in window. They have one count, which the shorter window ends early, so the longer limit does not hold. Give each its own \`name\`.`,
+  );
 }
 
 /** The rules that open limiters count by, under one name in one store. */
