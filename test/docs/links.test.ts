@@ -47,7 +47,6 @@ it('the check finds a missing page, picture or heading', async () => {
 
 it('the README links to every page', () => {
   const [readme, ...others] = manual;
-  // The README sends Hono's users to the Fetch page, which links to theirs.
-  const linked = [...relativeLinks(readme).map(({ path }) => path), 'docs/hono.md'];
+  const linked = relativeLinks(readme).map(({ path }) => path);
   expect(others.map(({ path }) => path).filter((path) => !linked.includes(path))).toEqual([]);
 });

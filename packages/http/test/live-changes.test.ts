@@ -68,7 +68,9 @@ describe.each(Object.entries(SET_UPS))('with %s', (_, [options, key, rule]) => {
     expect(await statuses(request)).toEqual([200]);
     await undo('exempt', 'unexempt');
     expect(await statuses(request)).toEqual([429]);
-    expect(warnings).toEqual([]);
+    // A block is listed under each form that the key may have, and no request has chosen rules for the others.
+    const assumes = typeof options.rules === 'function';
+    expect(warnings).toEqual(assumes ? [expect.stringContaining('SPILLWAY_RULES_UNKNOWN')] : []);
   });
 });
 

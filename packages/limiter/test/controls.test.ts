@@ -2,7 +2,7 @@ import { setImmediate as turn } from 'node:timers/promises';
 import { describe, expect, it } from '@jest/globals';
 import { MemoryStore } from '@spillway/memory';
 import { createFakeClock } from '@spillway/testing';
-import { adaptiveLimiter, RateLimiter, subnetRules } from '../src/index.js';
+import { adaptiveLimiter, portOf, RateLimiter, subnetRules } from '../src/index.js';
 
 const START = Date.UTC(2030, 0, 1);
 const logger = { warn() {} };

@@ -76,7 +76,10 @@ export function serving(start: SuiteStart): Serve {
     const served: string[] = [];
     const write = (...parts: unknown[]): void => void log.push(JSON.stringify(parts));
     const logger = { debug: write, info: write, warn: write, error: write };
-    const rule = options.rules ? {} : { limit: 1, ...(options.calendar ? {} : { window: '1m' as const }) };
+    const rule =
+      (options.rules ?? options.plans)
+        ? {}
+        : { limit: 1, ...(options.calendar ? {} : { window: '1m' as const }) };
     let letGo!: () => void;
     const held = new Promise<void>((resolve) => (letGo = resolve));
     const server = await start(

@@ -18,7 +18,6 @@ export function plans(serve: Serve): void {
     it('are chosen by the key as the app knows it, for requests and look-ups alike', async () => {
       const [asked, told] = [[], []];
       const app = await serve({
-        limit: undefined,
         keyType: 'header:x-api-key',
         plans: PLANS,
         plan: async (key, request) => {
@@ -47,11 +46,10 @@ export function plans(serve: Serve): void {
     });
 
     it('send no headers for an unlimited rule, and count it', async () => {
-      const app = await serve({ limit: undefined, plans: PLANS, plan: () => 'enterprise' });
+      const app = await serve({ plans: PLANS, plan: () => 'enterprise' });
       expect(limitHeaders(await app.get())).toEqual({});
       expect((await app.limiter.getState('127.0.0.1')).used).toBe(1);
       const both = await serve({
-        limit: undefined,
         headers: 'draft-8',
         rules: [monthly(Infinity), { name: 'burst', limit: 5 }],
       });
@@ -60,7 +58,6 @@ export function plans(serve: Serve): void {
 
     it('fail a request whose plan is unknown, and spend nothing', async () => {
       const app = await serve({
-        limit: undefined,
         plans: PLANS,
         plan: (_key, request) => (request && param(request, 'plan')) ?? 'free',
       });
@@ -71,7 +68,6 @@ export function plans(serve: Serve): void {
     it("give each plan its rules' own keys, messages and counts", async () => {
       const perAddress = { name: 'address', limit: 3, keyType: 'ip' as const, message: 'Slow down.' };
       const app = await serve({
-        limit: undefined,
         keyType: 'query:user',
         plans: {
           free: [perAddress, monthly(1, { message: 'Upgrade.' })],
@@ -87,7 +83,7 @@ export function plans(serve: Serve): void {
     });
 
     it.each([[{}], [{ name: 'api' }]])('keep the counts of a `rules` function: %j', async (named) => {
-      const shared = { ...named, limit: undefined, store: new MemoryStore(), keyType: 'query:user' as const };
+      const shared = { ...named, store: new MemoryStore(), keyType: 'query:user' as const };
       const rules = [monthly(3), { name: 'key', limit: 9, keyType: 'bearer' as const }];
       const before = await serve({ ...shared, rules: () => rules });
       await before.statuses('/?user=a', '/?user=a');
@@ -100,7 +96,6 @@ export function plans(serve: Serve): void {
     it('are what a `rules` function points to when a look-up must assume a limit', async () => {
       const shared = {
         name: 'api',
-        limit: undefined,
         store: new MemoryStore(),
         keyType: 'query:user' as const,
       };
