@@ -29,6 +29,23 @@ describe('bounds', () => {
     expect(ended.map(({ reason }) => reason)).toEqual(times(4, 'storeDown'));
   });
 
+  it('do not blame the store for a wait that ends just after `reconfigure`', async () => {
+    const limiter = new RateLimiter({ store: slowStore(40), strategy: 'concurrency', limit: 1 });
+    const ended = start(limiter, times(3), { maxWait: '200ms' });
+    await jest.advanceTimersByTimeAsync(190);
+    limiter.reconfigure({ window: '4s' });
+    await jest.advanceTimersByTimeAsync(20);
+    expect(ended.map(({ reason }) => reason)).toEqual(['ok', 'limit', 'limit']);
+  });
+
+  it('hold for a call that is sent again because its refusal came after a change', async () => {
+    const limiter = new RateLimiter({ ...quiet, store: slowStore(200), limit: 1 });
+    void limiter.resume('a');
+    const ended = start(limiter, times(2), { maxWait: '0ms' });
+    await jest.advanceTimersByTimeAsync(250);
+    expect(ended).toHaveLength(2);
+  });
+
   it('hold for a call that `reconfigure` has sent again', async () => {
     const limiter = new RateLimiter({ ...quiet, store: slowStore(200) });
     const ended = start(limiter, ['a'], { maxWait: '300ms' });

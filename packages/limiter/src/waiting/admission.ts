@@ -78,7 +78,7 @@ export class Admission {
         continue;
       }
       if (!waiter.hasPlace) this.places++;
-      waiter.hasPlace = true;
+      waiter.hasPlace = waiter.hasWaited = true;
       if (!certain) this.unchecked.add(waiter);
       this.handlers.watchDeadline(waiter);
     }

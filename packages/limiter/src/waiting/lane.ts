@@ -101,7 +101,7 @@ export class Lane implements QueuedLane {
   /** A call that never had to wait for its turn was held up only by the store. */
   refuse(waiter: Waiter): void {
     const { host, known } = this;
-    const wasHeld = waiter.hasPlace || waiter.order >= (this.next?.order ?? Infinity);
+    const wasHeld = waiter.hasWaited || waiter.order >= (this.next?.order ?? Infinity);
     const load = new Totals(this.counts.length).add(waiter);
     const now = nowOf(host);
     this.end(
@@ -271,8 +271,11 @@ export class Lane implements QueuedLane {
   private holdBack({ waiter, entries, sentAt, change }: Question, answer: Answer): void {
     const { host } = this;
     let everyOneHadPlace = waiter.hasPlace;
-    for (let sent = waiter; sent !== this.next && sent !== undefined; sent = sent.later!)
+    for (let sent = waiter; sent !== this.next && sent !== undefined; sent = sent.later!) {
       everyOneHadPlace &&= sent.hasPlace;
+      // It may be sent again before it is reviewed.
+      this.owner.watchDeadline(sent);
+    }
     this.round++;
     this.moveTo(waiter);
     this.admission.firstRefused(everyOneHadPlace);

@@ -23,8 +23,10 @@ export interface WaitLimits {
 /** One call of `wait` that has not ended. */
 export class Waiter {
   waiting = true;
-  /** Whether it has had to wait, and so counts towards `maxSize`. */
+  /** Whether it counts towards `maxSize`. */
   hasPlace = false;
+  /** Whether it has ever had a place. It loses that while it is admitted anew, as after `reconfigure`. */
+  hasWaited = false;
   earlier: Waiter | undefined;
   later: Waiter | undefined;
   cancelTimer: (() => void) | undefined;
