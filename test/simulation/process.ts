@@ -12,7 +12,8 @@ export class Process {
   waiting = new Map();
   /** When its breaker closed. */
   recoveries = [];
-  reconfiguredAt = -1;
+  /** When it last gave up the store's answers to its waiting calls: by changing its rules, or by an abort. */
+  outdatedAt = -1;
   /** Its first use of `close`. */
   closing;
 
@@ -79,7 +80,7 @@ export class Process {
 
   reconfigure(step) {
     this.rules = this.changedRules(step);
-    this.reconfiguredAt = time.now;
+    this.outdatedAt = time.now;
     const rules = rulesOptions(this.world.scenario, this.rules);
     this.#use('reconfigure', step.change, async () => {
       for (const limiter of new Set([this.limiter, this.observer])) limiter.reconfigure({ rules });
@@ -120,6 +121,7 @@ export class Process {
     const ended = () => {
       Object.assign(use, { end: time.now, endOrder: world.order++ });
       this.waiting.get(use.key)?.delete(use);
+      if (time.now === use.start + use.abortAfterMs) this.outdatedAt = time.now;
     };
     call().then(
       (result) => (ended(), onResult?.(result)),

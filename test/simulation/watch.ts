@@ -10,17 +10,17 @@ const MOST_KEYS = 4;
  * How many of a key's waits stand behind others. That leaves out those that the store is deciding. While it is being
  * asked, it also leaves out those that came since the last question that it answered: they may yet fit.
  */
-function sizeOf(queue, key, { connection, reconfiguredAt, world }) {
+function sizeOf(queue, key, { connection, outdatedAt, world }) {
   const asked = connection?.calls.filter(({ call }) => call.entries.some((entry) => entry.key === key)) ?? [];
   // Answers are taken in order, so those after the first open call are still to be taken. So are a lease's.
   const firstOpen = asked.findIndex(({ end }) => end === Infinity);
   if (firstOpen < 0) return queue.size;
   const deciding = asked.slice(firstOpen).filter(({ call }) => call.action === 'attempt').length;
   if (world.scenario.lease && deciding > 0) return 0;
-  // Neither a look that finds room nor an answer under the old rules says how many calls fit.
-  const tellsRoom = ({ call, outcome, start }) =>
-    start > reconfiguredAt &&
-    (call.action === 'attempt' || (call.action === 'peek' && outcome?.reason === 'limit'));
+  // A look says how many calls fit only if it found no room and no attempt overtook it.
+  const isLastWord = ({ call, outcome, end }) =>
+    call.action === 'peek' && outcome?.reason === 'limit' && end <= asked[firstOpen].start;
+  const tellsRoom = (made) => made.start > outdatedAt && (made.call.action === 'attempt' || isLastWord(made));
   const knownAt = asked.slice(0, firstOpen).findLast(tellsRoom)?.start;
   return [...queue].filter(({ start }) => start <= knownAt).length - deciding;
 }

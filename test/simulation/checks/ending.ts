@@ -40,9 +40,9 @@ export const ENDING_CHECKS = {
       for (const use of waits)
         if (use.end > Math.max(use.start, closing.start) + world.scenario.storeTimeoutMs)
           yield `${named(use)} ended at ${use.end} ms, after ${named(closing)}.`;
-      // Those that had been sent to the store may take its answer.
+      // Those that had been sent to the store may take its answer, and so may those that a lease allowed behind them.
       const served = waits.filter(({ decision, order }) => decision?.allowed && !closedBy(process, order));
-      if (process.connection && served.length > closing.inFlight)
+      if (process.connection && served.length > closing.inFlight * (1 + (world.scenario.lease?.size ?? 0)))
         yield `${served.length} calls were served after ${named(closing)}, with ${closing.inFlight} in flight.`;
     }
   },

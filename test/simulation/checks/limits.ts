@@ -134,11 +134,13 @@ export const LIMIT_CHECKS = {
 
   *'a rejected block applies in its process'(world) {
     for (const block of usesOf(world, 'block').filter(({ error }) => error)) {
-      const fault = block.process.faults.findLast(
-        ({ from, until }) => from < block.start && block.end < until,
+      // It applies until the store is back.
+      const answers = block.process.connection.calls.filter(
+        ({ outcome, end }) => outcome && end >= block.end,
       );
+      const backAt = Math.min(...answers.map(({ end }) => end));
       for (const use of passesDespite(world, block, block.end))
-        if (use.process === block.process && use.decision.degraded && use.end < fault?.until)
+        if (use.process === block.process && use.decision.degraded && use.end < backAt)
           yield `${named(use)} passed despite ${named(block)}.`;
     }
   },
