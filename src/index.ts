@@ -2,6 +2,7 @@ export {
   adaptiveLimiter,
   addressKey,
   RateLimiter,
+  RefusedError,
   subnetRules,
   type AdaptiveOptions,
   type AdjustOptions,
@@ -35,6 +36,7 @@ export {
   type StoreHealth,
   type SubnetOptions,
   type SettleOptions,
+  type Task,
   type Threshold,
   type WaitOptions,
 } from '@spillway/limiter';

@@ -33,7 +33,7 @@ type WireEntry = [
   cost: number,
   member: string | null,
   receipt: Receipt | null,
-  more?: Pick<Entry, 'control' | 'inspect'> & { calendar?: WireCalendar },
+  more?: Pick<Entry, 'control' | 'inspect' | 'renews'> & { calendar?: WireCalendar },
 ];
 type WireVerdict = [
   used: number,
@@ -124,7 +124,7 @@ export function encodeRequest(id: string, tasks: readonly Task[]): Request {
     namespace.name,
     action,
     at ?? null,
-    entries.map(({ key, rule, cost, member, receipt, control, inspect }) => {
+    entries.map(({ key, rule, cost, member, receipt, control, inspect, renews }) => {
       const text = encodeRule(rule.origin ?? rule);
       if (!rules.has(text)) rules.set(text, rules.size);
       const entry: WireEntry = [
@@ -134,7 +134,7 @@ export function encodeRequest(id: string, tasks: readonly Task[]): Request {
         member ?? null,
         receipt ? mapReceipt(receipt, pack) : null,
       ];
-      if (control || inspect) entry[5] = { control: mapControl(control, pack), inspect };
+      if (control || inspect || renews) entry[5] = { control: mapControl(control, pack), inspect, renews };
       if (rule.origin !== undefined) {
         const { unit, timeZone, anchor } = rule.calendar!;
         entry[5] = { ...entry[5], calendar: { unit, timeZone, anchor } };
@@ -171,6 +171,7 @@ export function decodeTask([name, action, at, entries, scan]: WireCall, rules: r
       receipt: receipt ? mapReceipt(receipt, unpack) : undefined,
       control: mapControl(more?.control, unpack),
       inspect: more?.inspect,
+      renews: more?.renews,
     })),
   };
 }

@@ -44,7 +44,8 @@ function decide(
 }
 
 const ADJUSTMENTS: Partial<Record<Action, (evaluation: RuleEvaluation, entry: Entry) => void>> = {
-  charge: (evaluation, { cost }) => evaluation.spend(cost),
+  charge: (evaluation, { cost, renews, receipt }) =>
+    renews ? evaluation.renew(renews, receipt!) : evaluation.spend(cost),
   credit: (evaluation, { cost }) => evaluation.credit(cost),
   set: (evaluation, { cost }) => evaluation.set(cost),
   refund: (evaluation, { cost, receipt }) => evaluation.refund(cost, receipt!),

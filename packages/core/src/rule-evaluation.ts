@@ -77,6 +77,14 @@ export class RuleEvaluation {
     }
   }
 
+  /** Moves slots to the present, if they are all still held. */
+  renew(slots: number, { stamp }: Receipt): void {
+    const { own } = this;
+    const before = own.used;
+    own.giveBack(slots, stamp);
+    if (before - own.used === slots) this.stamp = own.spend(slots);
+  }
+
   /** Gives back to the rule's own quota first. */
   credit(cost: number): void {
     const beyondOwn = Math.max(0, cost - this.own.used);

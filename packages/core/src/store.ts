@@ -87,6 +87,11 @@ export interface Entry {
    * does not know the field changes nothing and gives verdicts, which is how the limiter can tell.
    */
   readonly control?: Control;
+  /**
+   * Set on every entry of a `charge` at cost 0: how many `concurrency` slots of the `receipt` to hold for another window.
+   * The verdict has their new stamp, or 0 if they were no longer held. A store that does not know the field gives 0.
+   */
+  readonly renews?: number;
   /** Set on every entry of a `peek` whose verdicts should have `listed`. */
   readonly inspect?: boolean;
 }

@@ -7,6 +7,7 @@ import { Answers } from './decision/answers.js';
 import { CurrentCounter } from './decision/counter.js';
 import { Decider } from './decision/decider.js';
 import { decisionFromOutcome } from './decision/issued-decision.js';
+import { Jobs } from './jobs/jobs.js';
 import { Events } from './observe/events.js';
 import { Health } from './observe/health.js';
 import { attachHooks } from './observe/hooks.js';
@@ -50,6 +51,7 @@ export interface Assembly {
   readonly store: Store;
   readonly calls: CallBuilder;
   readonly decider: Decider;
+  readonly jobs: Jobs;
   readonly counts: Counts;
   readonly refunds: Refunds;
   readonly settlements: Settlements;
@@ -162,6 +164,7 @@ export function assemble(owner: object, options: RateLimiterOptions<never>): Ass
     store,
     calls,
     decider,
+    jobs: new Jobs(decider, refunds, breakers, settings),
     counts,
     refunds,
     settlements: new Settlements(refunds, answers, events),

@@ -21,9 +21,11 @@ export type {
   RuleChoice,
   SetOptions,
   SettleOptions,
+  Task,
   Threshold,
   WaitOptions,
 } from './contract/options.js';
+export { RefusedError } from './contract/refused-error.js';
 export { RateLimiter } from './rate-limiter.js';
 export { subnetRules, type SubnetOptions } from './network/subnets.js';
 

@@ -13,6 +13,7 @@ import type {
   RuleChoice,
   SetOptions,
   SettleOptions,
+  Task,
   WaitOptions,
 } from './contract/options.js';
 import { PORT, type LimiterPort } from './contract/port.js';
@@ -31,7 +32,7 @@ export class RateLimiter<Request = unknown> implements FullLimiter {
   readonly rules: readonly Rule[];
   readonly dryRun: boolean;
   /** @internal */
-  readonly [PORT]: LimiterPort;
+  declare readonly [PORT]: LimiterPort;
   private readonly inner: Assembly;
   private readonly decider: Decider;
 
@@ -76,6 +77,10 @@ export class RateLimiter<Request = unknown> implements FullLimiter {
 
   wait(key?: Key, options: WaitOptions = {}): Promise<Decision> {
     return this.decider.wait(key, options);
+  }
+
+  run<Result>(key: Key | undefined, task: Task<Result>, options: WaitOptions = {}): Promise<Result> {
+    return this.inner.jobs.run(key, task, options);
   }
 
   refund(decision: Decision, options: RuleChoice = {}): Promise<void> {

@@ -40,7 +40,8 @@ function controlJson(control: Control): string {
 }
 
 /** Whether a call would admit too much if it ran twice. */
-export const givesBack = ({ action }: Call): boolean => action === 'refund' || action === 'credit';
+export const givesBack = ({ action, entries }: Call): boolean =>
+  action === 'refund' || action === 'credit' || entries[0].renews !== undefined;
 
 /** The position of a text in a list, from 1 as in Lua. The text is added if it is new. */
 function positionIn(list: string[], text: string): number {
@@ -216,7 +217,7 @@ export class Batch implements ScriptCall {
   }
 
   private entryJson(
-    { key, rule, cost, member, receipt, control, inspect }: Entry,
+    { key, rule, cost, member, receipt, control, inspect, renews }: Entry,
     start: string,
     at: number | undefined,
   ): string {
@@ -236,6 +237,7 @@ export class Batch implements ScriptCall {
       member,
       receipt: receipt && [receipt.stamp, receipt.extraCost, receipt.extraStamp],
       inspect,
+      renews,
     });
     return `{"cost":${jsonNumber(cost)},${control ? `"control":${controlJson(control)},` : ''}${fields.slice(1)}`;
   }

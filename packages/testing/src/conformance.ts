@@ -6,6 +6,7 @@ import { bans } from './cases/bans.js';
 import { clockSteps } from './cases/clock-steps.js';
 import { controls } from './cases/controls.js';
 import { counting } from './cases/counting.js';
+import { jobs } from './cases/jobs.js';
 import { leases } from './cases/leases.js';
 import { lists } from './cases/lists.js';
 import { plans } from './cases/plans.js';
@@ -67,6 +68,7 @@ export function storeConformance(options: ConformanceOptions): void {
       ...policies,
       ...variants,
       ...plans,
+      ...jobs,
       ...bans,
       ...controls,
       ...lists,

@@ -95,6 +95,7 @@ export function adaptiveLimiter<Name extends string>(options: AdaptiveOptions<Na
     isAllowed: async (key, call) => pick(key, call).isAllowed(key, call),
     getState: async (key, call) => pick(key, call).getState(key, call),
     wait: async (key, call) => pick(key, call).wait(key, call),
+    run: async (key, task, call) => (pick(key, call) as FullLimiter).run(key, task, call),
     charge: async (key, call) => pick(key).charge(key, call),
     credit: async (key, call) => pick(key).credit(key, call),
     set: async (key, call) => pick(key).set(key, call),

@@ -1,11 +1,20 @@
-/** Something that a `Heap` can hold. Its `order` must not change while it is held. */
-export interface Ordered {
+export interface Rank {
+  readonly priority: number;
   readonly order: number;
+}
+
+/** A higher `priority` goes first, and then a lower `order`. */
+export function precedes(one: Rank, other: Rank): boolean {
+  return one.priority === other.priority ? one.order < other.order : one.priority > other.priority;
+}
+
+/** Something that a `Heap` can hold. Its rank must not change while it is held. */
+export interface Ordered extends Rank {
   /** Belongs to the heap. */
   position: number;
 }
 
-/** Gives the item with the lowest `order`. Adding or removing any item takes logarithmic time. */
+/** Gives the item that precedes all others. Adding or removing any item takes logarithmic time. */
 export class Heap<Item extends Ordered> {
   private readonly items: Item[] = [];
 
@@ -29,10 +38,10 @@ export class Heap<Item extends Ordered> {
       (items[position] = items[other]).position = position;
       position = other;
     };
-    while (position > 0 && items[(position - 1) >> 1].order > item.order) takeFrom((position - 1) >> 1);
+    while (position > 0 && precedes(item, items[(position - 1) >> 1])) takeFrom((position - 1) >> 1);
     for (let child; (child = 2 * position + 1) < items.length; takeFrom(child)) {
-      if (child + 1 < items.length && items[child + 1].order < items[child].order) child++;
-      if (items[child].order >= item.order) break;
+      if (child + 1 < items.length && precedes(items[child + 1], items[child])) child++;
+      if (!precedes(items[child], item)) break;
     }
     (items[position] = item).position = position;
   }

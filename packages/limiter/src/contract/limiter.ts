@@ -11,6 +11,7 @@ import type {
   RuleChoice,
   SetOptions,
   SettleOptions,
+  Task,
   Threshold,
   WaitOptions,
 } from './options.js';
@@ -144,6 +145,11 @@ export interface Limiter {
 
 /** A `Limiter` with every method of `RateLimiter`. Each limiter that Spillway makes is one. */
 export interface FullLimiter extends Limiter {
+  /**
+   * Waits for a turn, runs `task`, and resolves with its result. It holds the call's `concurrency` slots for as long as the task
+   * runs, and always releases them. A refusal rejects with a `RefusedError`.
+   */
+  run<Result>(key: Key | undefined, task: Task<Result>, options?: WaitOptions): Promise<Result>;
   /** Replaces what a call reserved with its real cost, once, even past the limit. With no decision it does nothing. */
   settle(decision: Decision | undefined, options: SettleOptions): Promise<void>;
 }

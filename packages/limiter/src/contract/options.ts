@@ -118,15 +118,23 @@ export interface ConsumeOptions extends CallOptions {
   request?: unknown;
 }
 
-/** The options of `wait`. */
+/** The options of `wait` and `run`. */
 export interface WaitOptions extends Omit<ConsumeOptions, 'at'> {
   /** Refuse rather than wait longer. Default `'forever'`. */
   maxWait?: Duration | undefined;
   /** Refuse when this many calls already wait for the key. Default 10,000. */
   maxSize?: number | string | undefined;
+  /** A higher one goes first, within this process. Default 0. */
+  priority?: number | undefined;
   /** Gives up the place: `wait` rejects with the signal's reason and spends nothing. */
   signal?: AbortSignal | undefined;
 }
+
+/** The work of `run`. Its `signal` is aborted if the caller's is, or if a `concurrency` slot is lost. */
+export type Task<Result> = (context: {
+  readonly decision: Decision;
+  readonly signal: AbortSignal;
+}) => Result | PromiseLike<Result>;
 
 /** The options of `charge` and `credit`. */
 export interface AdjustOptions extends CallOptions {

@@ -2,13 +2,15 @@ import { checkOptionNames, wrongValue, OptionError, type Rule } from '@spillway/
 
 const CALL_OPTIONS = ['limit', 'window', 'rules'];
 const CONSUME = [...CALL_OPTIONS, 'at', 'cost', 'request'];
+const WAIT = [...CALL_OPTIONS, 'cost', 'request', 'maxWait', 'maxSize', 'priority', 'signal'];
 const ADJUST = [...CALL_OPTIONS, 'at', 'cost', 'rule'];
 
 const METHOD_OPTIONS = {
   consume: CONSUME,
   consumeMany: CONSUME,
   getState: CONSUME,
-  wait: [...CALL_OPTIONS, 'cost', 'request', 'maxWait', 'maxSize', 'signal'],
+  wait: WAIT,
+  run: WAIT,
   charge: ADJUST,
   credit: ADJUST,
   set: [...CALL_OPTIONS, 'at', 'used', 'rule'],
@@ -25,7 +27,13 @@ function callWith(value: number | string, method: keyof typeof METHOD_OPTIONS): 
   const isAmount = typeof value === 'number' || /^\d+$/.test(value);
   const shown = isAmount ? value : JSON.stringify(value.slice(0, 60));
   const first =
-    method === 'refund' || method === 'settle' ? 'decision' : method === 'consumeMany' ? 'keys' : 'key';
+    method === 'refund' || method === 'settle'
+      ? 'decision'
+      : method === 'consumeMany'
+        ? 'keys'
+        : method === 'run'
+          ? 'key, task'
+          : 'key';
   const takes = (option: string): boolean => METHOD_OPTIONS[method].includes(option);
   if (method === 'list') return `list({ ${isAmount ? 'state, pageSize' : 'state'}: ${shown} })`;
   if (method === 'clearOverride' && isAmount) return 'clearOverride(key)';

@@ -12,7 +12,7 @@ function isSlot({ rule, cost }: Entry): boolean {
 }
 
 /** Whether it is known that the store applied none of a call that failed. */
-function wasUnsent({ unsent }: Call, error: Error): boolean {
+export function wasUnsent({ unsent }: Call, error: Error): boolean {
   return unsent ?? REFUSED_CONNECTION.test(`${(error as { code?: unknown }).code} ${error.message}`);
 }
 

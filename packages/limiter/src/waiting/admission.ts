@@ -15,9 +15,14 @@ function hasSameLimits(entries: readonly Entry[], others: readonly Entry[]): boo
   return entries.every(({ rule }, index) => rule.limit === others[index]?.rule.limit);
 }
 
+/** How many calls wait for the same counts, in the lanes of all priorities. */
+export interface Places {
+  taken: number;
+  lanes: number;
+}
+
 /** Applies `maxSize` and `maxWait` to the calls of one lane, as soon as it is known that they must wait. */
 export class Admission {
-  private places = 0;
   /** The last calls of the lane: those with a place whose wait has not been forecast, and then those with no place yet. */
   private readonly unchecked = new Set<Waiter>();
   private readonly newcomers = new Set<Waiter>();
@@ -26,6 +31,7 @@ export class Admission {
   constructor(
     private readonly host: QueueHost,
     private readonly waiters: Waiters,
+    private readonly places: Places,
     private readonly handlers: AdmissionHandlers,
   ) {}
 
@@ -46,17 +52,19 @@ export class Admission {
 
   left(waiter: Waiter): void {
     this.sent(waiter);
-    if (waiter.hasPlace) this.places--;
+    if (waiter.hasPlace) this.places.taken--;
   }
 
   /** The store refused the first call. Those that were expected to pass now need places too, ahead of the later ones. */
   firstRefused(everyOneHadPlace: boolean): void {
     this.checksFirst = everyOneHadPlace;
     if (everyOneHadPlace) return;
-    this.places = 0;
     this.unchecked.clear();
     this.newcomers.clear();
-    for (const waiter of this.waiters.all()) this.joined(waiter);
+    for (const waiter of this.waiters.all()) {
+      this.left(waiter);
+      this.joined(waiter);
+    }
   }
 
   /** Gives each newcomer a place or refuses it. Only figures that are `certain` can show that a wait is too long. */
@@ -71,13 +79,13 @@ export class Admission {
     for (const waiter of pending) {
       this.sent(waiter);
       const expected = expectedRefusal(this.host, figures, waiter, load.add(waiter), now);
-      const isFull = !waiter.hasPlace && this.places >= waiter.limits.maxSize;
+      const isFull = !waiter.hasPlace && this.places.taken >= waiter.limits.maxSize;
       if (isFull || waiter.limits.maxWaitMs === 0 || (certain && isTooLate(waiter, figures, expected, now))) {
         load.add(waiter, -1);
         this.handlers.refuse(waiter, expected);
         continue;
       }
-      if (!waiter.hasPlace) this.places++;
+      if (!waiter.hasPlace) this.places.taken++;
       waiter.hasPlace = waiter.hasWaited = true;
       if (!certain) this.unchecked.add(waiter);
       this.handlers.watchDeadline(waiter);

@@ -1,5 +1,5 @@
 import { setTimer, type Entry } from '@spillway/core';
-import { Heap, type Ordered } from '../collections/heap.js';
+import { Heap, precedes, type Ordered } from '../collections/heap.js';
 import { nowOf, ROOM_CHECK_MS, SLOT_CHECK_MS, type QueueHost } from './queue-host.js';
 import type { Waiter } from './waiters.js';
 
@@ -27,7 +27,7 @@ function spendingOf({ rule, cost }: Entry): number {
   return rule.manual ? 0 : cost;
 }
 
-/** The queue of one count: one rule on one key. It lets calls ask the store oldest first, and only as many as may fit. */
+/** The queue of one count: one rule on one key. It lets calls ask the store by priority and then oldest first, and only as many as may fit. */
 export class CountQueue {
   /** Every lane that needs this count, wherever it stands. */
   readonly lanes = new Set<QueuedLane>();
@@ -61,8 +61,8 @@ export class CountQueue {
    * must cost no less than the call before it, or it could pass that call.
    */
   admits(waiter: Waiter, entry: Entry): boolean {
-    if ((this.standing.first?.order ?? Infinity) < waiter.order || this.sleep?.waiter === waiter)
-      return false;
+    const { first } = this.standing;
+    if ((first !== undefined && precedes(first, waiter)) || this.sleep?.waiter === waiter) return false;
     if (this.attempts === 0) return true;
     // A refund does not undo a gap, so such calls go one at a time.
     if (entry.rule.minGapMs > 0) return false;
@@ -99,9 +99,9 @@ export class CountQueue {
     if (this.sleep?.waiter !== this.standing.first?.next) this.wake();
   }
 
-  /** Has a call wait out its refusal, unless an older one is doing so. */
+  /** Has a call wait out its refusal, unless one before it is doing so. */
   startSleep(sleep: Sleep): void {
-    if (this.sleep !== undefined && this.sleep.waiter.waiting && this.sleep.waiter.order < sleep.waiter.order)
+    if (this.sleep !== undefined && this.sleep.waiter.waiting && precedes(this.sleep.waiter, sleep.waiter))
       return;
     this.sleep = sleep;
     this.setTimer();

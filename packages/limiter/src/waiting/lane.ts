@@ -2,7 +2,7 @@ import type { Entry } from '@spillway/core';
 import type { Answer } from '../decision/answers.js';
 import type { IssuedDecision } from '../decision/issued-decision.js';
 import type { UnderWay } from '../pipeline/under-way.js';
-import { Admission } from './admission.js';
+import { Admission, type Places } from './admission.js';
 import type { CountQueue, QueuedLane } from './count-queue.js';
 import { expectedRefusal, unansweredRefusal, type Figures } from './forecast.js';
 import { doubtMsOf, nowOf, ROOM_CHECK_MS, type QueueHost } from './queue-host.js';
@@ -43,7 +43,7 @@ interface Known extends Figures {
 }
 
 /**
- * The calls that need the same counts, in order. Those that may fit ask the store together, and are answered in order.
+ * The calls of one priority that need the same counts, in order. Those that may fit ask the store together, and are answered in order.
  * When its next call cannot go, the lane stands in the queue of the count that holds it back.
  */
 export class Lane implements QueuedLane {
@@ -65,15 +65,17 @@ export class Lane implements QueuedLane {
   skipsQueues = false;
   private refusedSince: number | undefined;
 
-  /** There is one count for each of a call's entries. */
+  /** `id` is the same for the lanes of all priorities. There is one count for each of a call's entries. */
   constructor(
     readonly id: string,
+    readonly priority: number,
     readonly counts: readonly CountQueue[],
+    readonly places: Places,
     private readonly host: QueueHost,
     private readonly owner: LaneOwner,
   ) {
     this.waiters = new Waiters(counts.length);
-    this.admission = new Admission(host, this.waiters, {
+    this.admission = new Admission(host, this.waiters, places, {
       refuse: (waiter, decision) => this.end(waiter, decision),
       watchDeadline: (waiter) => owner.watchDeadline(waiter),
     });

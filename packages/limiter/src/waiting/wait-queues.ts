@@ -4,6 +4,7 @@ import type { IssuedDecision } from '../decision/issued-decision.js';
 import type { Change } from '../pipeline/changes.js';
 import { UnderWay } from '../pipeline/under-way.js';
 import { countId } from '../policy/variants.js';
+import type { Places } from './admission.js';
 import { CountQueue, type QueuedLane } from './count-queue.js';
 import { Lane, type LaneOwner } from './lane.js';
 import { nowOf, type QueueHost } from './queue-host.js';
@@ -24,6 +25,7 @@ export class WaitQueues implements LaneOwner {
   change = 0;
   readonly underWay = new UnderWay();
   private lanes = new KeyMap<Lane>();
+  private places = new KeyMap<Places>();
   private counts = new KeyMap<CountQueue>();
   private countsByKey = new KeyIndex<CountQueue>();
   private readonly laneOf = new WeakMap<Waiter, Lane>();
@@ -64,6 +66,7 @@ export class WaitQueues implements LaneOwner {
     const waiters = lanes.flatMap((lane) => lane.handOver()).sort((one, other) => one.order - other.order);
     for (const [, count] of this.counts.entries()) count.wake();
     this.lanes = new KeyMap();
+    this.places = new KeyMap();
     this.counts = new KeyMap();
     this.countsByKey = new KeyIndex();
     for (const waiter of waiters) {
@@ -196,10 +199,13 @@ export class WaitQueues implements LaneOwner {
 
   private join(waiter: Waiter): Lane {
     const id = idOfLane(waiter.entries);
-    let lane = this.lanes.get(id);
+    const { priority } = waiter;
+    let lane = this.lanes.get(id + priority);
     if (lane === undefined) {
       const counts = waiter.entries.map((entry) => this.countOf(entry));
-      this.lanes.set(id, (lane = new Lane(id, counts, this.host, this)));
+      const places = this.places.get(id) ?? { taken: 0, lanes: 0 };
+      if (places.lanes++ === 0) this.places.set(id, places);
+      this.lanes.set(id + priority, (lane = new Lane(id, priority, counts, places, this.host, this)));
       for (const count of counts) count.lanes.add(lane);
       this.stopListening ??= this.host.changes.listen((change) => this.changed(change));
     }
@@ -224,8 +230,9 @@ export class WaitQueues implements LaneOwner {
   };
 
   private remove(lane: Lane): void {
-    if (this.lanes.get(lane.id) !== lane) return;
-    this.lanes.remove(lane.id);
+    if (this.lanes.get(lane.id + lane.priority) !== lane) return;
+    this.lanes.remove(lane.id + lane.priority);
+    if (--lane.places.lanes === 0) this.places.remove(lane.id);
     for (const count of lane.counts) {
       if (!count.lanes.delete(lane) || count.lanes.size > 0) continue;
       this.counts.remove(count.id);

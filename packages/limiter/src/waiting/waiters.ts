@@ -17,6 +17,7 @@ export function rebuild(build: EntryBuilder, old: readonly Entry[]): readonly En
 export interface WaitLimits {
   readonly maxWaitMs: number;
   readonly maxSize: number;
+  readonly priority: number;
   readonly signal: AbortSignal | undefined;
 }
 
@@ -33,7 +34,11 @@ export class Waiter {
   /** Stops listening to its signal. */
   unsubscribe: (() => void) | undefined;
 
-  /** A call with a lower `order` goes first. */
+  get priority(): number {
+    return this.limits.priority;
+  }
+
+  /** `order` is that of arrival. */
   constructor(
     readonly order: number,
     public entries: readonly Entry[],

@@ -8,12 +8,13 @@ import type { EntryBuilder, WaitLimits } from './waiters.js';
 
 const MOST_WAITING = 1_000_000;
 
-function readLimits({ maxWait, maxSize, signal }: WaitOptions): WaitLimits {
+function readLimits({ maxWait, maxSize, priority, signal }: WaitOptions): WaitLimits {
   const maxWaitMs = parseDuration(maxWait ?? 'forever', 'maxWait', 0);
   const size = readWholeNumber(maxSize ?? 10_000, 'maxSize', 0, MOST_WAITING);
   if (signal != null && typeof signal.addEventListener !== 'function')
     throw wrongValue('signal', 'an AbortSignal', signal);
-  return { maxWaitMs, maxSize: size, signal };
+  if (priority != null && !Number.isFinite(priority)) throw wrongValue('priority', 'a number', priority);
+  return { maxWaitMs, maxSize: size, priority: priority ?? 0, signal };
 }
 
 /** `wait`: it checks the options, and holds the call in the way that the runtime allows. */

@@ -36,8 +36,8 @@ local function applyToStored(action, entries, now, grace)
     if entry.extraLog then
       entry.extraLog, entry.extraVariantLog = logKey(entry.extraLog), logKey(entry.extraVariantLog)
     end
-    if marker and (action == 'refund' or action == 'credit') then
-      if repeated then entry.cost, entry.receipt = 0, { 0, 0, 0 } end
+    if marker and (action == 'refund' or action == 'credit' or entry.renews) then
+      if repeated then entry.cost, entry.receipt, entry.renews = 0, { 0, 0, 0 }, nil end
       gaveBack = gaveBack or states[entry.key] and states[entry.key][FIRST_RULE]
     end
   end

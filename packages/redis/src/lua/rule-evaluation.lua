@@ -48,7 +48,15 @@ local function ruleWait(evaluation, cost)
   return allowingForEnd(evaluation, waitUnder(evaluation, evaluation.own))
 end
 
+local function renew(evaluation)
+  local own, slots = evaluation.own, evaluation.renews
+  local before = usedOf(own)
+  giveBackTo(own, slots, evaluation.receipt[1])
+  if before - usedOf(own) == slots then evaluation.stamp = spendOn(own, slots) end
+end
+
 local function charge(evaluation)
+  if evaluation.renews then return renew(evaluation) end
   local own, extra, cost = evaluation.own, evaluation.extra, evaluation.cost
   if cost == 0 then return end
   if extra then

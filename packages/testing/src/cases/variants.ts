@@ -85,6 +85,7 @@ export const variants: Cases = Object.fromEntries<Cases[string]>([
         await fixed.refund(latest);
         await shows(choosing.consume(key, { rules }), { remaining: 3 }, show(shape));
         await shows(fixed.consume(key), { remaining: 2 }, show(shape));
+        await Promise.all([fixed.close(), choosing.close()]);
       }
     },
   ],

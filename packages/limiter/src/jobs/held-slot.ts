@@ -1,0 +1,103 @@
+import { BackgroundTimer, type Call, type Clock, type Entry, type Outcome } from '@spillway/core';
+import { outstandingOf, takeFrom, type Spending } from '../decision/spending.js';
+import { wasUnsent } from '../pipeline/releases.js';
+import type { Stage } from '../pipeline/stage.js';
+
+const LONGEST_RETRY_MS = 500;
+
+/** What a held slot needs of its job. */
+export interface SlotOwner {
+  readonly clock: Clock | undefined;
+  readonly spending: Spending;
+  /** Reaches the store that holds the slot, with no fallback. */
+  readonly stage: Stage;
+  renewalOf(entry: Entry): Call;
+  lost(rule: string): void;
+  /** The slot came back from a renewal after the job had ended. */
+  releaseLate(): void;
+}
+
+/**
+ * Renews one `concurrency` slot while its job runs. During a renewal the slot is out of the job's spending, and it goes
+ * back only if its stamp is known. A release or a renewal with the wrong stamp would take another job's slot.
+ */
+export class HeldSlot {
+  /** Settles when the renewal under way, if any, has been answered or has timed out. */
+  private renewal: Promise<void> | undefined;
+  private isOut = false;
+  private isOver = false;
+  private renewAt: number;
+  private readonly timer: BackgroundTimer;
+
+  /** `since` is a time on this process's clock that is no later than when the store gave the slot. */
+  constructor(
+    private entry: Entry,
+    private since: number,
+    private readonly owner: SlotOwner,
+  ) {
+    this.timer = new BackgroundTimer(() => this.check(), owner.clock);
+    this.renewAt = since + entry.rule.windowMs / 3;
+    this.checkLater();
+  }
+
+  /** Resolves once the slot can be released, or is left to expire. */
+  stop(): Promise<void> | undefined {
+    this.isOver = true;
+    this.timer.cancel();
+    return this.renewal;
+  }
+
+  private now(): number {
+    return this.owner.clock?.() ?? Date.now();
+  }
+
+  private checkLater(): void {
+    this.timer.cancel();
+    const dueAt = Math.min(this.isOut ? Infinity : this.renewAt, this.since + this.entry.rule.windowMs);
+    if (!this.isOver) this.timer.set(Math.max(1, dueAt - this.now()));
+  }
+
+  private check(): void {
+    const { spending } = this.owner;
+    // The job may have released the slot itself.
+    if (!this.isOut && !outstandingOf(spending).includes(this.entry)) return;
+    const now = this.now();
+    if (now >= this.since + this.entry.rule.windowMs) return this.lose();
+    if (!this.isOut && now >= this.renewAt) this.renewal = this.renew(now);
+    this.checkLater();
+  }
+
+  private renew(sentAt: number): Promise<void> {
+    const { owner, entry } = this;
+    takeFrom(owner.spending, outstandingOf(owner.spending), (other) => other === entry);
+    this.isOut = true;
+    const call = owner.renewalOf(entry);
+    const settle = (outcome: Outcome | undefined, error: Error | undefined, isLate: boolean): void => {
+      const receipt = outcome?.verdicts[0];
+      if (receipt?.stamp === 0) return this.lose();
+      if (receipt === undefined && !wasUnsent(call, error!)) return;
+      const { windowMs } = entry.rule;
+      if (receipt !== undefined) [this.entry, this.since] = [{ ...entry, receipt }, sentAt];
+      this.renewAt = receipt ? sentAt + windowMs / 3 : this.now() + Math.min(windowMs / 10, LONGEST_RETRY_MS);
+      owner.spending.outstanding = [...outstandingOf(owner.spending), this.entry];
+      this.isOut = false;
+      if (isLate && this.isOver) owner.releaseLate();
+      this.checkLater();
+    };
+    return new Promise((done) => {
+      let isLate = false;
+      owner.stage.send(call, {
+        resolve: (outcome) => done(settle(outcome, undefined, false)),
+        timedOut: () => (isLate = true),
+        reject: (error) => done(isLate ? undefined : settle(undefined, error, false)),
+        settledLate: (outcome, error) => settle(outcome, error, true),
+      });
+    });
+  }
+
+  private lose(): void {
+    if (this.isOver) return;
+    void this.stop();
+    this.owner.lost(this.entry.rule.name);
+  }
+}
