@@ -18,6 +18,11 @@ export class Exchange implements ResponseHead {
   /** Called once, with the first response that a gate sees. */
   readonly listeners: ((status: number, setCookie: unknown) => void)[] = [];
 
+  /** `earlier` is that of the same request's last attempt. The gates that it is still inside have yet to see a response. */
+  constructor(earlier?: Exchange) {
+    for (const [gate, visit] of earlier?.visits ?? []) if (visit.isOpen) this.visits.set(gate, visit);
+  }
+
   /** Ends a visit with the handler's response. Resolves with the response to send. */
   async answer(visit: Visit, method: string, response: Response): Promise<Response> {
     // Bun's handler returns nothing after a WebSocket upgrade.

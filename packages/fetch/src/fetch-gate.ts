@@ -21,7 +21,10 @@ type AddressFinder<Req, Context extends unknown[]> = (
 ) => MaybePromise<string | null | undefined>;
 
 /** What a framework that is built on `Request` and `Response` adds. `Req` is what its callbacks get. */
-interface Framework<Req> extends Pick<Binding<Req, ResponseHead>, 'route' | 'user' | 'expose'> {
+interface Framework<Req> extends Pick<
+  Binding<Req, ResponseHead>,
+  'route' | 'user' | 'cookie' | 'query' | 'expose'
+> {
   requestOf(request: Req): Request;
   /** The body as the framework keeps it, once it has read it. */
   keptBody?(request: Req): Promise<Readings>;
@@ -128,7 +131,7 @@ export class FetchGate<Req extends object, Context extends unknown[]> {
     const earlier = exchanges.get(request);
     if (earlier !== undefined && earlier.visits.get(this)?.isOpen !== false) return earlier;
     if (earlier !== undefined && 'rateLimit' in request) request.rateLimit = undefined;
-    const exchange = new Exchange();
+    const exchange = new Exchange(earlier);
     exchanges.set(request, exchange);
     return exchange;
   }

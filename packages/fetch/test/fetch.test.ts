@@ -99,6 +99,17 @@ describe('fetchLimiter', () => {
     }
   });
 
+  it("counts each retry at an inner guard, and still frees the outer guard's slot", async () => {
+    const { logger, lines } = recordWarnings();
+    const outer = fetchLimiter({ ...once, strategy: 'concurrency', logger });
+    const inner = fetchLimiter(once).wrap(() => new Response());
+    const sent = request();
+    expect([await outer(sent), (await inner(sent)).status]).toEqual([null, 200]);
+    const last = await outer.finish(sent, await inner(sent));
+    await last.text();
+    expect([last.status, await outer(request()), lines]).toEqual([429, null, []]);
+  });
+
   it('counts each call that sends the same Request at the same time', async () => {
     const [wrapped, same] = [fetchLimiter(once).wrap(() => new Response()), request()];
     const responses = await Promise.all([wrapped(same), wrapped(same)]);
