@@ -2,7 +2,7 @@ import { FetchGate, type ResponseHead } from '@spillway/fetch';
 import type { HttpOptions, MaybePromise, WithRequestHooks } from '@spillway/http';
 import type { Decision, FullLimiter } from '@spillway/limiter';
 import type { Context, Env, Next } from 'hono';
-import { keptBody, routePattern } from './request.js';
+import { cookieOf, keptBody, queryOf, routePattern } from './request.js';
 
 declare module 'hono' {
   interface ContextVariableMap {
@@ -64,17 +64,24 @@ export function honoLimiter(options: HonoLimiterOptions = {}): HonoLimiter {
     requestOf: (context) => context.req.raw,
     user: (context) => context.get('user'),
     route: routePattern,
+    cookie: cookieOf,
+    query: queryOf,
     expose,
     keptBody,
   });
   async function rateLimit(context: Context, next: Next): Promise<void> {
+    let isAnswered = true;
     const response = await gate.around(
       context,
       [],
-      () => next().then(() => context.res),
+      () =>
+        next().then(() =>
+          (isAnswered = context.finalized) ? context.res : new Response(null, { status: 500 }),
+        ),
       (refusal) => withEarlierHeaders(context, refusal),
     );
-    if (context.finalized && response === context.res) return;
+    // Hono reports a handler that returned nothing as an error, unless it is given a response.
+    if (!isAnswered || (context.finalized && response === context.res)) return;
     // Or Hono would put the headers of the response that it has over those of this one.
     context.res = undefined;
     context.res = response;

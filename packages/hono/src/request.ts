@@ -1,16 +1,40 @@
 import { alreadyRead, type Readings } from '@spillway/fetch';
 import type { Context } from 'hono';
+import { getCookie } from 'hono/cookie';
 
-/**
- * The pattern of the route that a request is on its way to. Hono matches middleware and handlers alike, so this looks past
- * those that take every method or end in a wildcard. `hono/route` would replace `matchedRoutes`, but needs Hono 4.8.
- */
+type Route = Context['req']['matchedRoutes'][number];
+
+const isExact = ({ path }: Route): boolean => !path.endsWith('*');
+
+/** Hono lists middleware and handlers alike. A function that takes no `next` answers, as does one for a method and a whole path. */
+const answers = (route: Route): boolean =>
+  route.handler.length === 1 || (route.method !== 'ALL' && isExact(route));
+
+/** The pattern of the route that a request is on its way to. `hono/route` would replace `matchedRoutes`, but needs Hono 4.8. */
 export function routePattern({ req }: Context): string | undefined {
   const ahead = req.matchedRoutes.slice(req.routeIndex);
-  if (ahead[0]?.method !== 'ALL') return ahead[0]?.path;
-  const exact = ahead.filter(({ path }) => !path.endsWith('*'));
-  return (exact.find(({ method }) => method !== 'ALL') ?? exact[0] ?? ahead.at(-1)).path;
+  return (
+    ahead.find(answers) ??
+    ahead.find(isExact) ??
+    ahead.find(({ method }) => method !== 'ALL') ??
+    ahead.at(-1)
+  )?.path;
 }
+
+/** Early versions of Hono throw on a malformed escape, which makes a value missing here. */
+function leniently(read: (context: Context, name: string) => string | undefined): typeof read {
+  return (context, name) => {
+    try {
+      return read(context, name);
+    } catch {
+      return undefined;
+    }
+  };
+}
+
+// Read as the app will read them. Hono passes over some values, with which a client could otherwise choose its key.
+export const cookieOf = leniently((context, name) => getCookie(context, name));
+export const queryOf = leniently((context, name) => context.req.query(name));
 
 /** The body that earlier middleware has read, such as a validator. */
 export async function keptBody({ req }: Context): Promise<Readings> {

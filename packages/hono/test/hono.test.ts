@@ -4,6 +4,7 @@ import { expect, it } from '@jest/globals';
 import { honoLimiter } from '@spillway/hono';
 import { Hono } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
+import { getCookie } from 'hono/cookie';
 import { cors } from 'hono/cors';
 import { HTTPException } from 'hono/http-exception';
 import { validator } from 'hono/validator';
@@ -125,4 +126,47 @@ it('gives a handler the context, and combines the headers of stacked limiters', 
   expect((await app.request('/')).headers.get('ratelimit-policy')).toBe('"outer";q=5;w=60, "inner";q=1;w=60');
   const refusal = await app.request('/');
   expect([refusal.status, await refusal.text()]).toEqual([418, 'inner']);
+});
+
+it.each([
+  ['limited for one method', (app, one) => app.get('/a/*', one).get('/a/:id', ok), '/a/:id'],
+  ['before a catch-all', (app, one) => app.use(one).get('/a/*', ok).get('*', ok), '/a/*'],
+  ['before one that is never reached', (app, one) => app.use(one).get('/a/*', ok).get('/:x/:y', ok), '/a/*'],
+  ['for every method', (app, one) => app.use(one).all('/a/:id', ok).get('/:x/:y', ok), '/a/:id'],
+  [
+    'in an app with its own onError',
+    (app, one) =>
+      app
+        .use(one)
+        .route('/a', new Hono().onError((_, c) => ok(c)).get('/:id', ok))
+        .get('*', ok),
+    '/a/:id',
+  ],
+])('counts by the route that answers, if it is %s', async (_, build, pattern) => {
+  const keys = [];
+  const { logger } = recordWarnings();
+  await build(new Hono(), limit({ keyType: 'route', logger, onPass: (key) => keys.push(key) })).request(
+    '/a/1',
+  );
+  expect(keys).toEqual([pattern]);
+});
+
+it.each([
+  [
+    'cookie:id',
+    (c) => getCookie(c, 'id'),
+    ['id=ann', 'id="ann"', 'id=\\1; id=ann'].map((cookie) => ['/', { headers: { cookie } }]),
+  ],
+  ['query:id', (c) => c.req.query('id'), [['/?id=ann'], ['/??id=1&id=ann']]],
+])('gives %s one budget for all that Hono reads as one value', async (keyType, read, asks) => {
+  const app = new Hono().use(limit({ keyType, limit: 9 }));
+  app.get('/', (c) => c.json([read(c), c.get('rateLimit').remaining]));
+  for (const [index, ask] of asks.entries())
+    expect(await (await app.request(...ask)).json()).toEqual(['ann', 8 - index]);
+});
+
+it("leaves a handler that returns nothing to Hono's error, and counts it as a failure", async () => {
+  const app = new Hono().onError((error, c) => c.text(error.message, 500));
+  app.use(limit({ count: 'failed' })).get('/', async () => undefined);
+  expect(await statusesOf(app, '/', '/')).toEqual([500, 429]);
 });
