@@ -98,6 +98,12 @@ export function notFoundContexts(fastify: FastifyInstance): RouteContext[] {
   return [...(context?.config === undefined ? [] : [context]), ...children.flatMap(notFoundContexts)];
 }
 
+/** A route's own copy of its handler of 404s. `reply.callNotFound()` goes there, and runs only its `preHandler` hooks. */
+export function notFoundContextOf(route: RouteContext): RouteContext | undefined {
+  const context = own<RouteContext | null>(route, '404ContextKey');
+  return context?.config === undefined ? undefined : context;
+}
+
 /** Adds a hook after a route's others, once Fastify is ready. Returns false if it cannot. */
 export function appendHook(context: RouteContext, name: HookName, hook: unknown): boolean {
   if (context[name] === undefined) return false;

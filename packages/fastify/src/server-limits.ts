@@ -4,7 +4,15 @@ import type { Log } from '@spillway/limiter';
 import type { FastifyInstance, FastifyReply, FastifyRequest, HookHandlerDoneFunction } from 'fastify';
 import { checkUncovered } from './diagnostics.js';
 import { binding, enforce } from './hook.js';
-import { appendHook, inheritByDefault, rootOf, type RouteConfig, type RouteOwner } from './internals.js';
+import {
+  appendHook,
+  inheritByDefault,
+  notFoundContextOf,
+  rootOf,
+  type RouteConfig,
+  type RouteContext,
+  type RouteOwner,
+} from './internals.js';
 import { listRoutes, shortName, type FastifyRouteLimitOptions, type Route } from './routes.js';
 import type { FastifyDeclarations, RouteLimit, Scope } from './scope.js';
 
@@ -28,6 +36,11 @@ function hasOwnLimit({ rateLimit }: RouteConfig): boolean {
 /** A 404 with no limit of its own is decided in the plugin's hook, as its body is not waited for. */
 function hasHooksOfItsOwn(config: RouteConfig): boolean {
   return config.url !== undefined || hasOwnLimit(config);
+}
+
+function hookOf({ gate }: RouteLimit): unknown {
+  return (request: FastifyRequest, reply: FastifyReply, done: HookHandlerDoneFunction): void =>
+    enforce(gate, request, reply, done);
 }
 
 /** The limits of all the routes of one server. */
@@ -70,10 +83,9 @@ export class ServerLimits {
       const registration = (context.server as Instance)[REGISTRATION];
       const limit = registration && this.limitOf(context, registration);
       if (registration === undefined) checkUncovered(context, this.registrations[0].log);
+      this.limitCallNotFound(context);
       if (!limit?.isLast || !hasHooksOfItsOwn(context.config)) continue;
-      const own = (request: FastifyRequest, reply: FastifyReply, done: HookHandlerDoneFunction): void =>
-        enforce(limit.gate, request, reply, done);
-      if (appendHook(context, limit.hook, own)) this.ownHooks.add(context.config);
+      if (appendHook(context, limit.hook, hookOf(limit))) this.ownHooks.add(context.config);
     }
   }
 
@@ -85,6 +97,16 @@ export class ServerLimits {
     throw new OptionError(
       `this version of Fastify does not let ${shortName(context)} have its own \`hook\`. Set \`hook\` on the plugin instead.`,
     );
+  }
+
+  /** The limit of 404s also applies to those that a route hands on, as the wildcard of @fastify/static does. */
+  private limitCallNotFound(route: RouteContext): void {
+    const context = notFoundContextOf(route);
+    if (context === undefined || !hasOwnLimit(context.config)) return;
+    const registration = (context.server as Instance)[REGISTRATION];
+    const limit = registration && this.limitOf(context, registration);
+    if (limit !== undefined && (limit.isLast || limit.hook !== 'preHandler'))
+      appendHook(context, 'preHandler', hookOf(limit));
   }
 
   private limitOf(route: RouteOwner, registration: Registration): RouteLimit | undefined {

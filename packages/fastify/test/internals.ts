@@ -65,6 +65,19 @@ export function internalsCases(Fastify) {
     expect(await statusesOf(url, '/api/a?id=a', '/api/b?id=a', '/api/a?id=b')).toEqual([404, 429, 404]);
   });
 
+  it.each([
+    [undefined, undefined],
+    [undefined, 'preHandler'],
+    ['preHandler', undefined],
+    ['preHandler', 'onRequest'],
+  ])('notFoundContextOf limits `callNotFound`, with the plugin in %s and 404s in %s', async (hook, own) => {
+    await app.register(fastifyRateLimit, { hook });
+    app.setNotFoundHandler(limited({ limit: 2, hook: own }), (_request, reply) => reply.code(404).send());
+    app.get('/', ok).get('/files/*', (_request, reply) => reply.callNotFound());
+    const statuses = await statusesOf(await listen(app), '/files/a', '/b', '/files/c', '/');
+    expect(statuses).toEqual([404, 404, 429, 200]);
+  });
+
   it("servesBothSlashes gives a prefix's route one key, and two routes two", async () => {
     const key = (request, reply) => reply.header('x-key', request.rateLimit.key).send();
     app.register(fastifyRateLimit, { keyType: 'route' });
