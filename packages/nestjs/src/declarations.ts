@@ -29,6 +29,8 @@ export interface Decoration {
   readonly options: NestLimiterOptions | false;
   /** Whether it is on top of another `@RateLimit`. */
   readonly isStacked: boolean;
+  /** The method's name, if another decorator replaced its function and dropped this. */
+  readonly methodName?: string;
 }
 
 /** Global symbols, so that the ESM and CommonJS builds agree. */
@@ -58,9 +60,9 @@ export function decorationOf(target: object): Decoration | undefined {
 
 /** Puts a method's decoration on its present function. Another decorator may have dropped it. */
 export function restoreDecoration(prototype: object, name: string, handler: object): void {
-  const decoration: unknown = Reflect.getOwnMetadata(DECORATION, prototype, name);
+  const decoration: Decoration | undefined = Reflect.getOwnMetadata(DECORATION, prototype, name);
   if (decoration !== undefined && decorationOf(handler) === undefined)
-    Reflect.defineMetadata(DECORATION, decoration, handler);
+    Reflect.defineMetadata(DECORATION, { ...decoration, methodName: name }, handler);
 }
 
 /** The options of the `@RateLimit` on a class or a method. */

@@ -72,7 +72,8 @@ export class NestLimiterGuard implements CanActivate, OnModuleInit, OnApplicatio
     if (marked[COUNTED]) return true;
     marked[COUNTED] = true;
     const owner = context.getClass();
-    const handlers = (this.spillwayModules ? undefined : Handlers.serving(owner, this)) ?? this.ownHandlers();
+    const handlers =
+      (this.spillwayModules ? undefined : Handlers.serving(context, this)) ?? this.ownHandlers();
     const { replacement } = handlers;
     if (replacement !== undefined)
       return (replacement.canActivate?.(context) ?? true) as boolean | Promise<boolean>;

@@ -1,4 +1,4 @@
-import type { CanActivate } from '@nestjs/common';
+import type { CanActivate, ExecutionContext } from '@nestjs/common';
 import type { ModulesContainer } from '@nestjs/core';
 import { OptionError } from '@spillway/core';
 import { Declarations, usesBodyKey, type Declaration, type LimiterRegistry } from '@spillway/http';
@@ -15,8 +15,9 @@ import {
 } from './declarations.js';
 import { DeclarationChecks } from './diagnostics.js';
 import { classesOf, methodsOf } from './discovery.js';
-import { globalGuardsOf, instancesOf, type Class, type Handler } from './internals.js';
+import { globalGuardsOf, instancesOf, isServedBy, type Class, type Handler } from './internals.js';
 import { mayNeedOutcome, OutcomeWatch } from './outcome.js';
+import { subjectOf } from './subject.js';
 
 /** The limit that applies to a handler. */
 export interface HandlerLimit extends Declaration<PlatformRequest, PlatformResponse> {
@@ -83,11 +84,15 @@ export class Handlers {
     return modules === undefined ? new Handlers(undefined) : (modules[HANDLERS] ??= new Handlers(modules));
   }
 
-  /** Those of the app that has a class, for a guard that was made with `new` and so was told of no app. */
-  static serving(type: Class, guard: object): Handlers | undefined {
+  /** Those of the app that serves a call, for a guard that was made with `new` and so was told of no app. */
+  static serving(context: ExecutionContext, guard: object): Handlers | undefined {
+    const type = context.getClass();
     const apps = [...(appsOf(type) ?? [])];
     if (apps.length < 2) return apps[0];
-    const bound = apps.find(({ modules }) => globalGuardsOf(modules).includes(guard));
+    const { request } = subjectOf(context);
+    const bound =
+      apps.find(({ modules }) => isServedBy(request, modules)) ??
+      apps.find(({ modules }) => globalGuardsOf(modules).includes(guard));
     if (bound !== undefined || apps.every(({ options }) => options === undefined)) return bound;
     throw new OptionError(
       `several running apps have ${type.name}, so \`new NestLimiterGuard()\` cannot tell whose options apply. Write \`@UseGuards(NestLimiterGuard)\`, without \`new\`.`,
@@ -183,14 +188,17 @@ export class Handlers {
     const { byDecoration } = this.limitsOf(owner);
     let limit = byDecoration.get(decoration);
     if (limit === undefined)
-      byDecoration.set(decoration, (limit = this.declare(decoration.options, owner, target)));
+      byDecoration.set(
+        decoration,
+        (limit = this.declare(decoration.options, owner, target, decoration.methodName)),
+      );
     return limit;
   }
 
-  private declare(own: NestLimiterOptions, owner: Class, target: Handler): HandlerLimit {
+  private declare(own: NestLimiterOptions, owner: Class, target: Handler, name = target.name): HandlerLimit {
     const isClass = target === owner;
     const ofClass = (!isClass && optionsOf(owner) && this.find(owner, owner)) || undefined;
-    const alias = isClass ? owner.name : `${owner.name}.${target.name}`;
+    const alias = isClass ? owner.name : `${owner.name}.${name}`;
     const prefix = Declarations.prefixOf(this.options ?? {}, { store: own.store ?? optionsOf(owner)?.store });
     const label = `${prefix ?? 'nest'}:${alias}`.slice(0, LONGEST_LABEL);
     const times = this.declarations.countName(label);

@@ -1,6 +1,6 @@
 // All that this adapter reads of Nest and its packages beyond their documented API. test/internals.test.ts checks each use.
 import type { ExecutionContext } from '@nestjs/common';
-import { ApplicationConfig, type ModulesContainer } from '@nestjs/core';
+import { ApplicationConfig, HttpAdapterHost, type ModulesContainer } from '@nestjs/core';
 import type { NodeRequest } from '@spillway/http';
 
 export type Class = { readonly name: string; readonly prototype?: object };
@@ -51,6 +51,13 @@ export function globalGuardsOf(modules: ModulesContainer | undefined): object[] 
     ApplicationConfig | undefined;
   const scoped = config?.getGlobalRequestGuards().flatMap(({ metatype }) => metatype ?? []) ?? [];
   return [...(config?.getGlobalGuards() ?? []), ...scoped];
+}
+
+/** Whether a request came in by an app's own HTTP server. */
+export function isServedBy({ socket }: NodeRequest, modules: ModulesContainer | undefined): boolean {
+  const host = modulesOf(modules)[0]?.providers.get(HttpAdapterHost)?.instance as HttpAdapterHost | undefined;
+  const server = (socket as { server?: unknown } | undefined)?.server;
+  return server !== undefined && server === host?.httpAdapter?.getHttpServer();
 }
 
 /** What `@UseGuards` has bound to a class or a method, as classes or instances. */

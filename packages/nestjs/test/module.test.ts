@@ -139,13 +139,22 @@ describe('a guard that the app makes itself', () => {
     expect(app.get(Subclass).settings).toBeInstanceOf(Settings);
   });
 
-  it('fails a request, rather than guess, while two apps have its controller', async () => {
-    const controller = guarded(new NestLimiterGuard());
-    await start(parts(controller, 5));
-    const second = await start(parts(controller, 1));
-    expect(await second.statuses('/')).toEqual([500]);
-    await apps.shift().close();
+  it('has the options of the app that a request came to, or else fails rather than guess', async () => {
+    const guard = new NestLimiterGuard();
+    const controller = guarded(guard);
+    const [first, second] = [await start(parts(controller, 2)), await start(parts(controller, 1))];
     expect(await second.statuses('/', '/')).toEqual([200, 429]);
+    expect(await first.statuses('/', '/', '/')).toEqual([200, 200, 429]);
+    const serverless = () =>
+      guard.canActivate({
+        getClass: () => controller,
+        getHandler: () => controller.prototype.list,
+        getType: () => 'http',
+        getArgs: () => [{ headers: {}, ip: '192.0.2.1' }],
+      });
+    expect(serverless).toThrow(/several running apps/);
+    await apps.shift().close();
+    expect(serverless()).toBe(true);
   });
 });
 
@@ -170,6 +179,21 @@ describe('a handler that others replace', () => {
     expect(await app.statuses('/a', '/a', '/b', '/b', '/free')).toEqual([200, 429, 200, 429, 200]);
     await app.get(LimiterRegistry).get('Wrapped.b').reset('127.0.0.1');
     expect(await app.statuses('/a', '/b')).toEqual([429, 200]);
+  });
+
+  it('takes no stored name from a limit that was never dropped', async () => {
+    @Controller()
+    class Mixed {
+      @Get('a') @Wrap @strict a() {}
+      @Get('b') @RateLimit({ limit: 2 }) @Wrap b() {}
+    }
+    const registry = (await start({ imports: [RateLimitModule.forRoot()], controllers: [Mixed] })).get(
+      LimiterRegistry,
+    );
+    expect(['Mixed.a', 'Mixed.b'].map((name) => registry.get(name).name)).toEqual([
+      'nest:Mixed.a',
+      'nest:Mixed.',
+    ]);
   });
 
   it('draws a warning if it has lost its only guard', async () => {
