@@ -67,6 +67,9 @@ describe('SPILLWAY_KEY_MISSING', () => {
         ['a helper, later', async (req) => accounts.get(req)],
         ['req.auth or the address', (req, { ip }) => req.auth?.sub ?? ip],
         ['req.auth or req.ip', (req) => req.auth?.sub ?? req.ip],
+        ['req.auth into a template', (req) => `user:${req.auth?.sub}`],
+        ['req.auth or a fixed word', (req) => req.auth?.sub ?? 'anonymous'],
+        ['req.auth or a labelled address', (req) => (req.auth ? `user:${req.auth.sub}` : `ip:${req.ip}`)],
       ].map(([source, customKeyGenerator]) => [
         `a generator reads ${source} too early`,
         { customKeyGenerator },
@@ -117,17 +120,18 @@ describe('SPILLWAY_KEY_MISSING', () => {
     expect(lines[0]).toContain('[SPILLWAY_KEY_MISSING]');
   });
 
-  it.each([byUser, { customKeyGenerator: (req) => req.user?.id }])(
-    'is not drawn by anonymous requests or by logins (%#)',
-    async (options) => {
-      expect(await warningsOf(options, [null])).toEqual([]);
-      expect(await warningsOf(options, [null, signIn({ id: 7 }), setCookie('sid=new')])).toEqual([]);
-      const readToken = (request, _response, next) =>
-        request.headers.authorization ? signIn({ id: 7 })(request, _response, next) : next();
-      const asks = [login, bearer, ...Array(45).fill(login)];
-      expect(await warningsOf(options, [readToken, null, signIn({ id: 7 })], asks)).toEqual([]);
-    },
-  );
+  it.each([
+    byUser,
+    { customKeyGenerator: (req) => req.user?.id },
+    { customKeyGenerator: (req) => req.user?.id ?? 'anonymous' },
+  ])('is not drawn by anonymous requests or by logins (%#)', async (options) => {
+    expect(await warningsOf(options, [null])).toEqual([]);
+    expect(await warningsOf(options, [null, signIn({ id: 7 }), setCookie('sid=new')])).toEqual([]);
+    const readToken = (request, _response, next) =>
+      request.headers.authorization ? signIn({ id: 7 })(request, _response, next) : next();
+    const asks = [login, bearer, ...Array(45).fill(login)];
+    expect(await warningsOf(options, [readToken, null, signIn({ id: 7 })], asks)).toEqual([]);
+  });
 
   it('runs a generator once for each request, if it has ever returned a key', async () => {
     let calls = 0;

@@ -180,6 +180,14 @@ describe('lists', () => {
     ['2001:db8:*', "'2001:db8::/32'"],
     ['[::1]', 'brackets'],
     ['localhost', "'127.0.0.1'"],
+    ['loopback', "'127.0.0.1'"],
+    ['uniquelocal', 'CIDR ranges'],
+    ['*', "'0.0.0.0/0'"],
+    ['10.0.*.1', 'CIDR ranges'],
+    ['10.0.0.0 /8', "'10.0.0.0/8'"],
+    ['"10.0.0.1"', "'10.0.0.1'"],
+    ['10.0.0.1 # office', "'10.0.0.1'"],
+    ['http://10.0.0.1', "'10.0.0.1'"],
   ])('warn that %s matches no address, and give the right form', (entry, form) => {
     for (const option of ['allowList', 'denyList']) {
       const { warnings } = setUp({ [option]: [entry] });

@@ -10,6 +10,8 @@ const SHORT_IPV4 = new RegExp(
   'i',
 );
 
+const AS_RANGES = "Write it as CIDR ranges, such as '192.0.2.0/24'.";
+
 /** Nested limits inherit their lists, and one warning is enough. */
 const reported = new WeakSet<List>();
 
@@ -18,11 +20,21 @@ const sizeOf = (list: List): number => ('size' in list ? list.size : list.length
 /** How to write an entry that is meant as addresses, but is read as a key. Undefined for any other entry. */
 function rightFormOf(entry: string): string | undefined {
   if (isAddressOrRange(entry)) return undefined;
-  if (entry === 'localhost') return "Write '127.0.0.1' and '::1'.";
+  if (entry === 'localhost' || entry === 'loopback') return "Write '127.0.0.1' and '::1'.";
+  if (entry === '*') return "Write '0.0.0.0/0' and '::/0'.";
+  // The names that `trustProxy` takes, and a wildcard that is not at the end.
+  if (/^(?:linklocal|uniquelocal|(?:(?:\d+|\*)\.){1,2}\*(?:\.\*)?(?:\.\d+){1,2})$/.test(entry))
+    return AS_RANGES;
+  // What is left of a line of a file, or of a URL.
+  const bare = entry
+    .replace(/\s#.*|^https?:\/\/|["']/g, '')
+    .replace(/ ?\/ ?/, '/')
+    .trim();
+  if (isAddressOrRange(bare)) return `Write '${bare}'.`;
   const [first, ...others] = entry.split(/[\s,;]+/);
   if (/^[\d.]+\s*-\s*[\d.]+$|^[\da-f:]+\s*-\s*[\da-f]*:[\da-f:]+$/i.test(entry)) {
     const isSpan = isAddressOrRange(entry.split('-')[0].trim());
-    return isSpan ? "Write it as CIDR ranges, such as '192.0.2.0/24'." : undefined;
+    return isSpan ? AS_RANGES : undefined;
   }
   if (others.length > 0)
     return isAddressOrRange(first) && others.every((other) => other === '' || isAddressOrRange(other))

@@ -15,13 +15,18 @@ const RUN_AFTER_AUTHENTICATION =
 const RUN_AFTER_PARSER =
   "The limiter ran before the body was parsed. Move it after the body parser; on Fastify, set `hook: 'preValidation'`.";
 const NAME_THE_USER =
-  "Requests have credentials, but nothing sets the `user` that `keyType: 'user'` reads. Set it before the limiter, or return the user's id from `customKeyGenerator`.";
+  "Requests have credentials, but nothing sets the `user` that `keyType: 'user'` reads. Set it before the limiter (to null for an anonymous request), or return the user's id from `customKeyGenerator`.";
 
-/** An address is no such key, since many generators fall back on one, as in `req.auth?.sub ?? ip`. */
+/** What a generator makes of a missing id, as in `'user:' + req.user?.id` or `req.user?.id ?? 'anonymous'`. */
+const PLACEHOLDER = /(?<![a-z\d])(?:undefined|null|anon|anonymous|guest|unknown)(?![a-z\d])/i;
+const LABEL = /^[a-z]+[:_-]/i;
+
+/** Many generators fall back on a placeholder or the address. Neither draws a warning, but neither shows that the set-up is right. */
 function holdsKey(result: unknown): boolean {
   return [result].flat().some((value) => {
     const text = idOf(value);
-    return text !== undefined && !isAddressOrRange(text);
+    if (text === undefined || PLACEHOLDER.test(text)) return false;
+    return !isAddressOrRange(text) && !isAddressOrRange(text.replace(LABEL, ''));
   });
 }
 
@@ -105,7 +110,8 @@ export class MissingKeys<Req, Res> {
       if (!holdsKey(isPromise(again) ? await again : again) || !history.shows(RUN_AFTER_AUTHENTICATION))
         return;
       const orParser = request.body === body ? '' : ` If the key is in the body: ${RUN_AFTER_PARSER}`;
-      this.warn(RUN_AFTER_AUTHENTICATION + orParser);
+      const hasFallback = [result].flat().some((value) => idOf(value) !== undefined);
+      this.warn(RUN_AFTER_AUTHENTICATION + orParser, hasFallback ? 'under a fallback key' : undefined);
     });
   }
 
@@ -174,10 +180,10 @@ export class MissingKeys<Req, Res> {
     if (history.shows(fix)) this.warn(fix);
   }
 
-  private warn(fix: string): void {
+  private warn(fix: string, how = 'by their IP address'): void {
     this.log.warnOnce(
       'SPILLWAY_KEY_MISSING',
-      `Requests are counted by their IP address, because their key is missing. ${fix}`,
+      `Requests are counted ${how}, because their key is missing. ${fix}`,
       fix,
     );
   }
