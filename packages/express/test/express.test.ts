@@ -88,6 +88,17 @@ describe.each([
     expect(await statusesOf(await serve(app), '/api/c', '/api/c', '/api/c')).toEqual(statuses);
   });
 
+  it.each([
+    ['cost', { limit: 12, cost: (req) => (req.isKnown ? 10 : 1) }],
+    ['limit', { limit: (req) => (req.isKnown ? 2n : 100n) }],
+    ['rules', { rules: (req) => [req.isKnown ? { name: 'trial', limit: 1 } : { name: 'all', limit: 100 }] }],
+    ["rule's cost", { rules: [{ name: 'all', limit: 12, cost: (req) => (req.isKnown ? 10 : 1) }] }],
+  ])('counts a request again whose %s has changed, but only once more', async (_, options) => {
+    const limit = expressLimiter(options);
+    const app = express().use(limit, (req, _res, next) => ((req.isKnown = true), next()), limit, limit, ok);
+    expect(await statusesOf(await serve(app), '/', '/')).toEqual([200, 429]);
+  });
+
   it('listens to a response once, however many limiters wait for its end', async () => {
     const count = (_request, response) => response.json(response.listenerCount('close'));
     const limits = (length) => Array.from({ length }, () => expressLimiter({ count: 'failed' }));

@@ -255,6 +255,14 @@ describe('hooks', () => {
     expect(await statusesOf(await listen(app), '/', '/', '/')).toEqual([404, 404, 429]);
   });
 
+  it('counts each awaited call, as for the items of a batch', async () => {
+    const hook = fastifyLimiter({ limit: 3 });
+    const app = create().get('/', async (request, reply) =>
+      (await hook(request, reply)) && (await hook(request, reply)) ? 'ok' : reply,
+    );
+    expect(await statusesOf(await listen(app), '/', '/')).toEqual([200, 429]);
+  });
+
   it("lets a route decide earlier than the plugin's hook", async () => {
     const app = create().register(fastifyRateLimit, { hook: 'preHandler' });
     app.post('/', limited({ ...one, hook: 'onRequest' }), ok);

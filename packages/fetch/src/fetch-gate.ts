@@ -85,12 +85,13 @@ export class FetchGate<Req extends object, Context extends unknown[]> {
     }
   }
 
-  async admit(request: Req, context: Context): Promise<Admission> {
-    const exchange = this.exchangeOf(request);
+  /** Middleware counts a request once. The app's own call always counts, since it may be one of many in a batch. */
+  async admit(request: Req, context: Context, isMiddleware = false): Promise<Admission> {
+    const exchange = this.exchangeOf(request, isMiddleware);
     const visit = exchange.visits.get(this) ?? { isOpen: false, passes: [] };
     exchange.visits.set(this, visit);
     const isRepeat = visit.isOpen;
-    const refusal = await this.decide(request, context, exchange, visit);
+    const refusal = await this.decide(request, context, exchange, visit, isMiddleware);
     // Only now, so that calls which send one `Request` at the same time each count.
     visit.isOpen ||= refusal === null;
     return { exchange, visit, isRepeat, refusal };
@@ -103,7 +104,7 @@ export class FetchGate<Req extends object, Context extends unknown[]> {
     handler: () => MaybePromise<Response>,
     refuse?: (refusal: Response) => Response,
   ): Promise<Response> {
-    const { exchange, visit, isRepeat, refusal } = await this.admit(request, context);
+    const { exchange, visit, isRepeat, refusal } = await this.admit(request, context, true);
     if (refusal !== null) return refuse?.(refusal) ?? refusal;
     if (isRepeat) return handler();
     try {
@@ -127,9 +128,10 @@ export class FetchGate<Req extends object, Context extends unknown[]> {
   }
 
   /** A request that is sent again starts afresh, unlike one that meets the gate again on its way. */
-  private exchangeOf(request: Req): Exchange {
+  private exchangeOf(request: Req, isMiddleware: boolean): Exchange {
     const earlier = exchanges.get(request);
-    if (earlier !== undefined && earlier.visits.get(this)?.isOpen !== false) return earlier;
+    const visit = earlier?.visits.get(this);
+    if (earlier !== undefined && (visit === undefined || (visit.isOpen && isMiddleware))) return earlier;
     if (earlier !== undefined && 'rateLimit' in request) request.rateLimit = undefined;
     const exchange = new Exchange(earlier);
     exchanges.set(request, exchange);
@@ -141,6 +143,7 @@ export class FetchGate<Req extends object, Context extends unknown[]> {
     context: Context,
     exchange: Exchange,
     visit: Visit,
+    isMiddleware: boolean,
   ): Promise<Response | null> {
     if (this.getIp !== undefined) {
       const found = this.getIp(request, ...context);
@@ -148,7 +151,7 @@ export class FetchGate<Req extends object, Context extends unknown[]> {
     }
     let ruling;
     try {
-      ruling = await this.gate.check(request, exchange);
+      ruling = await this.gate.check(request, exchange, isMiddleware ? visit : undefined);
     } catch (error) {
       if (!(error instanceof UnclearBody)) throw error;
       return Response.json({ error: error.error, message: error.message }, { status: error.status });
@@ -185,7 +188,6 @@ export class FetchGate<Req extends object, Context extends unknown[]> {
           ? keptBody(request).then((kept) => fieldsOf(kept, unclear))
           : parseBody(requestOf(request), unclear),
       signal: (request) => requestOf(request).signal,
-      identify: (exchange) => exchange,
       onAnswer: (exchange, listener) => void (exchange as Exchange).listeners.push(listener),
       behindProxy: this.getIp === undefined,
     };

@@ -85,18 +85,18 @@ describe('fetchLimiter', () => {
     [{ limit: 2 }, [200, 200, 429]],
     [{ limit: 1, strategy: 'concurrency' }, [200, 200, 200]],
   ])('counts a request once that meets %j twice', async (options, expected) => {
-    const byHand = (guard, handler) => async (sent) =>
-      (await guard(sent)) ?? guard.finish(sent, await handler(sent));
-    for (const around of [(guard, handler) => guard.wrap(handler), byHand]) {
-      const guard = fetchLimiter({ ...once, ...options });
-      const handler = around(
-        guard,
-        around(guard, () => new Response()),
-      );
-      const statuses = [];
-      for (let call = 0; call < 3; call++) statuses.push((await handler(request())).status);
-      expect(statuses).toEqual(expected);
-    }
+    const guard = fetchLimiter({ ...once, ...options });
+    const handler = guard.wrap(guard.wrap(() => new Response()));
+    const statuses = [];
+    for (let call = 0; call < 3; call++) statuses.push((await handler(request())).status);
+    expect(statuses).toEqual(expected);
+  });
+
+  it('counts each call of the guard for the items of one request, also inside wrap', async () => {
+    const guard = fetchLimiter({ ...once, limit: 3 });
+    const batch = async (sent) =>
+      Response.json([await guard(sent), await guard(sent), (await guard(sent))?.status]);
+    expect(await (await guard.wrap(batch)(request())).json()).toEqual([null, null, 429]);
   });
 
   it("counts each retry at an inner guard, and still frees the outer guard's slot", async () => {

@@ -74,10 +74,11 @@ export function honoLimiter(options: HonoLimiterOptions = {}): HonoLimiter {
     const response = await gate.around(
       context,
       [],
-      () =>
-        next().then(() =>
-          (isAnswered = context.finalized) ? context.res : new Response(null, { status: 500 }),
-        ),
+      async () => {
+        await next();
+        isAnswered = context.finalized;
+        return isAnswered ? context.res : new Response(null, { status: 500 });
+      },
       (refusal) => withEarlierHeaders(context, refusal),
     );
     // Hono reports a handler that returned nothing as an error, unless it is given a response.

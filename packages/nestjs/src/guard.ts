@@ -9,7 +9,7 @@ import {
 import { ModulesContainer } from '@nestjs/core';
 import { isPromise } from '@spillway/core';
 import type { Ruling } from '@spillway/http';
-import type { PlatformResponse } from './binding.js';
+import { binding, type PlatformResponse } from './binding.js';
 import { GUARD } from './declarations.js';
 import { Handlers, type HandlerLimit } from './handlers.js';
 import { refuse } from './refusal.js';
@@ -86,7 +86,9 @@ export class NestLimiterGuard implements CanActivate, OnModuleInit, OnApplicatio
     }
     const { request, response, body } = subjectOf(context);
     const ruling =
-      type === 'http' ? limit.gate.check(request, response) : limit.gate.checkCall(request, response, body);
+      type === 'http'
+        ? limit.gate.check(request, response, response && binding.identify!(response))
+        : limit.gate.checkCall(request, response, body);
     return isPromise(ruling)
       ? ruling.then((made) => applyRuling(made, context, handlers, limit, response))
       : applyRuling(ruling, context, handlers, limit, response);

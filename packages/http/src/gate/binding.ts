@@ -31,7 +31,7 @@ export interface Binding<Req, Res> {
   method?(request: Req): string;
   /** @internal Puts a decision where the app finds it, and returns what was there. Default: `request.rateLimit`. */
   expose?(request: Req, decision: Decision): unknown;
-  /** @internal An object that lasts as long as one request does, however often it meets a gate. Without one, each meeting counts. */
+  /** @internal An object that lasts as long as one request does, however often it meets `enforce`. Without one, each meeting counts. */
   identify?(response: Res): object | undefined;
   /** @internal In place of `onEnd`, for the checks of an app's set-up. It may never call `listener`. */
   onAnswer?(response: Res, listener: (status: number, setCookie: unknown) => void): void;
@@ -102,9 +102,10 @@ export interface Gate<Req, Res> {
   /**
    * Decides on a request, and sets its `rateLimit` and the response's headers. There is no promise unless the store or a
    * callback needs one. It throws or rejects with what a user's callback threw. With no `response` (a WebSocket or queue message), no header
-   * is set and `handler` is not called.
+   * is set and `handler` is not called. Each call counts, except that those with one `identity` and the same key, cost and rules
+   * count once.
    */
-  check(request: Req, response?: Res): MaybePromise<Ruling<Res>>;
+  check(request: Req, response?: Res, identity?: object): MaybePromise<Ruling<Res>>;
   /**
    * `check`, as the body of a middleware. It calls `next` once if the request may go on or a callback failed, always
    * with a truthy error for a failure, or else `refuse` if there is a refusal to send.

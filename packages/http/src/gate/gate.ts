@@ -86,9 +86,9 @@ export class HttpGate<Req, Res> implements Gate<Req, Res> {
     this.keysByAddress = this.ruleSets.own.sources.some(({ form }) => form.parts.includes('ip'));
   }
 
-  check(request: Req, response?: Res): MaybePromise<Ruling<Res>> {
+  check(request: Req, response?: Res, identity?: object): MaybePromise<Ruling<Res>> {
     const context = new RequestContext(request, response, this.clients);
-    if (response !== undefined) context.identity = this.binding.identify?.(response);
+    context.identity = identity;
     return this.checkAddress(context);
   }
 
@@ -101,7 +101,7 @@ export class HttpGate<Req, Res> implements Gate<Req, Res> {
   enforce(request: Req, response: Res, next: Next, refuse: Refuse<Res>): void {
     let ruling;
     try {
-      ruling = this.check(request, response);
+      ruling = this.check(request, response, this.binding.identify?.(response));
     } catch (error) {
       return fail(error, next);
     }
@@ -155,12 +155,7 @@ export class HttpGate<Req, Res> implements Gate<Req, Res> {
   ): MaybePromise<Ruling<Res>> {
     if (context.denied) return this.responder.deny(context.response);
     if (context.skipped) return UNCOUNTED;
-    const { request, identity } = context;
-    const earlier = identity && this.counted.find(identity, key);
-    if (earlier !== undefined) {
-      this.responder.expose(request, earlier);
-      return { action: 'pass', decision: earlier };
-    }
+    const { request } = context;
     const { cost } = this.options;
     if (rules.overrides === undefined && typeof cost !== 'function')
       return this.decide(context, rules, key, { request, cost: this.cost, keys: context });
@@ -188,6 +183,12 @@ export class HttpGate<Req, Res> implements Gate<Req, Res> {
     key: Key,
     call: AdapterCall,
   ): MaybePromise<Ruling<Res>> {
+    const earlier = context.identity && this.counted.find(context.identity, key, call);
+    if (earlier !== undefined) {
+      this.responder.expose(context.request, earlier);
+      return { action: 'pass', decision: earlier };
+    }
+    context.call = call;
     const decision =
       this.queue === undefined
         ? this.port.decide(key, call)
@@ -216,7 +217,7 @@ export class HttpGate<Req, Res> implements Gate<Req, Res> {
       void pass.finish?.(undefined);
       throw error;
     }
-    if (context.identity !== undefined) this.counted.add(context.identity, key, decision);
+    if (context.identity !== undefined) this.counted.add(context.identity, key, context.call!, decision);
     return pass;
   }
 
@@ -230,7 +231,7 @@ export class HttpGate<Req, Res> implements Gate<Req, Res> {
     const { identity } = context;
     if (identity === undefined || this.options.handler === undefined) return ruling;
     return after(ruling, (made) => {
-      if (made.action === 'pass') this.counted.add(identity, key, decision);
+      if (made.action === 'pass') this.counted.add(identity, key, context.call!, decision);
       return made;
     });
   }

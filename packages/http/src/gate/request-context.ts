@@ -1,4 +1,4 @@
-import type { Key, RequestKeys } from '@spillway/limiter';
+import type { AdapterCall, Key, RequestKeys } from '@spillway/limiter';
 import type { ClientAddress } from '../client/client-address.js';
 import type { ClientList } from '../client/lists.js';
 import { JOINER } from '../keys/key-form.js';
@@ -20,8 +20,10 @@ export class RequestContext<Req, Res> implements RequestKeys {
   isCall = false;
   /** The parsed body, once a key has needed it. */
   body: unknown = undefined;
-  /** What stays the same if the request meets the gate again, where the binding can tell. */
+  /** What stays the same if the request meets the gate's middleware again. */
   identity: object | undefined = undefined;
+  /** What the limiter is asked. */
+  call: AdapterCall | undefined = undefined;
   ownKey: Key | undefined = undefined;
   /** Pairs of a key's part as it is stored and as the app knows it, where they differ. */
   private hidden: string[] | undefined = undefined;
