@@ -6,7 +6,7 @@ import type { Rule } from './rule.js';
 import { timeZoneOf, type TimeZone } from './time-zone.js';
 import { wrongValue } from './validate.js';
 
-const ISO = /^\d{4}-(\d\d)-(\d\d)(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(Z|[+-]\d\d:\d\d)?)?$/;
+const ISO = /^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d(?::?\d\d)?)?)?$/;
 const YEAR_10000 = 253_402_300_800_000;
 const MEAN_MONTH_MS = 30.436875 * DAY_MS;
 /** When each month begins, from January 1970. It is filled as far as it is used. */
@@ -24,16 +24,37 @@ function monthOf(wall: number): number {
   return wall < monthStart(near) ? near - 1 : wall >= monthStart(near + 1) ? near + 1 : near;
 }
 
-/** Undefined unless the text is a real date in ISO form. */
+/** The number in two digits, or 0 past the end. */
+function pairAt(text: string, at: number): number {
+  return at < text.length ? text.charCodeAt(at) * 10 + text.charCodeAt(at + 1) - 528 : 0;
+}
+
+function isDigitAt(text: string, at: number): boolean {
+  return at < text.length && text.charCodeAt(at) >= 48 && text.charCodeAt(at) <= 57;
+}
+
+/** Undefined unless the text is a real date in ISO form. `Date.parse` takes 31 February, and is too slow for each call. */
 function parseWall(text: string, zone: TimeZone): number | undefined {
-  const match = ISO.exec(text);
-  if (match === null) return undefined;
-  const month = (Number(text.slice(0, 4)) - 1970) * 12 + Number(match[1]) - 1;
-  // Date.parse would take 31 February for a day in March.
-  if ((Number(match[2]) - 1) * DAY_MS >= monthStart(month + 1) - monthStart(month)) return undefined;
-  const hasOffset = match[3] !== undefined;
-  const time = Date.parse(hasOffset || text.length === 10 ? text : `${text}Z`);
-  return !(time >= 0) ? undefined : hasOffset ? zone.wallTime(time) : time;
+  if (!ISO.test(text)) return undefined;
+  const inYear = pairAt(text, 5) - 1;
+  const month = (pairAt(text, 0) * 100 + pairAt(text, 2) - 1970) * 12 + inYear;
+  const date = monthStart(month) + (pairAt(text, 8) - 1) * DAY_MS;
+  if (month < 0 || inYear < 0 || inYear > 11 || date < monthStart(month) || date >= monthStart(month + 1))
+    return undefined;
+  const hasSeconds = text.length > 16 && text[16] === ':';
+  const minute = pairAt(text, 14);
+  const second = hasSeconds ? pairAt(text, 17) : 0;
+  let ofDay = ((pairAt(text, 11) * 60 + minute) * 60 + second) * 1000;
+  let at = hasSeconds ? 19 : 16;
+  if (at < text.length && text[at] === '.')
+    for (let unit = 100; isDigitAt(text, ++at); unit = (unit / 10) | 0)
+      ofDay += (text.charCodeAt(at) - 48) * unit;
+  if (minute > 59 || second > 59 || ofDay > DAY_MS) return undefined;
+  if (at >= text.length) return date + ofDay;
+  const hours = pairAt(text, at + 1);
+  const minutes = text.length > at + 3 ? pairAt(text, text.length - 2) : 0;
+  if (hours > 23 || minutes > 59) return undefined;
+  return zone.wallTime(date + ofDay + (hours * 60 + minutes) * (text[at] === '-' ? 60_000 : -60_000));
 }
 
 /** Checks an anchor, and gives its wall time in a zone. */

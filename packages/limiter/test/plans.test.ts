@@ -94,6 +94,27 @@ describe('plans', () => {
     expect(await waiting).toMatchObject({ allowed: true, limit: 5, plan: 'free' });
   });
 
+  it('end a wait on its signal while `plan` has not answered', async () => {
+    const limiter = new RateLimiter({ plans, plan: () => new Promise(() => {}) });
+    const controller = new AbortController();
+    const waiting = limiter.wait('a', { signal: controller.signal });
+    controller.abort('gone');
+    await expect(waiting).rejects.toBe('gone');
+    await expect(limiter.wait('a', { signal: controller.signal })).rejects.toBe('gone');
+  });
+
+  it.each([
+    ['2029-01-05T12:00:00Z', Date.UTC(2030, 1, 5, 12)],
+    ['2029-01-05T12:00:00', Date.UTC(2030, 1, 5, 3)],
+  ])("read a rule's own anchor %s in the zone that `plan` gives", async (anchor, resetAt) => {
+    const limiter = new RateLimiter({
+      plans: { pro: [monthly(5, { anchor })] },
+      plan: () => ({ name: 'pro', timeZone: 'Asia/Tokyo' }),
+      clock: () => Date.UTC(2030, 0, 15),
+    });
+    expect(await limiter.consume('a')).toMatchObject({ resetAt });
+  });
+
   it('hold in an outage, and under leases', async () => {
     const store = slowStore();
     const limiter = new RateLimiter({

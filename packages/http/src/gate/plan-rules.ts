@@ -37,7 +37,7 @@ export function readPlanRules<Req, Res>(
         String(first.keyType) === String(rule.keyType);
       if (!sameKey)
         throw new OptionError(
-          `several plans have a rule "${name}", so they share its count. Give it the same key options in each, or give one another \`name\`.`,
+          `several plans have a rule "${name}", so they share its count. Give it the same key options in each (a \`customKeyGenerator\` must be one function, not a copy), or give one another \`name\`.`,
         );
     }
   }

@@ -1,5 +1,5 @@
 import { isPromise, OptionError } from '@spillway/core';
-import type { CallOptions, ConsumeOptions, Key } from '../contract/options.js';
+import type { CallOptions, ConsumeOptions, Key, WaitOptions } from '../contract/options.js';
 import type { AdapterCall } from '../contract/port.js';
 import type { CurrentPolicy } from './current-policy.js';
 import { planOf, type Plan } from './plans.js';
@@ -17,7 +17,7 @@ export function planKeyOf(key: Key | undefined): string {
 export function findPlan(
   current: CurrentPolicy,
   key: Key | undefined,
-  options: CallOptions & Pick<ConsumeOptions & AdapterCall, 'request' | 'keys'>,
+  options: CallOptions & Pick<ConsumeOptions & AdapterCall & WaitOptions, 'request' | 'keys' | 'signal'>,
 ): Plan | Promise<Plan> | undefined {
   const { plans, options: given } = current.policy;
   if (plans === undefined || options.rules != null) return undefined;
@@ -26,7 +26,21 @@ export function findPlan(
   const { keys } = options;
   const known = keys === undefined ? planKeyOf(key) : keys.asKnown(planKeyOf(keys.ownKey ?? key));
   const choice = given.plan!(known, options.request as never);
-  return isPromise(choice) ? planLater(current, choice) : planOf(plans, choice);
+  if (!isPromise(choice)) return planOf(plans, choice);
+  const { signal } = options;
+  return planLater(current, signal?.addEventListener === undefined ? choice : unlessAborted(choice, signal));
+}
+
+/** A wait must end on its signal, also while `plan` has not answered. */
+function unlessAborted<Value>(promise: Promise<Value>, signal: AbortSignal): Promise<Value> {
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal.reason);
+    void Promise.resolve(promise)
+      .then(resolve, reject)
+      .then(() => signal.removeEventListener('abort', abort));
+    if (signal.aborted) abort();
+    else signal.addEventListener('abort', abort, { once: true });
+  });
 }
 
 async function planLater(current: CurrentPolicy, choice: Promise<Plan['choice']>): Promise<Plan> {

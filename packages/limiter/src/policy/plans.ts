@@ -10,7 +10,9 @@ import {
   withCalendar,
   wrongValue,
   type Anchor,
+  type Calendar,
   type Rule,
+  type RuleOptions,
 } from '@spillway/core';
 import type { PlanChoice, RateLimiterOptions } from '../contract/options.js';
 import { conflicts } from './variants.js';
@@ -28,6 +30,19 @@ export interface Plan {
 
 const CHOICE_FIELDS = ['name', 'anchor', 'timeZone'];
 
+/** The anchors of rules as they were written. An instant has another time of day in a customer's own zone. */
+const writtenAnchors = new WeakMap<Calendar, Anchor>();
+
+function compilePlan(list: readonly RuleOptions[], name: string): readonly Rule[] {
+  const rules = compileRules(list, `plans.${name}`);
+  for (const [index, { calendar, extra }] of rules.entries()) {
+    const written = list[index];
+    if (written.anchor !== undefined) writtenAnchors.set(calendar!, written.anchor);
+    if (written.extra?.anchor !== undefined) writtenAnchors.set(extra!.calendar!, written.extra.anchor);
+  }
+  return rules;
+}
+
 /** Checks `plans` and `plan`. Undefined if the limiter has none. */
 export function readPlans({ plans, plan, rules }: RateLimiterOptions<never>): Plans | undefined {
   readFunction(plan, 'plan');
@@ -43,9 +58,7 @@ export function readPlans({ plans, plan, rules }: RateLimiterOptions<never>): Pl
   const lists =
     typeof plans === 'object' && plans !== null && !Array.isArray(plans) ? Object.entries(plans) : [];
   if (lists.length === 0) throw wrongValue('plans', 'an object with a list of rules for each plan', plans);
-  const compiled = new Map(
-    lists.map(([name, list]) => [readName(name, 'plans'), compileRules(list, `plans.${name}`)]),
-  );
+  const compiled = new Map(lists.map(([name, list]) => [readName(name, 'plans'), compilePlan(list, name)]));
   const firsts = new Map<string, [plan: string, rule: Rule]>();
   for (const [name, list] of compiled) {
     for (const rule of list) {
@@ -71,7 +84,8 @@ function inOwnCalendar(rule: Rule, anchor: Anchor | undefined, timeZone: string 
   if (extra?.calendar !== undefined) rule = { ...rule, extra: inOwnCalendar(extra, anchor, timeZone) };
   if (calendar === undefined) return rule;
   const zone = timeZone ?? calendar.timeZone;
-  const wall = anchor === undefined ? calendar.anchor : readAnchor(anchor, zone);
+  anchor ??= writtenAnchors.get(calendar);
+  const wall = anchor === undefined ? undefined : readAnchor(anchor, zone);
   return withCalendar(
     rule,
     wall === undefined ? calendarFor(calendar.unit, zone) : new AnchoredCalendar(calendar.unit, zone, wall),
