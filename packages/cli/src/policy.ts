@@ -17,7 +17,15 @@ export interface PolicyFlags {
 }
 
 /** The limiter's options that a replay uses. Any other, such as a store or a hook, could affect the running app. */
-const REPLAYED_OPTIONS: readonly string[] = [...RULE_OPTIONS, 'rules', 'maxKeys', 'cleanupInterval', 'clock'];
+const REPLAYED_OPTIONS: readonly string[] = [
+  ...RULE_OPTIONS,
+  'rules',
+  'plans',
+  'plan',
+  'maxKeys',
+  'cleanupInterval',
+  'clock',
+];
 
 /** The options that a replay ignores. It also has no responses to write or delay. */
 const LIVE_OPTIONS = [
@@ -34,9 +42,10 @@ const LIVE_OPTIONS = [
 const LOGGED_KEY =
   /^(ip|path|route|global|user|user-agent|custom|query:.+|header:(user-agent|x-forwarded-for))$/i;
 
-/** The options of the policy itself, and of each of its rules. */
+/** The options of the policy itself, and of each of its rules, in every plan. */
 export function partsOf(policy: Policy): Policy[] {
-  return [policy, ...(Array.isArray(policy.rules) ? (policy.rules as Policy[]) : [])];
+  const lists = [policy.rules, ...Object.values(policy.plans ?? {})];
+  return [policy, ...(lists.filter(Array.isArray).flat() as Policy[])];
 }
 
 export function keyTypesOf(policy: Policy): string[] {

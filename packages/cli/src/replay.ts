@@ -45,8 +45,16 @@ function isPerRequest({ rules, limit, window }: Policy): boolean {
   return [rules, limit, window].some((option) => typeof option === 'function');
 }
 
+function describePolicy(policy: Policy, rules: readonly Rule[]): string {
+  if (policy.plans !== undefined) return `each client's plan (${Object.keys(policy.plans).join(', ')})`;
+  return isPerRequest(policy) ? 'chosen for each request' : rules.map(describeRule).join(' and ');
+}
+
 function checkSuggestable(policy: Policy, [rule]: readonly Rule[]): void {
-  const plain = policy.rules === undefined && (policy.count ?? 'all') === 'all' && policy.cost === undefined;
+  const plain =
+    (policy.rules ?? policy.plans) === undefined &&
+    (policy.count ?? 'all') === 'all' &&
+    policy.cost === undefined;
   if (!plain || isPerRequest(policy) || !isPlainRule({ ...rule, blockForMs: [] })) {
     throw new OptionError(
       '--suggest needs one rule that counts each request once. Set that rule with --window and --strategy.',
@@ -145,7 +153,7 @@ export async function replay(
     ? suggest(rules[0], rows, hits.times, clientOf, figures.clients)
     : undefined;
   return {
-    policy: isPerRequest(policy) ? 'chosen for each request' : rules.map(describeRule).join(' and '),
+    policy: describePolicy(policy, rules),
     format: [...logs.formats].join('; '),
     firstRequest,
     warnings,
