@@ -1,6 +1,7 @@
 // Each strategy as docs/strategies.md defines it. `left` is the quota at a time, and `spend` returns a function that
 // gives the charge back and says whether that may lift a ban. A rule is passed to each call, because rules that
 // differ only in their limit share a count.
+import { ANCHOR } from './declarations.js';
 
 const total = (charges) => charges.reduce((sum, { cost }) => sum + cost, 0);
 
@@ -9,13 +10,14 @@ function chargeLog(endOf, weigh = (live) => total(live)) {
   let charges = [];
   const liveAt = (now) => charges.filter(({ cost, end }) => cost > 0 && end > now);
   return {
+    used: (rule, now) => weigh(liveAt(now), rule, now),
     left: (rule, now) => rule.limit - weigh(liveAt(now), rule, now),
     spend(rule, cost, now) {
       charges = liveAt(now);
       const charge = { cost, end: endOf(rule, now, charges) };
       charges.push(charge);
-      return (later) => {
-        charge.cost = 0;
+      return (later, kept = 0) => {
+        charge.cost = kept;
         // A charge from an earlier window lifts no ban, even while a part of it still counts.
         const fades = rule.strategy === 'slidingCounter' ? rule.windowMs : 0;
         return charge.end - fades > later;
@@ -25,6 +27,7 @@ function chargeLog(endOf, weigh = (live) => total(live)) {
 }
 
 const nextBoundary = ({ windowMs }, now) => now - (now % windowMs) + windowMs;
+const nextAnchored = (rule, now) => ANCHOR + nextBoundary(rule, now - ANCHOR);
 const oneWindowOn = ({ windowMs }, now) => now + windowMs;
 
 function fadingTotal(live, { windowMs }, now) {
@@ -59,7 +62,8 @@ function tokenBucket() {
 
 export const capacityOf = (rule) => rule.burst ?? rule.limit;
 
-export function newCount({ strategy, aligned }) {
+export function newCount({ strategy, aligned, daily }) {
+  if (daily) return chargeLog(nextAnchored);
   if (strategy === 'tokenBucket') return tokenBucket();
   if (strategy === 'slidingCounter')
     return chargeLog((rule, now) => nextBoundary(rule, now) + rule.windowMs, fadingTotal);

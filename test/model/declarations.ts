@@ -4,6 +4,14 @@ import { SUBNET_LEVELS } from './clients.js';
 /** By depth: the app's declaration, a scope or class in it, a route in that, and a second route with the same options. */
 export const PATHS = ['/', '/scope/page', '/scope/route', '/scope/twin'];
 
+/** Off the whole second, because a window that opens on the clock shares the count of an aligned one. */
+export const START = Date.UTC(2030, 0, 15, 12, 0, 7, 500);
+/** The anchor that `plan` gives. Its day ends 40 seconds into a scenario. */
+export const ANCHOR = START + 40_000 - 100 * 86_400_000;
+/** The plan that `plan` gives with no request. */
+export const LOOK_UP_PLAN = 1;
+export const NOTIFY_AT = [0.5, 1];
+
 /** A request's plan, 0 or 1, picks one of a pair. */
 export const forPlan = (value, plan) => (Array.isArray(value) ? value[plan] : value);
 
@@ -46,7 +54,7 @@ export function rulesAt(scenario, depth, plan) {
     }));
   return (subnet ? list.flatMap(levelled) : list).map((rule) => {
     const windowMs = 1000 * forPlan(rule.seconds, plan);
-    const limit = forPlan(rule.limit, plan);
+    const limit = rule.unlimited ? Infinity : forPlan(rule.limit, plan);
     const rate = rule.strategy === 'tokenBucket' && form === 'chosen' ? limit : undefined;
     return {
       ...rule,

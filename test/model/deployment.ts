@@ -4,7 +4,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Redis } from 'ioredis';
 import { APPS } from './apps.js';
 import { PEOPLE } from './clients.js';
-import { isStacked } from './declarations.js';
+import { isStacked, PATHS } from './declarations.js';
 import { headerOf, optionsOf } from './options.js';
 
 /** Knows its unanswered commands, so that a step can wait for the refunds that follow a response. */
@@ -35,14 +35,19 @@ function openStores({ MemoryStore, RedisStore }, kind, client) {
 export async function deploy(spillway, scenario, clock, redis) {
   const stores = openStores(spillway, scenario.store, redis);
   const arrivals = new Map();
-  const handle = (req) => new Promise((answer) => arrivals.get(headerOf(req, 'x-id'))(answer));
+  const handle = (req) =>
+    new Promise((answer) => arrivals.get(headerOf(req, 'x-id'))({ answer, decision: req.rateLimit }));
   const apps = [];
+  const notices = [];
+  const onThreshold = ({ rule, fraction, used, limit }) =>
+    notices.push(`${rule} ${fraction}: ${used} of ${limit}`);
   const close = async () => {
     for (const opened of [...apps, ...new Set(stores)]) await opened.close();
   };
   try {
     for (const index of [0, 1]) {
       const own = { store: stores[index], clock, storeTimeout: '30s', logger: { warn() {} } };
+      if (!scenario.released) own.onThreshold = onThreshold;
       // The first release passes on nothing from a ready limiter, and the model cannot follow a real clock.
       const inner = isStacked(scenario) ? own : scenario.released ? { clock } : {};
       const declared = scenario.declarations.map((_, depth) =>
@@ -79,9 +84,12 @@ export async function deploy(spillway, scenario, clock, redis) {
     };
     return Promise.race([
       response.then((refusal) => ({ refusal })),
-      arrived.then((answer) => ({ finish: finishBy(answer) })),
+      arrived.then(({ answer, decision }) => ({
+        finish: finishBy(answer),
+        settle: (cost) => apps[app].limiterAt(PATHS.indexOf(path)).settle(decision, { cost }),
+      })),
     ]);
   }
 
-  return { apps, send, close };
+  return { apps, notices, send, close };
 }

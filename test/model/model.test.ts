@@ -70,7 +70,8 @@ it(
     // A generator that stopped reaching one of these would pass for the wrong reason.
     const refusals = ['a limit is spent', 'a key is banned', 'a key is blocked', 'a key is in denyList'];
     const operations = ['block', 'unblock', 'exempt', 'unexempt', 'reset', 'getState'];
-    if (numRuns >= 100) expect(compared).toEqual(new Set(['admitted', ...refusals, ...operations]));
+    const paid = MODEL_RELEASE === undefined ? ['settle', 'threshold'] : [];
+    if (numRuns >= 100) expect(compared).toEqual(new Set(['admitted', ...refusals, ...operations, ...paid]));
   },
   TIMEOUT_MS,
 );

@@ -1,7 +1,15 @@
 // What the docs say that an app decides. It shares no code with the packages.
 import { canonical, groupOf, keysOf, PEOPLE } from './clients.js';
 import { capacityOf, newCount, waitFor } from './counts.js';
-import { declarationAt, depthsOf, everyRuleAt, inherited, rulesAt } from './declarations.js';
+import {
+  declarationAt,
+  depthsOf,
+  everyRuleAt,
+  inherited,
+  LOOK_UP_PLAN,
+  NOTIFY_AT,
+  rulesAt,
+} from './declarations.js';
 
 /** One name's counts, bans and lists. */
 class Budget {
@@ -39,7 +47,7 @@ function ban({ rule, tally, wait }, now) {
   tally.bannedUntil = now + Math.max(wait === Infinity ? 0 : wait, 1000 * rule.blockFor[step]);
 }
 
-function settle({ rule, tally, giveBack }, status, now) {
+function conclude({ rule, tally, giveBack }, status, now) {
   if (rule.strategy === 'concurrency') return void giveBack(now);
   const refunded = rule.count === (status < 400 ? 'failed' : 'successful');
   if (refunded && giveBack(now) && tally.bannedUntil > now && tally.count.left(rule, now) > 0) {
@@ -49,6 +57,8 @@ function settle({ rule, tally, giveBack }, status, now) {
 }
 
 export class Model {
+  /** The `threshold` events that are due. */
+  notices = [];
   #budgets = new Map();
   /** For each app and depth, the plans whose rules a request has certainly chosen, and those it may have. */
   #chosen = new Set();
@@ -73,7 +83,8 @@ export class Model {
   /** Decides a request. One that is admitted is `finish`ed with its handler's status. */
   request(request) {
     const charges = [];
-    const finish = (status) => charges.forEach((charge) => settle(charge, status, this.clock()));
+    const finish = (status) => charges.forEach((charge) => conclude(charge, status, this.clock()));
+    let innermost;
     let remaining;
     for (const depth of depthsOf(this.scenario, request.path)) {
       const decision = this.#decide(depth, request);
@@ -81,10 +92,30 @@ export class Model {
         finish(decision.status);
         return decision;
       }
-      charges.push(...decision.charges);
+      charges.push(...(innermost = decision.charges));
       for (const { left } of decision.charges) remaining = Math.min(remaining ?? Infinity, left);
     }
-    return { remaining, finish };
+    const settle = (cost) => innermost.forEach((charge) => this.#settle(charge, cost));
+    // An unlimited rule sends no headers.
+    return { remaining: remaining === Infinity ? undefined : remaining, finish, settle };
+  }
+
+  #spend(rule, { count }, cost) {
+    const giveBack = count.spend(rule, cost, this.clock());
+    for (const fraction of rule.notifies ? NOTIFY_AT : []) {
+      const [used, mark] = [count.used(rule, this.clock()), fraction * rule.limit];
+      if (used - cost < mark && mark <= used)
+        this.notices.push(`${rule.name} ${fraction}: ${used} of ${rule.limit}`);
+    }
+    return giveBack;
+  }
+
+  #settle(charge, realCost) {
+    const { rule, tally, cost, giveBack } = charge;
+    if (rule.strategy === 'concurrency' || rule.cost !== undefined) return;
+    if (realCost <= cost) return void giveBack(this.clock(), realCost);
+    const giveBackRest = this.#spend(rule, tally, realCost - cost);
+    charge.giveBack = (now) => [giveBack(now), giveBackRest(now)].includes(true);
   }
 
   #decide(depth, request) {
@@ -125,15 +156,17 @@ export class Model {
       };
     }
     const charges = entries.map(({ rule, tally, cost }) => {
-      const giveBack = tally.count.spend(rule, cost, now);
-      return { rule, tally, giveBack, left: tally.count.left(rule, now) };
+      const giveBack = this.#spend(rule, tally, cost);
+      return { rule, tally, cost, giveBack, left: tally.count.left(rule, now) };
     });
     return { charges };
   }
 
   /** The rules that an app knows at a depth, outside a request. */
   #knownRules(app, depth, plans = this.#chosen) {
-    if (declarationAt(this.scenario, depth).form !== 'chosen') return everyRuleAt(this.scenario, depth);
+    const { form } = declarationAt(this.scenario, depth);
+    if (form === 'plans') return rulesAt(this.scenario, depth, LOOK_UP_PLAN);
+    if (form !== 'chosen') return everyRuleAt(this.scenario, depth);
     const seen = [0, 1].filter((plan) => plans.has(`${app} ${this.#owner(depth)} ${plan}`));
     return seen.flatMap((plan) => rulesAt(this.scenario, depth, plan));
   }
@@ -143,7 +176,8 @@ export class Model {
    * `unblock`, and no app can `reset` a group by a `groupBy` that it has not seen.
    */
   isSpecified({ method, app, key }, depth) {
-    const known = this.#knownRules(app, depth);
+    const hasPlans = declarationAt(this.scenario, depth).form === 'plans';
+    const known = hasPlans ? everyRuleAt(this.scenario, depth) : this.#knownRules(app, depth);
     return everyRuleAt(this.scenario, depth).every((rule) => {
       const [{ member, group, tally }] = this.#budget(app, depth).entries(rule, [key]);
       if (member === group) return true;

@@ -1,6 +1,6 @@
 // Turns a scenario's declaration into the options that a user would write.
 import { PEOPLE, teamOf } from './clients.js';
-import { forPlan, inherited } from './declarations.js';
+import { ANCHOR, forPlan, inherited, LOOK_UP_PLAN, NOTIFY_AT } from './declarations.js';
 
 export const headerOf = (req, name) =>
   req.headers instanceof Headers ? req.headers.get(name) : req.headers[name];
@@ -27,19 +27,23 @@ function keyOptions(key, skipsAnonymous) {
   }[key];
 }
 
+/** Plans that share a rule must give it the same function. */
+const ruleKeys = {};
+
 function ruleOptions(rule) {
   return defined({
     name: rule.name,
     strategy: rule.strategy,
-    limit: perPlan(rule.limit, (limit) => limit),
-    window: perPlan(rule.seconds, (seconds) => `${seconds}s`),
+    limit: rule.unlimited ? Infinity : perPlan(rule.limit, (limit) => limit),
+    ...(rule.daily ? { calendar: 'day' } : { window: perPlan(rule.seconds, (seconds) => `${seconds}s`) }),
+    notifyAt: rule.notifies && NOTIFY_AT,
     align: rule.aligned && 'clock',
     burst: rule.burst,
     blockFor: rule.blockFor?.map((seconds) => `${seconds}s`),
     groupBy: rule.grouped && teamOf,
     count: rule.count,
     cost: rule.cost,
-    ...keyOptions(rule.key),
+    ...(ruleKeys[rule.key] ??= keyOptions(rule.key)),
   });
 }
 
@@ -53,6 +57,10 @@ function limitOptions({ subnetRules }, { form, lists, subnet, newListEachTime })
   if (form === 'inline') return ruleOptions(lists[0][0]);
   if (form === 'list') return { rules: write(lists[0]) };
   const written = lists.map(write);
+  if (form === 'plans') {
+    const plan = async (_key, req) => ({ name: `plan${req ? planOf(req) : LOOK_UP_PLAN}`, anchor: ANCHOR });
+    return { plans: { plan0: written[0], plan1: written[1] }, plan };
+  }
   return {
     rules: newListEachTime ? async (req) => write(lists[planOf(req)]) : (req) => written[planOf(req)],
   };
@@ -75,6 +83,6 @@ export function optionsOf(spillway, scenario, depth, limiterOptions) {
   if (!ready) return defined({ name, ...limit, ...limiterOptions, ...http });
   const standing = { name, ...limiterOptions };
   for (const [option, value] of Object.entries(limit))
-    (typeof value === 'function' && option !== 'groupBy' ? http : standing)[option] = value;
+    (typeof value === 'function' && !['groupBy', 'plan'].includes(option) ? http : standing)[option] = value;
   return { limiter: new spillway.RateLimiter(defined(standing)), logger: limiterOptions.logger, ...http };
 }

@@ -1,5 +1,6 @@
 // Takes a scenario's steps on the real apps and on the model, and throws at the first difference.
 import { createFakeClock } from 'spillway/testing';
+import { declarationAt, PATHS, START } from './declarations.js';
 import { deploy } from './deployment.js';
 import { Model } from './model.js';
 
@@ -69,11 +70,15 @@ class Run {
       expected.filter(({ finish }) => finish),
       expected.filter(({ finish }) => !finish),
     ];
+    const [{ path, realCost }] = requests;
+    const { settles } = declarationAt(this.scenario, PATHS.indexOf(path));
     const refused = results.flatMap(({ refusal }) => refusal ?? []);
     const admitted = results
       .filter(({ finish }) => finish)
-      .map(({ finish }, n) => ({
+      .map(({ finish, settle }, n) => ({
         finish,
+        settle,
+        realCost: settles ? realCost : undefined,
         expected: passes[n],
         remaining: passes.map(({ remaining }) => remaining),
       }));
@@ -94,6 +99,11 @@ class Run {
 
   async #end(request) {
     this.held.splice(this.held.indexOf(request), 1);
+    if (request.realCost !== undefined) {
+      await request.settle(request.realCost);
+      request.expected.settle(request.realCost);
+      this.note('settle');
+    }
     const response = await request.finish();
     request.expected.finish(response.status);
     const remaining = numberIn(response, 'x-ratelimit-remaining');
@@ -101,6 +111,14 @@ class Run {
       request.remaining.includes(remaining),
       `X-RateLimit-Remaining is ${remaining}, and should be ${request.remaining.map(String).join(' or ')}.`,
     );
+  }
+
+  checkNotices() {
+    const [sent, due] = [this.deployment, this.model].map(({ notices }) =>
+      notices.splice(0).sort().join(', '),
+    );
+    check(sent === due, `The thresholds are [${sent}], and should be [${due}].`);
+    if (due !== '') this.note('threshold');
   }
 
   async finish({ pick }) {
@@ -131,14 +149,14 @@ class Run {
 
 /** `note` hears of each kind of result that was compared. */
 export async function runScenario(spillway, scenario, redis, note) {
-  // Off the whole second, because a window that opens on the clock shares the count of an aligned one.
-  const clock = createFakeClock(Date.UTC(2030, 0, 15, 12, 0, 7, 500));
+  const clock = createFakeClock(START);
   const deployment = await deploy(spillway, scenario, clock, redis);
   const run = new Run(scenario, clock, deployment, note);
   try {
     for (const [index, step] of [...scenario.steps, { type: 'finishAll' }].entries()) {
       try {
         await run[step.type](step);
+        run.checkNotices();
       } catch (error) {
         error.message = `Step ${index + 1}: ${error.message}`;
         throw error;

@@ -50,11 +50,15 @@ const rule = record({
   cost: onceIn(6, fc.constantFrom(1, 2)),
   key: onceIn(3, keyType),
   grouped: onceIn(3),
+  /** Only plans use these. */
+  paid: record({ daily: onceIn(2), unlimited: onceIn(4), notifies: onceIn(2) }),
 });
 const list = fc.array(rule, { minLength: 1, maxLength: 3 });
 
 const declaration = record({
-  form: fc.constantFrom('inline', 'list', 'chosen', 'chosen'),
+  form: fc.constantFrom('inline', 'list', 'chosen', 'chosen', 'plans', 'plans'),
+  /** Under plans, handlers settle their requests. */
+  settles: onceIn(2),
   lists: fc.tuple(list, list),
   /** The second plan's first rule is the first plan's, with another limit and key, as in an upgrade. */
   upgrades: onceIn(3),
@@ -82,6 +86,7 @@ const step = fc.oneof(
       sameClient: onceIn(2),
       plan: fc.nat(1),
       cost: mostlyFirst(1, 2),
+      realCost: onceIn(2, fc.nat(4)),
       status: fc.constantFrom(200, 401),
       times: mostlyFirst(1, 2, 3, 6),
       atOnce: onceIn(4),
@@ -126,8 +131,42 @@ const shareCount = (one, other) => idsOf(one).some((id) => idsOf(other).includes
 
 const supportedKey = (key, { released }) => (key === 'body' && released ? 'header' : key);
 
-function validRule(drawn, declaration, outerKey, setting) {
-  const rule = { ...drawn, key: supportedKey(drawn.key, setting) };
+function planRule(rule, { daily, unlimited, notifies } = {}, { settles }) {
+  // The model has no partial refund of a bucket, nor says which ban one lifts.
+  const strategy = settles && rule.strategy === 'tokenBucket' ? 'fixed' : rule.strategy;
+  return {
+    ...rule,
+    strategy,
+    limit: forPlan(rule.limit, 0),
+    seconds: forPlan(rule.seconds, 0),
+    ...(settles && { blockFor: undefined }),
+    ...(strategy !== 'tokenBucket' && unlimited && { unlimited }),
+    ...(strategy === 'fixed' && notifies && { notifies }),
+    ...(strategy === 'fixed' && daily && { daily, seconds: 86_400, aligned: undefined }),
+  };
+}
+
+/** Rules of one name differ only in their limit. */
+function validPlans([first, second]) {
+  const named = (rules) =>
+    rules
+      .map((rule, index) => ({ ...rule, name: rule.name ?? 'abc'[index] }))
+      .filter((rule, index, all) => all.findIndex(({ name }) => name === rule.name) === index);
+  const lower = named(first);
+  const higher = named(second).map((rule) => {
+    const shared = lower.find(({ name }) => name === rule.name) ?? rule;
+    return {
+      ...shared,
+      limit: rule.limit,
+      unlimited: shared.strategy === 'tokenBucket' ? undefined : rule.unlimited,
+    };
+  });
+  return [lower, higher];
+}
+
+function validRule({ paid, ...drawn }, declaration, outerKey, setting) {
+  const written = declaration.form === 'plans' ? planRule(drawn, paid, declaration) : drawn;
+  const rule = { ...written, key: supportedKey(drawn.key, setting) };
   const drop = (...fields) => fields.forEach((field) => delete rule[field]);
   if (rule.strategy !== 'fixed') drop('aligned');
   if (rule.strategy !== 'tokenBucket') drop('burst');
@@ -135,7 +174,7 @@ function validRule(drawn, declaration, outerKey, setting) {
   if (setting.released) drop('cost');
   if (declaration.form === 'inline' || declaration.subnet) drop('name', 'key', 'count', 'cost');
   // A ready limiter's own rules know nothing of requests.
-  const isReadyList = declaration.ready && declaration.form === 'list';
+  const isReadyList = declaration.ready && ['list', 'plans'].includes(declaration.form);
   if (isReadyList) drop('key', 'count', 'cost');
   if (isReadyList || declaration.subnet)
     Object.assign(rule, { limit: forPlan(rule.limit, 0), seconds: forPlan(rule.seconds, 0) });
@@ -146,6 +185,8 @@ function validRule(drawn, declaration, outerKey, setting) {
 
 function validDeclaration({ upgrades, ...drawn }, outerKey, setting) {
   const declaration = { ...drawn, key: drawn.subnet ? 'ip' : supportedKey(drawn.key, setting) };
+  if (drawn.form === 'plans' && (drawn.subnet || setting.released)) declaration.form = 'chosen';
+  if (declaration.form !== 'plans') delete declaration.settles;
   if (drawn.subnet && drawn.form === 'inline') declaration.form = 'list';
   if (declaration.form !== 'chosen') delete declaration.newListEachTime;
   const valid = (rule) => validRule(rule, declaration, declaration.key ?? outerKey, setting);
@@ -164,6 +205,7 @@ function validDeclaration({ upgrades, ...drawn }, outerKey, setting) {
     like(upgrades && index === 0 ? first[0] : first.find((other) => shareCount(rule, other)), rule),
   );
   declaration.lists = declaration.form === 'chosen' ? [first, distinct(others)] : [first];
+  if (declaration.form === 'plans') declaration.lists = validPlans([first, second]);
   if (declaration.lists.flat().some(({ strategy }) => strategy === 'concurrency')) delete declaration.count;
   return declaration;
 }
@@ -211,7 +253,10 @@ function specifiesAnonymous(scenario) {
 function hasUnusedKey(scenario, depth) {
   const key = inherited(scenario, depth, 'key');
   const isUnused = (plan) => rulesAt(scenario, depth, plan).every((rule) => rule.key !== key);
-  return scenario.declarations[depth].form === 'chosen' && key !== undefined && [0, 1].some(isUnused);
+  const { form, lists } = scenario.declarations[depth];
+  // A request's keys are read before its plan is known, so the lists also match those of the other plan.
+  if (form === 'plans') return lists.flat().some((rule) => rule.key !== undefined);
+  return form === 'chosen' && key !== undefined && [0, 1].some(isUnused);
 }
 
 function validStep({ depth: drawnDepth, ...step }, scenario) {

@@ -1,6 +1,6 @@
 // One run of an app, from its start until its limiter is closed. It does the steps, and records each use of the limiter.
 import { Connection } from './connection.js';
-import { duration, limiterOptions, ruleName, rulesOptions } from './options.js';
+import { duration, limiterOptions, policyOptions, ruleName } from './options.js';
 import { BAD_KEY } from './server.js';
 import { time } from './virtual-time.js';
 
@@ -14,6 +14,8 @@ export class Process {
   recoveries = [];
   /** When it last gave up the store's answers to its waiting calls: by changing its rules, or by an abort. */
   outdatedAt = -1;
+  /** Its `threshold` events. */
+  notices = [];
   /** Its first use of `close`. */
   closing;
 
@@ -24,11 +26,13 @@ export class Process {
     if (scenario.store !== 'own') this.connection = new Connection(spillway, scenario, server, faults);
     this.limiter = new spillway.RateLimiter({ ...options, store: this.connection });
     this.limiter.on('storeUp', () => this.recoveries.push(time.now));
+    if (scenario.plans) this.limiter.on('threshold', (notice) => this.notices.push(notice));
     /** Says whether a key has room under this process's rules, and is not affected by faults. */
     this.observer = this.connection
       ? new spillway.RateLimiter({
           name: options.name,
-          rules: options.rules,
+          ...policyOptions(scenario, rules),
+          ...(scenario.plans && { plan: options.plan }),
           store: server.direct(),
           logger: options.logger,
         })
@@ -81,9 +85,9 @@ export class Process {
   reconfigure(step) {
     this.rules = this.changedRules(step);
     this.outdatedAt = time.now;
-    const rules = rulesOptions(this.world.scenario, this.rules);
+    const policy = policyOptions(this.world.scenario, this.rules);
     this.#use('reconfigure', step.change, async () => {
-      for (const limiter of new Set([this.limiter, this.observer])) limiter.reconfigure({ rules });
+      for (const limiter of new Set([this.limiter, this.observer])) limiter.reconfigure(policy);
     });
   }
 
@@ -94,20 +98,23 @@ export class Process {
   }
 
   changedRules({ rule: index, change }) {
-    const rules = this.rules.with(index % this.rules.length, {
-      ...this.rules[index % this.rules.length],
-      ...change,
-    });
+    const rule = this.rules[index % this.rules.length];
+    // A day has no other strategy or length.
+    const changed = rule.daily ? { limit: change?.limit ?? rule.limit } : change;
+    const rules = this.rules.with(index % this.rules.length, { ...rule, ...changed });
     this.world.ruleLists.push(rules);
     return rules;
   }
 
-  #decide(method, details, { finish, holdMs }, call) {
+  #decide(method, details, { finish, holdMs, realCost }, call) {
     const use = this.#use(method, details, call, (decision) => {
       use.decision = decision;
       if (!decision.allowed || finish === undefined) return;
       time.after(holdMs, () => {
-        use.finished = this.#use(finish, { key: use.key, of: use }, () => this.limiter[finish](decision));
+        const options = finish === 'settle' ? [{ cost: realCost }] : [];
+        use.finished = this.#use(finish, { key: use.key, of: use, realCost }, () =>
+          this.limiter[finish](decision, ...options),
+        );
       });
     });
     return use;

@@ -122,6 +122,31 @@ const splitGroups = focused(
   { store: pick('split'), roundTripMs: pick(10, 40) },
 );
 
+/** Plans, whose first rule is a day with an anchor for each key. The releases have none. */
+const settling = { finish: pick('settle', 'settle', 'refund', undefined), realCost: pick(0, 1, 4) };
+const paid = mixed({
+  plans: pick('sync', 'async'),
+  rules: fc
+    .tuple(
+      ruleOf({
+        strategy: pick('fixed'),
+        windowMs: pick(86_400_000),
+        daily: pick(true),
+        grouped: pick(undefined),
+      }),
+      maybe(ruleOf()),
+    )
+    .map((rules) => rules.filter(Boolean)),
+  steps: stepsOf(
+    weighted(
+      [2, anyStep],
+      [1, step('consume', { ...calls, ...settling })],
+      [1, step('wait', { ...calls, ...settling })],
+    ),
+    16,
+  ),
+});
+
 /** One process, whose callers all wait at once on a healthy store. */
 const steady = (rules, waits, fields) =>
   record({
@@ -159,4 +184,5 @@ export const scenarios = weighted(
   [3, splitGroups],
   [1, crowd],
   [1, paced],
+  [process.env.SIM_RELEASE ? 0 : 8, paid],
 );

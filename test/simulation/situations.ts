@@ -25,6 +25,16 @@ export const SITUATIONS = {
         decision.ruleAt(0).strategy === 'concurrency' &&
         process.faults.some(({ from, until }) => from < start && start < until),
     ),
+  ...(!process.env.SIM_RELEASE && {
+    'a notice': ({ processes }) => processes.some(({ notices }) => notices.length > 0),
+    'a real cost above its estimate': (world) =>
+      usesOf(world, 'settle').some(({ realCost, of }) => realCost > of.cost),
+    'an unlimited plan': someDecision(({ limit }) => limit === Infinity),
+    'a wait for the next anchored day': someDecision(
+      ({ allowed, plan, at, resetAt }, { start, end }) =>
+        allowed && plan && end - start > 500 && resetAt - at === 86_400_000,
+    ),
+  }),
   'a split call': ({ processes }) =>
     processes.some(({ connection }) => connection?.messages.length > connection?.calls.length),
 };

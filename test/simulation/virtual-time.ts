@@ -1,5 +1,5 @@
 // Replaces the global timers and clocks. Install it before Spillway loads, since some modules keep the timers that they find.
-const START = Date.UTC(2030, 0, 1);
+export const START = Date.UTC(2030, 0, 1);
 const realSetImmediate = setImmediate;
 
 /** Resolves once every promise that can settle without a timer has. */

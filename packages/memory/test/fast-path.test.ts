@@ -56,7 +56,7 @@ const quota = fc.record({
 const step = fc.record({
   action: fc.oneof(
     { weight: 12, arbitrary: fc.constant('consume') },
-    { weight: 4, arbitrary: fc.constantFrom('request', 'refund') },
+    { weight: 4, arbitrary: fc.constantFrom('request', 'refund', 'settle') },
     fc.constantFrom('charge', 'credit', 'reset', 'block', 'exempt', 'pause', 'override', 'oneRule'),
   ),
   key: fc.constantFrom('a', 'a', 'a', 'b', 'c'),
@@ -73,9 +73,11 @@ const scenario = fc.record({
 });
 
 /** All that a limiter on `store` shows of a scenario. */
-async function play(store, { rules, steps }) {
+async function play(store, { rules, plans, steps }) {
   let now = START;
-  const limiter = new RateLimiter({ store, rules, clock: () => now, logger, onStoreError: 'allow' });
+  let choice;
+  const policy = plans ? { plans, plan: () => choice } : { rules };
+  const limiter = new RateLimiter({ store, ...policy, clock: () => now, logger, onStoreError: 'allow' });
   const decisions = [];
   const shown = [];
   const decided = (decision) => {
@@ -84,16 +86,24 @@ async function play(store, { rules, steps }) {
   };
   for (const { action, key, elapsed, cost, pick, quotas } of steps) {
     now += elapsed;
+    // Periods end during a scenario, and an anchor sometimes moves.
+    choice = { name: `${pick % 3}`, anchor: { a: START + (pick === 5 ? 700 : 300), b: START + 100 }[key] };
+    rules = plans?.[choice.name] ?? rules;
     const chosen = rules[pick % rules.length];
     const [{ limit, window }] = quotas;
     const actions = {
       consume: () =>
-        decided(limiter.consumeSync(key, rules.length === 1 ? { cost, limit, window } : { cost })),
-      request: () => decided(portOf(limiter).decide(key, { cost, quotas })),
+        decided(limiter.consumeSync(key, rules.length === 1 && !plans ? { cost, limit, window } : { cost })),
+      request: () => decided(portOf(limiter).decide(key, plans ? { cost } : { cost, quotas })),
       oneRule: () =>
-        decided(limiter.consumeSync(key, { rules: [{ ...chosen, window: window ?? chosen.window }] })),
+        decided(
+          limiter.consumeSync(key, {
+            rules: [{ ...chosen, window: chosen.window && (window ?? chosen.window) }],
+          }),
+        ),
       refund: () =>
         decisions.length > pick && limiter.refund(decisions.at(-1 - pick), cost ? { rule: chosen.name } : {}),
+      settle: () => decisions.length > 0 && limiter.settle(decisions.at(-1), { cost: pick }),
       charge: () => limiter.charge(key, { cost: 1 + 3 * pick, rule: chosen.name }),
       credit: () => limiter.credit(key, { cost: 1 + pick, rule: chosen.name }),
       reset: () => limiter.reset(key, cost ? { rule: chosen.name } : {}),
@@ -134,6 +144,41 @@ describe('whatever the rules and the calls', () => {
         seed.mockRestore();
       }
     }));
+});
+
+describe('whatever the plans and the anchors', () => {
+  const shared = fc.array(fc.oneof(rule, fc.record({ calendar: fc.constantFrom('day', 'month') })), {
+    minLength: 4,
+    maxLength: 4,
+  });
+  // Each plan has some of the rules, in its own order and with its own limits.
+  const plan = fc.tuple(
+    fc.shuffledSubarray([0, 1, 2, 3], { minLength: 1 }),
+    fc.constantFrom(0, 2, 5, 12, Infinity),
+  );
+  const withPlans = fc
+    .tuple(shared, fc.array(plan, { minLength: 3, maxLength: 3 }), scenario)
+    .map(([rules, lists, { steps }]) => ({
+      steps,
+      plans: Object.fromEntries(
+        lists.map(([indexes, limit], place) => [
+          place,
+          indexes.map((index) => ({
+            ...rules[index],
+            name: `rule${index}`,
+            limit: rules[index].burst ? 5 : limit + index,
+          })),
+        ]),
+      ),
+    }));
+
+  it('decides as `applyCall` does', () =>
+    fc.assert(
+      fc.asyncProperty(withPlans, async (given) =>
+        expect(await play(newStore(), given)).toEqual(await play(modelStore(), given)),
+      ),
+      { numRuns: 200 },
+    ));
 });
 
 const TWO_RULES = { rules: [{ limit: 3 }, { limit: 5, window: '1h', strategy: 'sliding' }] };

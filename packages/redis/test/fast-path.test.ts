@@ -1,5 +1,12 @@
 import { afterAll, beforeAll, beforeEach, expect, it } from '@jest/globals';
-import { applyCall, compileRule, emptyKeyState, STRATEGY_NAMES } from '@spillway/core';
+import {
+  AnchoredCalendar,
+  applyCall,
+  compileRule,
+  emptyKeyState,
+  STRATEGY_NAMES,
+  withCalendar,
+} from '@spillway/core';
 import { RedisStore } from '@spillway/redis';
 import fc from 'fast-check';
 import { Redis } from 'ioredis';
@@ -21,7 +28,8 @@ const figures = ({ now, reason, verdicts }) =>
 const mostly = (usual, other) =>
   fc.oneof({ weight: 4, arbitrary: fc.constant(usual) }, { weight: 1, arbitrary: other });
 
-function ruleOf(name, { strategy, limit, window, special, bans, chosen }, unit) {
+function ruleOf(name, { strategy, limit, window, special, bans, chosen, calendar }, unit) {
+  if (calendar) return compileRule({ limit, calendar, blockFor: bans ? `${30 * unit}ms` : undefined }, name);
   const rule = compileRule(
     {
       strategy,
@@ -29,6 +37,7 @@ function ruleOf(name, { strategy, limit, window, special, bans, chosen }, unit) 
       window: strategy === 'fixed' && window === 3 && !special ? 'forever' : `${window * 20 * unit}ms`,
       blockFor: bans ? `${30 * unit}ms` : undefined,
       ...(special &&
+        limit < Infinity &&
         { fixed: { align: 'clock' }, sliding: { precision: '7ms' }, tokenBucket: { burst: 4 } }[strategy]),
     },
     name,
@@ -38,19 +47,30 @@ function ruleOf(name, { strategy, limit, window, special, bans, chosen }, unit) 
     : rule;
 }
 
+/** A rule as `plan` leaves it for one key. The periods of `a` and `b` end during a history, and `moved` changes their anchors. */
+function anchored(rule, key, moved, start) {
+  if (rule.calendar === undefined || key === 'c') return rule;
+  const anchor = start + { a: 20, b: 60 }[key] + (moved ? 25 : 0);
+  return withCalendar(rule, new AnchoredCalendar(rule.calendar.unit, 'UTC', anchor));
+}
+
 const term = fc.record({
   strategy: fc.constantFrom('fixed', 'fixed', ...STRATEGY_NAMES),
-  limit: fc.constantFrom(1, 3, 5, 8, 13, 40, Number.MAX_SAFE_INTEGER),
+  limit: fc.constantFrom(1, 3, 5, 8, 13, 40, Number.MAX_SAFE_INTEGER, Infinity),
   window: fc.integer({ min: 1, max: 3 }),
   special: mostly(false, fc.boolean()),
   bans: mostly(false, fc.constant(true)),
   chosen: mostly(false, fc.constant(true)),
   cost: fc.integer({ min: 1, max: 3 }),
+  calendar: mostly(undefined, fc.constantFrom('day', 'month')),
 });
 const anyPlan = fc.array(term, { minLength: 1, maxLength: 3 });
 const plan = fc.oneof(
   anyPlan,
-  anyPlan.map((terms) => terms.map((one) => ({ ...one, strategy: 'fixed', special: false }))),
+  anyPlan.map((terms) =>
+    terms.map((one) => ({ ...one, strategy: 'fixed', special: false, calendar: undefined })),
+  ),
+  anyPlan.map((terms) => terms.map((one) => ({ ...one, calendar: one.window > 1 ? 'month' : one.calendar }))),
 );
 // The second plan meets the first one's counts. It is unrelated, or differs only in its windows and limits.
 const twoPlans = fc.oneof(
@@ -62,6 +82,7 @@ const twoPlans = fc.oneof(
 const move = fc.record({
   keys: fc.constantFrom('a', 'b', 'c', 'abc', 'aaa', 'aabb', 'abcabca'),
   plan: mostly(0, fc.constant(1)),
+  moved: mostly(false, fc.boolean()),
   action: mostly('consume', fc.constantFrom('peek', 'credit', 'charge', 'resetKey', 'block')),
 });
 const turn = fc.record({
@@ -80,13 +101,18 @@ async function play(name, [plans, turns], { action: consume = 'consume', ownCloc
   const states = { a: emptyKeyState(), b: emptyKeyState(), c: emptyKeyState() };
   const namespace = spaceOf(name);
   let at = START;
+  const firstAnchor = ownClock ? Date.now() - unit : START;
   for (const { elapsed, moves } of turns) {
     at += elapsed;
-    const calls = moves.flatMap(({ keys, plan, action }) =>
+    const calls = moves.flatMap(({ keys, plan, action, moved }) =>
       [...keys].map((key) => ({
         namespace,
         action: action === 'consume' ? consume : action,
-        entries: terms[plan].map((one) => ({ key, ...one })),
+        entries: terms[plan].map(({ rule, cost }) => ({
+          key,
+          cost,
+          rule: anchored(rule, key, moved, firstAnchor),
+        })),
         at: ownClock ? undefined : at,
       })),
     );

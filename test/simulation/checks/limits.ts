@@ -25,16 +25,24 @@ function countsUntil({ strategy, windowMs: ownMs }, at, resetAt, windowMs) {
 /** What each pass spent under each rule, grouped by the count that it went to. */
 function counts(world, uses, placeOf) {
   const spends = uses.flatMap((use) =>
-    use.decision.rules.map(({ name, key, resetAt }, index) => {
+    use.decision.rules.flatMap(({ name, key, resetAt }, index) => {
       const { cost, start, end, finished, decision } = use;
       const rule = decision.ruleAt(index);
       const at = Math.min(Math.max(time.fromEpoch(decision.at), start), end);
-      const isGivenBack = finished && (finished.method === 'refund' || rule.strategy === 'concurrency');
-      const until = Math.min(
-        countsUntil(rule, at, resetAt, loosest(world, name).windowMs),
-        isGivenBack ? finished.start : Infinity,
-      );
-      return { id: `${rule.strategy} ${name} on ${key}${placeOf(use)}`, rule, cost, at, until };
+      const isSettled = finished?.method === 'settle';
+      const isGivenBack =
+        finished && !isSettled && (finished.method === 'refund' || rule.strategy === 'concurrency');
+      const kept = isGivenBack
+        ? 0
+        : isSettled && rule.strategy !== 'concurrency'
+          ? Math.min(cost, finished.realCost)
+          : cost;
+      const until = countsUntil(rule, at, resetAt, loosest(world, name).windowMs);
+      const spend = { id: `${rule.strategy} ${name} on ${key}${placeOf(use)}`, rule, at };
+      return [
+        { ...spend, cost: kept, until },
+        { ...spend, cost: cost - kept, until: Math.min(until, finished?.start) },
+      ].filter(({ cost }) => cost > 0);
     }),
   );
   return grouped(spends, ({ id }) => id).map((count) => count.sort((one, other) => one.at - other.at));

@@ -139,14 +139,47 @@ export const STORE_CALL_CHECKS = {
     }
   },
 
+  *'settle leaves the real cost'(world) {
+    if (!world.scenario.plans || world.scenario.lease) return;
+    const isFirst = ({ rule }) => rule.name === 'rule0';
+    const realCost = ({ cost, finished }) =>
+      finished?.method === 'refund' ? 0 : (finished?.realCost ?? cost);
+    for (const process of connected(world).filter((process) => outagesOf(world, process).length === 0)) {
+      const { spent, givenBack } = ledgerOf(process);
+      const charged = process.connection.messages.flatMap(({ call }) =>
+        call.action === 'charge' ? call.entries : [],
+      );
+      const kept = costOf([...spent, ...charged], isFirst) - costOf(givenBack, isFirst);
+      const owed = sum(
+        passes(world).filter((use) => use.process === process),
+        realCost,
+      );
+      if (kept !== owed) yield `${process.name} spent ${kept} for calls whose real cost is ${owed}.`;
+    }
+  },
+
+  *'one notice is sent each time that a count crosses its mark'(world) {
+    const processes = connected(world);
+    // A notice is lost with its answer, and is not sent for a call that is taken back.
+    const mayBeLost = processes.some(
+      (process) => outagesOf(world, process).length > 0 || ledgerOf(process).givenBack.length > 0,
+    );
+    for (const key of ['a', 'b', 'c']) {
+      const sent = processes.flatMap(({ notices }) => notices).filter((notice) => notice.key === key).length;
+      const due = world.server.crossings.filter((crossed) => crossed === key).length;
+      if (sent > due || (sent < due && !mayBeLost))
+        yield `${key} crossed its mark ${due} times, with ${sent} notices.`;
+    }
+  },
+
   *'giving back never lengthens a wait'({ server }) {
     for (const { at, before, after } of server.harmfulRefunds)
       yield `A refund at ${at} ms made a wait of ${before} ms one of ${after} ms.`;
   },
 
   *'a call can be cloned'(world) {
-    // `groupBy` has always been a function.
-    if (world.scenario.rules.some(({ grouped }) => grouped)) return;
+    // `groupBy` has always been a function, and a calendar has always had one.
+    if (world.scenario.rules.some(({ grouped, daily }) => grouped || daily)) return;
     for (const { call } of connected(world).flatMap(({ connection }) => connection.calls.slice(0, 1))) {
       try {
         structuredClone(call);
