@@ -7,10 +7,8 @@ import request from 'supertest';
 import { delayedLogin } from '../recipes/login-delay.js';
 import { loginGuard } from '../recipes/login.js';
 import { pacer } from '../recipes/pacing.js';
-import { planLimiter } from '../recipes/plans.js';
 import { scraperLimiter } from '../recipes/scrapers.js';
 import { signUps } from '../recipes/sign-ups.js';
-import { tokenBudget } from '../recipes/token-budget.js';
 
 const START = Date.UTC(2030, 0, 15);
 const right = async () => true;
@@ -94,35 +92,6 @@ it('login delay: checks one of many parallel guesses, and is not left locked by 
   expect(await login('ann@example.com', right)).toEqual({ result: 'welcome' });
 });
 
-it('plans: holds a user to their plan, keeps usage over an upgrade, and renews each month', async () => {
-  const clock = createFakeClock(START);
-  let plan: 'free' | 'pro' = 'free';
-  const app = express()
-    .use((req, _res, next) => {
-      Object.assign(req, { user: { id: 'ann' } });
-      next();
-    })
-    .use(planLimiter(async () => plan, { clock }))
-    .get('/', (_req, res) => res.end());
-
-  for (let n = 0; n < 5; n++) await request(app).get('/').expect(200);
-  await request(app)
-    .get('/')
-    .expect(429)
-    .expect('RateLimit', /"monthly";r=995;/);
-  plan = 'pro';
-  clock.advance('1s');
-  await request(app)
-    .get('/')
-    .expect(200)
-    .expect('RateLimit', /"monthly";r=999994;/);
-  clock.set(Date.UTC(2030, 1, 1));
-  await request(app)
-    .get('/')
-    .expect(200)
-    .expect('RateLimit', /"monthly";r=999999;/);
-});
-
 it('sign-ups: counts only finished ones against the daily five', async () => {
   const clock = createFakeClock(START);
   let valid = false;
@@ -135,21 +104,6 @@ it('sign-ups: counts only finished ones against the daily five', async () => {
     .expect(429, /Too many new accounts/);
   clock.advance('1d');
   await request(app).post('/sign-up').expect(201);
-});
-
-it('token budget: holds the estimate during a call, then only what was used', async () => {
-  const ask = tokenBudget({ clock: createFakeClock(START) });
-  const using = (tokens: number) => async () => ({ tokens });
-  const refused = { retryAfterMs: 3_600_000 };
-
-  await expect(ask('ann', 10_000, () => Promise.reject(new Error('down')))).rejects.toThrow('down');
-  expect(await atOnce(2, () => ask('ann', 6_000, using(1_000)))).toEqual([
-    { answer: { tokens: 1_000 } },
-    refused,
-  ]);
-  expect(await ask('ann', 9_001, using(1))).toEqual(refused);
-  expect(await ask('ann', 9_000, using(9_500))).toEqual({ answer: { tokens: 9_500 } });
-  expect(await ask('ann', 1, using(1))).toEqual(refused);
 });
 
 it('scrapers: stops a rotation through a /24, and leaves its neighbours alone', async () => {

@@ -1,8 +1,8 @@
-// Runs the examples as a user would: each in its own process, on the built package.
-import { execFileSync, spawn, type ChildProcess } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { afterEach, beforeAll, describe, expect, it } from '@jest/globals';
 import request from 'supertest';
 import { startRedis } from '../../test/support/redis.js';
+import { start, stopAll } from './start.js';
 
 const SERVERS = [
   'express/server.js',
@@ -12,24 +12,6 @@ const SERVERS = [
   'koa/server.js',
   'node/server.js',
 ];
-const children: ChildProcess[] = [];
-
-/** Resolves with the URL that the example prints. */
-function start(server: string, redisUrl = ''): Promise<string> {
-  const child = spawn(process.execPath, [`examples/${server}`], {
-    env: { ...process.env, HOST: '127.0.0.1', PORT: '0', REDIS_URL: redisUrl },
-  });
-  children.push(child);
-  return new Promise((resolve, reject) => {
-    let output = '';
-    child.stderr.on('data', (chunk) => (output += chunk));
-    child.stdout.on('data', (chunk) => {
-      const url = /Listening on (\S+) /.exec((output += chunk))?.[1];
-      if (url) resolve(url);
-    });
-    child.on('close', () => reject(new Error(`${server} ended. Has \`npm run build\` run?\n${output}`)));
-  });
-}
 
 /** Takes turns on the URLs, and expects one limit of 5 over them all. */
 async function expectOneLimit(urls: string[]): Promise<void> {
@@ -49,9 +31,7 @@ beforeAll(() => {
   });
 });
 
-afterEach(() => {
-  for (const child of children.splice(0)) child.kill();
-});
+afterEach(stopAll);
 
 describe.each(SERVERS)('%s', (server) => {
   it('refuses the sixth request', async () => {
