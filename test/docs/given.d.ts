@@ -16,6 +16,9 @@ declare const routeHandler: import('fastify').RouteHandlerMethod;
 declare const authenticate: import('fastify').preHandlerAsyncHookHandler;
 declare function isAdmin(request: import('node:http').IncomingMessage): boolean;
 declare function runExport(): Promise<void>;
+declare const accounts: { find(id: string): Promise<{ plan: string; subscribedAt: Date }> };
+declare function sendEmail(to: string, fraction: number): Promise<void>;
+declare function streamAnswer(request: unknown, response: unknown): Promise<{ tokens: number } | undefined>;
 
 declare module 'cloudflare:workers' {
   export const env: { LIMITS: object };

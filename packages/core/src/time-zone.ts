@@ -4,6 +4,7 @@ import { wrongValue } from './validate.js';
 
 const MOST_DAYS = 20_000;
 const MOST_ZONES = 1000;
+const RECENT_DAYS = 2048;
 
 /** A UTC day on which a zone's offset changes. */
 interface Change {
@@ -17,6 +18,8 @@ export class TimeZone {
   private readonly format: Intl.DateTimeFormat;
   private readonly isUtc: boolean;
   private readonly days = new Map<number, number | Change>();
+  /** Pairs of a day with no change and its offset, at the day's low bits. A call reads several, and a Map is slower. */
+  private readonly recent = new Int32Array(2 * RECENT_DAYS).fill(2 ** 31 - 1);
 
   constructor(readonly name: string) {
     const numeric = 'numeric';
@@ -47,8 +50,15 @@ export class TimeZone {
   private offsetAt(time: number): number {
     if (this.isUtc) return 0;
     const day = Math.floor(time / DAY_MS) | 0;
+    const place = 2 * (day & (RECENT_DAYS - 1));
+    return this.recent[place] === day ? this.recent[place + 1] : this.lookUp(time, day, place);
+  }
+
+  private lookUp(time: number, day: number, place: number): number {
     const known = this.days.get(day) ?? this.learn(day);
-    return typeof known === 'number' ? known : time < known.at ? known.before : known.after;
+    if (typeof known !== 'number') return time < known.at ? known.before : known.after;
+    this.recent[place] = day;
+    return (this.recent[place + 1] = known);
   }
 
   private learn(day: number): number | Change {

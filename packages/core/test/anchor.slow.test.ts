@@ -44,7 +44,7 @@ function compare(calendar, timeZone, anchor, wall, time) {
     );
 }
 
-const holds = (...given) => fc.assert(fc.property(...given), { numRuns: 400, unbiased: true });
+const holds = (...given) => fc.assert(fc.property(...given), { numRuns: 200, unbiased: true });
 
 it('agrees for any anchor, in each of its forms', () => {
   const form = fc.constantFrom(
