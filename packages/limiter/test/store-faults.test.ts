@@ -313,3 +313,68 @@ it("times out and recovers under real timers, after a test's fake ones", async (
   store.execute = () => new Promise(() => {});
   expect((await limiter.consume('a')).degraded).toBe(true);
 });
+
+describe('what an outage remembers', () => {
+  /** Runs `before` on a healthy store, and gives the reason for a call on "a" once the store is down. */
+  async function reasonInOutage(options, before) {
+    const store = slowStore();
+    const limiter = new RateLimiter({ store, logger: { warn() {} }, onStoreError: 'allow', ...options });
+    await before(limiter, store);
+    store.dead.add('a');
+    return (await limiter.consume('a')).reason;
+  }
+  const banning = { name: 'login', limit: 1, blockFor: '1h' };
+
+  it('does not take a full group for blocked because one of its members is', async () => {
+    const rules = [
+      { name: 'user', limit: 9 },
+      { name: 'team', limit: 1, groupBy: () => 'team' },
+    ];
+    const reason = await reasonInOutage({ rules }, async (limiter) => {
+      await limiter.consume('b');
+      await limiter.block('c', '1h');
+      await limiter.consume('c');
+    });
+    expect(reason).toBe('ok');
+  });
+
+  it('keeps a ban when another rule of the key is released', async () => {
+    const rules = [banning, { name: 'slots', strategy: 'concurrency' }];
+    const reason = await reasonInOutage({ rules }, async (limiter) => {
+      const decision = await limiter.consume('a');
+      await limiter.consume('a');
+      await limiter.release(decision);
+    });
+    expect(reason).toBe('blocked');
+  });
+
+  it("does not apply one rule's ban to another rule", async () => {
+    const reason = await reasonInOutage({}, async (limiter) => {
+      for (let call = 0; call < 2; call++) await limiter.consume('a', { rules: [banning] });
+    });
+    expect(reason).toBe('ok');
+  });
+
+  it('drops a ban when the key is exempted', async () => {
+    const reason = await reasonInOutage(banning, async (limiter) => {
+      for (let call = 0; call < 2; call++) await limiter.consume('a');
+      await limiter.exempt('a', '1h');
+    });
+    expect(reason).toBe('ok');
+  });
+
+  it.each(['block', 'exempt'])(
+    'drops a missed %s once the store has answered for the key',
+    async (method) => {
+      const reason = await reasonInOutage({}, async (limiter, store) => {
+        const other = limiter.consume('b');
+        store.dead.add('a');
+        await expect(limiter[method]('a', '1h')).rejects.toThrow();
+        await other;
+        store.dead.clear();
+        await limiter.consume('a');
+      });
+      expect(reason).toBe('ok');
+    },
+  );
+});

@@ -63,6 +63,9 @@ export class Fallback implements Stage {
     if (this.isOnlyStore) return;
     this.controls.answered(call, outcome);
     this.seen.answered(call, outcome);
+    // A failure that opened no breaker has no recovery to end these.
+    this.missed.block.answered(call, outcome);
+    this.missed.exempt.answered(call, outcome);
   }
 
   failed(call: Call, error: Error, receiver: Receiver): void {
@@ -129,7 +132,7 @@ export class Fallback implements Stage {
     if (call.entries.some(({ key }) => missed.exempt.of(key) > (call.at ?? Date.now())))
       return { ...uncounted(call, true), reason: 'exempt' };
     return (
-      refusedUntil(call, 'block', (key) => seen.bans.of(key)) ??
+      refusedUntil(call, 'block', (key, rule) => seen.banEnd(key, rule)) ??
       refusedUntil(call, 'pause', (key) => controls.pauseEnd(key))
     );
   }

@@ -21,13 +21,13 @@ export function uncounted({ entries, at }: Pick<Call, 'entries' | 'at'>, allowed
   return { now, reason: allowed ? 'ok' : 'limit', verdicts };
 }
 
-/** The outcome of a call with a key that is blocked or paused until `endOf(key)`. Undefined if none is. */
+/** The outcome of a call with a key that is blocked or paused until `endOf(key, rule)`. Undefined if none is. */
 export function refusedUntil(
   call: Call,
   cause: 'block' | 'pause',
-  endOf: (key: string) => number,
+  endOf: (key: string, rule: string) => number,
 ): Outcome | undefined {
-  const ends = call.entries.map(({ key }) => endOf(key));
+  const ends = call.entries.map(({ key, rule }) => endOf(key, rule.name));
   const at = call.at ?? Date.now();
   if (ends.every((end) => end <= at)) return undefined;
   const verdicts = uncounted({ entries: call.entries, at }, true).verdicts.map((verdict, index) => {

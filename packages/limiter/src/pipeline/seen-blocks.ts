@@ -1,4 +1,4 @@
-import type { Call, Outcome } from '@spillway/core';
+import type { Call, Entry, Outcome, Verdict } from '@spillway/core';
 import { RecentMap } from '../collections/recent-map.js';
 
 const MOST_KEYS = 10_000;
@@ -24,6 +24,11 @@ export class ListEnds {
     this.ends.delete(key);
   }
 
+  /** Forgets the keys that the store has just given figures for. */
+  answered({ entries }: Call, { verdicts }: Outcome): void {
+    if (!this.isEmpty) for (let index = 0; index < verdicts.length; index++) this.delete(entries[index].key);
+  }
+
   /** Follows a `block` or an `exempt`. */
   apply({ entries, at = Date.now() }: Call): void {
     for (const { key, cost } of entries) {
@@ -37,30 +42,47 @@ export class ListEnds {
   }
 }
 
+/**
+ * Whether an entry is refused although its count has room, which only a block or a ban explains. A full count looks the
+ * same whether or not its key is blocked.
+ */
+function isSurelyHeld({ rule }: Entry, { used, remaining, override, pausedUntil }: Verdict): boolean {
+  return remaining === 0 && pausedUntil === undefined && used < (override?.limit ?? rule.capacity);
+}
+
 /** The blocks and bans that this process last saw in the store, so that they still hold during an outage. */
 export class SeenBlocks {
   readonly blocks = new ListEnds();
-  /** An answer does not tell a block from a ban, so under a rule with `blockFor` these may be either. */
-  readonly bans = new ListEnds();
+  /** By key, and then by rule. An answer does not tell a block from a ban, so under a rule with `blockFor` these may be either. */
+  private bans = new RecentMap<Map<string, number>>(MOST_KEYS);
+
+  /** 0 if the rule has not banned the key. */
+  banEnd(key: string, rule: string): number {
+    return this.bans.get(key)?.get(rule) ?? 0;
+  }
 
   /** Takes note of a store's answer. */
-  answered({ action, entries, at }: Call, { now, reason, verdicts }: Outcome): void {
+  answered(call: Call, outcome: Outcome): void {
+    const { action, entries, at } = call;
+    const { now, reason, verdicts } = outcome;
     const { blocks, bans } = this;
-    if (!blocks.isEmpty || !bans.isEmpty) {
-      for (let index = 0; index < verdicts.length; index++) {
-        blocks.delete(entries[index].key);
-        bans.delete(entries[index].key);
-      }
-    }
+    blocks.answered(call, outcome);
+    if (!bans.isEmpty)
+      for (let index = 0; index < verdicts.length; index++)
+        bans.peek(entries[index].key)?.delete(entries[index].rule.name);
     if (reason === 'ok' || reason === 'exempt') return;
+    const isExplained =
+      reason === 'blocked' && verdicts.some((verdict, index) => isSurelyHeld(entries[index], verdict));
     for (let index = 0; index < verdicts.length; index++) {
       const { remaining, resetAt, retryAfterMs, pausedUntil } = verdicts[index];
+      if (remaining > 0 || retryAfterMs === 0) continue;
       const { key, rule } = entries[index];
-      const canBan = rule.blockForMs.length > 0;
-      const startedBan = canBan && action === 'consume' && pausedUntil === undefined;
-      if (remaining > 0 || retryAfterMs === 0 || !(reason === 'blocked' || startedBan)) continue;
-      const list = canBan ? bans : blocks;
-      list.set(key, Math.max(list.of(key), (at ?? Date.now()) + Math.min(retryAfterMs, resetAt - now)));
+      const until = (at ?? Date.now()) + Math.min(retryAfterMs, resetAt - now);
+      if (rule.blockForMs.length > 0) {
+        if (reason === 'blocked' || (action === 'consume' && pausedUntil === undefined))
+          bans.set(key, (bans.peek(key) ?? new Map<string, number>()).set(rule.name, until));
+      } else if (reason === 'blocked' && (!isExplained || isSurelyHeld(entries[index], verdicts[index])))
+        blocks.set(key, Math.max(blocks.of(key), until));
     }
   }
 
@@ -69,12 +91,15 @@ export class SeenBlocks {
     const { action, entries } = call;
     const isUnblock = action === 'block' && entries[0].cost === 0;
     if (action === 'block' && (isStored || isUnblock)) this.blocks.apply(call);
-    if (isUnblock || action === 'reset' || action === 'resetKey')
-      for (const { key } of entries) this.bans.delete(key);
+    const isExemption = action === 'exempt' && isStored && entries[0].cost > 0;
+    for (const { key, rule } of entries) {
+      if (action === 'reset') this.bans.peek(key)?.delete(rule.name);
+      else if (isUnblock || isExemption || action === 'resetKey') this.bans.delete(key);
+    }
   }
 
   clear(): void {
     this.blocks.clear();
-    this.bans.clear();
+    this.bans = new RecentMap(MOST_KEYS);
   }
 }
