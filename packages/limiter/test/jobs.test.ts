@@ -169,3 +169,14 @@ describe('priority', () => {
     await expect(limiter.wait('a', { priority: 'high' })).rejects.toThrow('`priority` must be a number');
   });
 });
+
+it('frees a slot that its job releases during a renewal', async () => {
+  const { store, limiter, start, used } = setUp();
+  const job = start();
+  while (!store.calls.some(({ action }) => action === 'charge')) await pass(1);
+  await limiter.release(job.decision);
+  await pass(20);
+  expect(await used()).toBe(0);
+  await pass(5000);
+  expect(job.signal.aborted).toBe(false);
+});

@@ -1,3 +1,4 @@
+import { getEventListeners } from 'node:events';
 import { afterEach, beforeEach, describe, expect, it, jest } from '@jest/globals';
 import { executeInParts } from '@spillway/batching';
 import { RateLimiter } from '@spillway/limiter';
@@ -354,5 +355,58 @@ describe('closing', () => {
     store.dead.clear();
     await jest.advanceTimersByTimeAsync(500);
     expect([(await limiter.consume('a')).degraded, limiter.getHealth().up]).toEqual([false, true]);
+  });
+});
+
+describe('the work of a long queue', () => {
+  it.each([
+    ['a manual rule', { count: 'manual' }, {}],
+    ['calls of no cost', {}, { cost: 0 }],
+  ])('does not grow with each change under %s', async (_name, rule, options) => {
+    const store = slowStore(2);
+    const limiter = new RateLimiter({ store, limit: 5, window: '1h', ...rule });
+    void limiter.charge('a', { cost: 100 });
+    const ended = start(limiter, times(200), options);
+    await jest.advanceTimersByTimeAsync(100);
+    store.calls.length = 0;
+    for (let credit = 0; credit < 10; credit++)
+      await Promise.all([limiter.credit('a', { cost: 1 }), jest.advanceTimersByTimeAsync(20)]);
+    expect(store.calls).toHaveLength(20);
+    await Promise.all([limiter.reset('a'), jest.advanceTimersByTimeAsync(20)]);
+    expect(served(ended)).toHaveLength(200);
+  });
+
+  it('follows the tightest of several fallback rules', async () => {
+    const store = slowStore();
+    store.dead.add('a');
+    const fallback = [
+      { name: 'burst', limit: 1, window: '10ms' },
+      { name: 'hourly', limit: 10_000, window: '1h' },
+    ];
+    const rules = fallback.map((rule) => ({ ...rule, name: `shared ${rule.name}`, limit: 100 }));
+    const limiter = new RateLimiter({ ...quiet, store, rules, fallback });
+    const execute = jest.spyOn(MemoryStore.prototype, 'execute');
+    const ended = start(limiter, times(100));
+    await jest.advanceTimersByTimeAsync(2000);
+    const calls = execute.mock.calls.length;
+    execute.mockRestore();
+    expect(served(ended)).toHaveLength(100);
+    expect(calls).toBeLessThan(500);
+  });
+
+  it('puts one listener on a signal that its calls share, and takes it off', async () => {
+    const limiter = new RateLimiter({ strategy: 'concurrency', limit: 20 });
+    const controller = new AbortController();
+    const { signal } = controller;
+    const task = (job) => new Promise((end) => job.signal.addEventListener('abort', end));
+    const jobs = Promise.allSettled(times(50).map((key) => limiter.run(key, task, { signal })));
+    await jest.advanceTimersByTimeAsync(10);
+    expect(getEventListeners(signal, 'abort')).toHaveLength(1);
+    controller.abort();
+    expect((await jobs).map(({ status }) => status)).toEqual([
+      ...times(20, 'fulfilled'),
+      ...times(30, 'rejected'),
+    ]);
+    expect(getEventListeners(signal, 'abort')).toEqual([]);
   });
 });

@@ -1,5 +1,5 @@
 import { BackgroundTimer, type Call, type Clock, type Entry, type Outcome } from '@spillway/core';
-import { outstandingOf, takeFrom, type Spending } from '../decision/spending.js';
+import { outstandingOf, type Spending } from '../decision/spending.js';
 import { wasUnsent } from '../pipeline/releases.js';
 import type { Stage } from '../pipeline/stage.js';
 
@@ -13,13 +13,20 @@ export interface SlotOwner {
   readonly stage: Stage;
   renewalOf(entry: Entry): Call;
   lost(rule: string): void;
-  /** The slot came back from a renewal after the job had ended. */
-  releaseLate(): void;
+  /** For a slot that was released while its renewal was under way. */
+  release(entry: Entry): void;
+}
+
+/** Returns false if `old` has been given back. */
+function replace(spending: Spending, old: Entry, entry: Entry): boolean {
+  const outstanding = outstandingOf(spending);
+  spending.outstanding = outstanding.map((other) => (other === old ? entry : other));
+  return outstanding.includes(old);
 }
 
 /**
- * Renews one `concurrency` slot while its job runs. During a renewal the slot is out of the job's spending, and it goes
- * back only if its stamp is known. A release or a renewal with the wrong stamp would take another job's slot.
+ * Renews one `concurrency` slot while its job runs. During a renewal an entry with no cost stands for it in the job's spending,
+ * and it goes back only if its stamp is known. A release or a renewal with the wrong stamp would take another job's slot.
  */
 export class HeldSlot {
   /** Settles when the renewal under way, if any, has been answered or has timed out. */
@@ -69,28 +76,28 @@ export class HeldSlot {
 
   private renew(sentAt: number): Promise<void> {
     const { owner, entry } = this;
-    takeFrom(owner.spending, outstandingOf(owner.spending), (other) => other === entry);
+    const standIn = { ...entry, cost: 0 };
+    replace(owner.spending, entry, standIn);
     this.isOut = true;
     const call = owner.renewalOf(entry);
-    const settle = (outcome: Outcome | undefined, error: Error | undefined, isLate: boolean): void => {
+    const settle = (outcome: Outcome | undefined, error: Error | undefined): void => {
       const receipt = outcome?.verdicts[0];
       if (receipt?.stamp === 0) return this.lose();
       if (receipt === undefined && !wasUnsent(call, error!)) return;
       const { windowMs } = entry.rule;
       if (receipt !== undefined) [this.entry, this.since] = [{ ...entry, receipt }, sentAt];
       this.renewAt = receipt ? sentAt + windowMs / 3 : this.now() + Math.min(windowMs / 10, LONGEST_RETRY_MS);
-      owner.spending.outstanding = [...outstandingOf(owner.spending), this.entry];
       this.isOut = false;
-      if (isLate && this.isOver) owner.releaseLate();
-      this.checkLater();
+      if (replace(owner.spending, standIn, this.entry)) this.checkLater();
+      else owner.release(this.entry);
     };
     return new Promise((done) => {
       let isLate = false;
       owner.stage.send(call, {
-        resolve: (outcome) => done(settle(outcome, undefined, false)),
+        resolve: (outcome) => done(settle(outcome, undefined)),
         timedOut: () => (isLate = true),
-        reject: (error) => done(isLate ? undefined : settle(undefined, error, false)),
-        settledLate: (outcome, error) => settle(outcome, error, true),
+        reject: (error) => done(isLate ? undefined : settle(undefined, error)),
+        settledLate: settle,
       });
     });
   }

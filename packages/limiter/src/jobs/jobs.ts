@@ -8,6 +8,7 @@ import type { Refunds } from '../operations/refunds.js';
 import { checkMethodOptions } from '../options/method-options.js';
 import type { Settings } from '../options/settings.js';
 import type { Stage } from '../pipeline/stage.js';
+import { onAbort } from '../waiting/on-abort.js';
 import { HeldSlot, type SlotOwner } from './held-slot.js';
 
 function slotLost(rule: string): Error {
@@ -46,13 +47,12 @@ export class Jobs {
       signal.throwIfAborted();
     }
     const controller = new AbortController();
-    const abort = (): void => controller.abort(signal!.reason);
-    signal?.addEventListener('abort', abort);
+    const stopListening = signal && onAbort(signal, () => controller.abort(signal.reason));
     const slots = this.hold(decision, askedAt, controller);
     try {
       return await task({ decision, signal: controller.signal });
     } finally {
-      signal?.removeEventListener('abort', abort);
+      stopListening?.();
       if (slots.length > 0) {
         await Promise.all(slots.map((slot) => slot.stop()));
         await this.refunds.release(decision);
@@ -78,7 +78,7 @@ export class Jobs {
       renewalOf: (entry: Entry): Call =>
         refunds.callFor('charge', decision, spending, [{ ...entry, cost: 0, renews: entry.cost }]),
       lost: (rule) => dryRun || controller.abort(slotLost(rule)),
-      releaseLate: () => void refunds.release(decision),
+      release: (entry) => void refunds.send(decision, spending, [entry], decision.degraded),
     };
     const now = this.now();
     return entries.map((entry) => {

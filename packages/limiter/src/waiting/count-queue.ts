@@ -67,7 +67,9 @@ export class CountQueue {
     // A refund does not undo a gap, so such calls go one at a time.
     if (entry.rule.minGapMs > 0) return false;
     const room = (this.remaining ?? entry.rule.capacity) - this.costSent;
-    return spendingOf(entry) <= room || (room >= 0 && entry.cost >= this.lastCost);
+    // Calls that spend nothing never use the room up, so they go together only while each is known to fit.
+    if (spendingOf(entry) === 0) return Math.max(1, entry.cost, this.lastCost) <= room;
+    return entry.cost <= room || (room >= 0 && entry.cost >= this.lastCost);
   }
 
   enter(lane: QueuedLane): void {

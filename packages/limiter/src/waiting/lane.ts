@@ -266,7 +266,10 @@ export class Lane implements QueuedLane {
     const doubtMs = decision.retryAfterMs === Infinity ? Infinity : doubtMsOf(this.host, answer);
     const doubtUntil = doubtMs === 0 ? -Infinity : (this.refusedSince ?? Infinity) + doubtMs;
     this.known = { decision, asked, seenAt: now, change, checkedAt: now, doubtUntil };
-    outcome.verdicts.forEach(({ remaining }, index) => this.countOf(answer, index).noteRemaining(remaining));
+    // Several `fallback` rules can stand for one count, which then has the room of the tightest.
+    const rooms = outcome.verdicts.map(({ remaining }, index) => ({ remaining, index }));
+    for (const { remaining, index } of rooms.sort((one, other) => other.remaining - one.remaining))
+      this.countOf(answer, index).noteRemaining(remaining);
   }
 
   /** A call must not pass one that came before it, so those that were sent after this one are sent again. */

@@ -7,6 +7,7 @@ import { countId } from '../policy/variants.js';
 import type { Places } from './admission.js';
 import { CountQueue, type QueuedLane } from './count-queue.js';
 import { Lane, type LaneOwner } from './lane.js';
+import { onAbort } from './on-abort.js';
 import { nowOf, type QueueHost } from './queue-host.js';
 import { rebuild, Waiter, type EntryBuilder, type WaitLimits } from './waiters.js';
 
@@ -159,12 +160,10 @@ export class WaitQueues implements LaneOwner {
   }
 
   private leaveOnAbort(waiter: Waiter, signal: AbortSignal): void {
-    const onAbort = (): void => {
+    waiter.unsubscribe = onAbort(signal, () => {
       this.laneOf.get(waiter)!.end(waiter, Promise.reject(signal.reason));
       this.run();
-    };
-    signal.addEventListener('abort', onAbort);
-    waiter.unsubscribe = () => signal.removeEventListener('abort', onAbort);
+    });
   }
 
   private changed(change: Change): void {

@@ -1,6 +1,7 @@
 import { ISOLATES_REQUESTS, parseDuration, readWholeNumber, wrongValue, type Entry } from '@spillway/core';
 import type { WaitOptions } from '../contract/options.js';
 import type { IssuedDecision } from '../decision/issued-decision.js';
+import { onAbort } from './on-abort.js';
 import type { QueueHost } from './queue-host.js';
 import { SeparateWaits } from './separate-waits.js';
 import { WaitQueues } from './wait-queues.js';
@@ -48,13 +49,12 @@ export class Waiting {
   private askOnce(entries: readonly Entry[], signal: AbortSignal | undefined): Promise<IssuedDecision> {
     const { host } = this;
     return new Promise((resolve, reject) => {
-      const onAbort = (): void => reject(signal!.reason);
-      signal?.addEventListener('abort', onAbort);
+      const stopListening = signal && onAbort(signal, () => reject(signal.reason));
       host
         .ask('attempt', entries)
         .then(({ decision }) => (signal?.aborted ? host.refund(decision) : resolve(decision)))
         .catch(reject)
-        .finally(() => signal?.removeEventListener('abort', onAbort));
+        .finally(stopListening);
     });
   }
 }
