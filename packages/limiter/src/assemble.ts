@@ -145,6 +145,7 @@ export function assemble(owner: object, options: RateLimiterOptions<never>): Ass
       decisionFromOutcome(owner, calls.call('peek', entries), outcome, source),
   });
   const decider = new Decider(current, calls, chosen, counter, answers, recorder, events, waiting);
+  const jobs = new Jobs(decider, refunds, breakers, settings);
 
   /** Outermost first, since each part may leave work to those within it. The counts stay, as calls may still come. */
   async function close(): Promise<void> {
@@ -164,7 +165,7 @@ export function assemble(owner: object, options: RateLimiterOptions<never>): Ass
     store,
     calls,
     decider,
-    jobs: new Jobs(decider, refunds, breakers, settings),
+    jobs,
     counts,
     refunds,
     settlements: new Settlements(refunds, answers, events),
@@ -196,6 +197,7 @@ export function assemble(owner: object, options: RateLimiterOptions<never>): Ass
       counter.follow(current.policy);
       leases?.rulesChanged();
       cache?.clear();
+      jobs.rulesChanged();
       waiting.queues?.rulesChanged();
     },
     async resetAll() {

@@ -180,3 +180,32 @@ it('frees a slot that its job releases during a renewal', async () => {
   await pass(5000);
   expect(job.signal.aborted).toBe(false);
 });
+
+describe('after `reconfigure` changes the window', () => {
+  it.each([
+    ['1h', '3s'],
+    ['3s', '1h'],
+  ])('from %s to %s, running jobs keep their slots', async (before, after) => {
+    const { limiter, start } = setUp({ window: before });
+    const jobs = [start()];
+    await pass(10_000);
+    limiter.reconfigure({ window: after });
+    jobs.push(start(), start());
+    await pass(20_000);
+    expect(jobs.map(({ signal }) => signal?.aborted)).toEqual([false, false, undefined]);
+    jobs[0].end();
+    await pass(300);
+    expect(jobs[2].decision).toMatchObject({ allowed: true, remaining: 0 });
+  });
+
+  it("a refund frees no other call's units", async () => {
+    const limiter = new RateLimiter({ strategy: 'slidingCounter', limit: 3, window: '1h' });
+    const consumeAll = () => Promise.all([1, 2, 3].map(() => limiter.consume('a')));
+    const old = await consumeAll();
+    limiter.reconfigure({ window: '1s' });
+    await pass(2500);
+    expect(await consumeAll()).toMatchObject(Array(3).fill({ allowed: true }));
+    for (const decision of old) await limiter.refund(decision);
+    expect((await limiter.consume('a')).allowed).toBe(false);
+  });
+});

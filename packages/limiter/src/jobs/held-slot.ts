@@ -12,6 +12,7 @@ export interface SlotOwner {
   /** Reaches the store that holds the slot, with no fallback. */
   readonly stage: Stage;
   renewalOf(entry: Entry): Call;
+  underPresentRule(entry: Entry): Entry;
   lost(rule: string): void;
   /** For a slot that was released while its renewal was under way. */
   release(entry: Entry): void;
@@ -34,17 +35,27 @@ export class HeldSlot {
   private isOut = false;
   private isOver = false;
   private renewAt: number;
+  private heldUntil: number;
   private readonly timer: BackgroundTimer;
 
   /** `since` is a time on this process's clock that is no later than when the store gave the slot. */
   constructor(
     private entry: Entry,
-    private since: number,
+    since: number,
     private readonly owner: SlotOwner,
   ) {
     this.timer = new BackgroundTimer(() => this.check(), owner.clock);
     this.renewAt = since + entry.rule.windowMs / 3;
+    this.heldUntil = since + entry.rule.windowMs;
     this.checkLater();
+    this.rulesChanged();
+  }
+
+  /** If the window has changed, renews at once, before a call under a shorter one finds the slot expired. */
+  rulesChanged(): void {
+    if (this.isOver || this.owner.underPresentRule(this.entry) === this.entry) return;
+    this.renewAt = -Infinity;
+    this.check();
   }
 
   /** Resolves once the slot can be released, or is left to expire. */
@@ -60,7 +71,7 @@ export class HeldSlot {
 
   private checkLater(): void {
     this.timer.cancel();
-    const dueAt = Math.min(this.isOut ? Infinity : this.renewAt, this.since + this.entry.rule.windowMs);
+    const dueAt = Math.min(this.isOut ? Infinity : this.renewAt, this.heldUntil);
     if (!this.isOver) this.timer.set(Math.max(1, dueAt - this.now()));
   }
 
@@ -69,7 +80,7 @@ export class HeldSlot {
     // The job may have released the slot itself.
     if (!this.isOut && !outstandingOf(spending).includes(this.entry)) return;
     const now = this.now();
-    if (now >= this.since + this.entry.rule.windowMs) return this.lose();
+    if (now >= this.heldUntil) return this.lose();
     if (!this.isOut && now >= this.renewAt) this.renewal = this.renew(now);
     this.checkLater();
   }
@@ -85,8 +96,14 @@ export class HeldSlot {
       if (receipt?.stamp === 0) return this.lose();
       if (receipt === undefined && !wasUnsent(call, error!)) return;
       const { windowMs } = entry.rule;
-      if (receipt !== undefined) [this.entry, this.since] = [{ ...entry, receipt }, sentAt];
-      this.renewAt = receipt ? sentAt + windowMs / 3 : this.now() + Math.min(windowMs / 10, LONGEST_RETRY_MS);
+      if (receipt === undefined) this.renewAt = this.now() + Math.min(windowMs / 10, LONGEST_RETRY_MS);
+      else {
+        this.entry = { ...owner.underPresentRule(entry), receipt };
+        const presentMs = this.entry.rule.windowMs;
+        this.heldUntil = sentAt + Math.min(windowMs, presentMs);
+        // The store keeps a slot for a new window only once it has been renewed under that.
+        this.renewAt = presentMs === windowMs ? sentAt + windowMs / 3 : sentAt;
+      }
       this.isOut = false;
       if (replace(owner.spending, standIn, this.entry)) this.checkLater();
       else owner.release(this.entry);

@@ -18,6 +18,7 @@ function slotLost(rule: string): Error {
 
 /** `run`. */
 export class Jobs {
+  private readonly held = new Set<HeldSlot>();
   /** The slots of a degraded decision are in this process's own counts. */
   private readonly local: Stage = {
     send: (call, receiver) => {
@@ -49,15 +50,21 @@ export class Jobs {
     const controller = new AbortController();
     const stopListening = signal && onAbort(signal, () => controller.abort(signal.reason));
     const slots = this.hold(decision, askedAt, controller);
+    for (const slot of slots) this.held.add(slot);
     try {
       return await task({ decision, signal: controller.signal });
     } finally {
       stopListening?.();
       if (slots.length > 0) {
+        for (const slot of slots) this.held.delete(slot);
         await Promise.all(slots.map((slot) => slot.stop()));
         await this.refunds.release(decision);
       }
     }
+  }
+
+  rulesChanged(): void {
+    for (const slot of this.held) slot.rulesChanged();
   }
 
   private now(): number {
@@ -77,6 +84,7 @@ export class Jobs {
       stage: decision.degraded ? this.local : this.store,
       renewalOf: (entry: Entry): Call =>
         refunds.callFor('charge', decision, spending, [{ ...entry, cost: 0, renews: entry.cost }]),
+      underPresentRule: (entry) => refunds.underPresentRule(entry, decision.degraded),
       lost: (rule) => dryRun || controller.abort(slotLost(rule)),
       release: (entry) => void refunds.send(decision, spending, [entry], decision.degraded),
     };

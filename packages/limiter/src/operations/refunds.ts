@@ -62,16 +62,29 @@ export class Refunds {
   send(
     decision: Decision,
     spending: Spending,
-    entries: readonly Entry[],
+    spent: readonly Entry[],
     degraded: boolean,
   ): void | Promise<void> {
-    if (entries.length === 0) return;
+    if (spent.length === 0) return;
+    const entries = spent.map((entry) => this.underPresentRule(entry, degraded));
     if (!degraded && !spending.timed && this.counter.path?.refund(entries))
       return this.changes.announce({ action: 'refund', entries });
     const call = this.callFor('refund', decision, spending, entries);
     if (!degraded) return request(this.answers.pipeline, call, nothing);
     this.applyLocally(call);
     this.changes.announce(call);
+  }
+
+  /** After `reconfigure` has changed a window, a call under the old one would drop or keep other calls' units wrongly. */
+  underPresentRule(entry: Entry, degraded: boolean): Entry {
+    const { name, strategy, windowMs, variant, calendar } = entry.rule;
+    if (variant !== undefined || calendar !== undefined) return entry;
+    const { rules, fallback } = this.calls.current.policy;
+    for (const rule of (degraded && fallback) || rules) {
+      if (rule.windowMs === windowMs || rule.name !== name) continue;
+      if (rule.strategy === strategy && rule.variant === undefined) return { ...entry, rule };
+    }
+    return entry;
   }
 
   /** A call that follows a decision. If that had a time of its own, this has the same. */
