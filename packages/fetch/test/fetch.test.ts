@@ -99,6 +99,12 @@ describe('fetchLimiter', () => {
     expect(await (await guard.wrap(batch)(request())).json()).toEqual([null, null, 429]);
   });
 
+  it('reads a query that starts with a second ? as a URL does', async () => {
+    const guard = fetchLimiter({ ...once, keyType: 'query:id' });
+    const ask = (junk) => guard(new Request(`http://localhost/??id=${junk}&id=ann`));
+    expect([await ask(1), (await ask(2))?.status]).toEqual([null, 429]);
+  });
+
   it("counts each retry at an inner guard, and still frees the outer guard's slot", async () => {
     const { logger, lines } = recordWarnings();
     const outer = fetchLimiter({ ...once, strategy: 'concurrency', logger });

@@ -91,7 +91,8 @@ export class RequestValues<Req, Res> {
     if (this.binding.query !== undefined) return textOf(this.binding.query(request, name));
     const { query } = request as Parsed;
     if (typeof query === 'object' && query?.[name] !== undefined) return textOf(query[name]);
-    return textOf(new URLSearchParams(/^[^?#]*\?([^#]*)/.exec(this.binding.url(request))?.[1]).get(name));
+    // With its `?`, or a second one would be dropped, and `??id=1&id=2` would not be read as the app reads it.
+    return textOf(new URLSearchParams(/^[^?#]*(\?[^#]*)/.exec(this.binding.url(request))?.[1]).get(name));
   }
 
   /** The parsed body, or a promise of it. */
