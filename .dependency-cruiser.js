@@ -8,7 +8,7 @@ const ROWS = [
   ['memory', 'redis', 'sql', 'cluster', 'cas', 'cloudflare'],
   ['mongodb', 'dynamodb', 'memcached', 'etcd'],
   ['limiter'],
-  ['http'],
+  ['http', 'client'],
   ['express', 'fastify', 'nestjs', 'fetch'],
   ['hono'],
   ['testing'],
@@ -67,7 +67,7 @@ const rules = [
   // tsconfig.core.json does the same for Node's globals, in core.
   {
     name: 'no-node-in-core',
-    from: { path: '^packages/(core|batching|cas|cloudflare)/' },
+    from: { path: '^packages/(core|batching|cas|cloudflare|client)/' },
     to: { dependencyTypes: ['core'] },
   },
 ];

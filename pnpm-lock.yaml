@@ -176,6 +176,15 @@ importers:
         specifier: ^3.19.0
         version: 3.19.0
 
+  packages/client:
+    dependencies:
+      '@spillway/core':
+        specifier: workspace:^
+        version: link:../core
+      '@spillway/limiter':
+        specifier: workspace:^
+        version: link:../limiter
+
   packages/cloudflare:
     dependencies:
       '@spillway/batching':

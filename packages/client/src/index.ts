@@ -1,0 +1,1 @@
+export { pacedFetch, type PacedFetchOptions } from './paced-fetch.js';

@@ -1,0 +1,50 @@
+// Reads the times in headers. Each reader gives undefined for what it does not know.
+
+const NUMBER = /^\d+(?:\.\d+)?$/;
+const DURATION_PART = /(\d+(?:\.\d+)?)(ms|h|m|s)/g;
+const UNIT_MS: Record<string, number> = { h: 3_600_000, m: 60_000, s: 1000, ms: 1 };
+
+// `Date.parse` finds a date in almost any text, and reads one with no zone as local time.
+const RFC_3339 = /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:?\d\d)$/i;
+const HTTP_DATE = /^[a-z]{3,9}, \d\d?[ -][a-z]{3}[ -]\d{2,4} \d\d:\d\d:\d\d (?:GMT|UTC|[+-]\d{4})$/i;
+const ASCTIME = /^[a-z]{3} [a-z]{3} [ \d]\d \d\d:\d\d:\d\d \d{4}$/i;
+
+/** September 2001. No API asks for a wait of 31 years, so a larger number is a date. */
+const FIRST_EPOCH_SECOND = 1e9;
+
+/** A `Date` header has whole seconds, and takes some time to arrive. */
+const DATE_LAG_MS = 2000;
+
+export function readNumber(text: string | null | undefined, unitMs = 1): number | undefined {
+  return text != null && NUMBER.test(text) ? Number(text) * unitMs : undefined;
+}
+
+function readDate(text: string): number | undefined {
+  const zoned = ASCTIME.test(text) ? `${text} GMT` : RFC_3339.test(text) || HTTP_DATE.test(text) ? text : '';
+  const time = Date.parse(zoned);
+  return Number.isNaN(time) ? undefined : time;
+}
+
+/** Such as `6m0s` or `12ms`. */
+function readDuration(text: string): number | undefined {
+  if (text === '' || text.length > 40 || text.replace(DURATION_PART, '') !== '') return undefined;
+  let total = 0;
+  for (const [, amount, unit] of text.matchAll(DURATION_PART)) total += Number(amount) * UNIT_MS[unit];
+  return total;
+}
+
+/** The time on the server. This machine's clock is finer, so it is used unless the `Date` header shows that it differs. */
+export function serverTime(headers: Headers, now: number): number {
+  const date = readDate(headers.get('date') ?? '') ?? now;
+  return now >= date && now < date + DATE_LAG_MS ? now : date;
+}
+
+/** Seconds, epoch seconds, epoch milliseconds, a duration or a date, as milliseconds from now. The past is 0. */
+export function readDelay(text: string | null, now: number): number | undefined {
+  if (text === null) return undefined;
+  const number = readNumber(text);
+  if (number !== undefined && number < FIRST_EPOCH_SECOND) return number * 1000;
+  const time =
+    number === undefined ? readDate(text) : number < FIRST_EPOCH_SECOND * 1000 ? number * 1000 : number;
+  return time === undefined ? readDuration(text) : Math.max(0, time - now);
+}
