@@ -1,5 +1,6 @@
 import { ABANDONED, afterTurn, BatchQueue } from '@spillway/batching';
 import { isKeyError, type Call, type Outcome } from '@spillway/core';
+import { HeldRows, type LockProbe } from './held-rows.js';
 import { idsOf, idsToLock, type LockedRows } from './rows.js';
 
 /** A call's outcome, or why it alone failed. */
@@ -72,37 +73,90 @@ export class Batch {
   }
 }
 
+/** What a table fails a batch with, having changed nothing, when it gave up waiting for the rows' locks. */
+export const ROWS_HELD = new Error('Spillway: another transaction has locked the rows.');
+
+/** A call on nothing. It makes the queue serve the calls that were set aside, ahead of any later ones. */
+const RESUME = { entries: [] } as unknown as Call;
+
+/** A call that was set aside is answered later. */
+type Served = Answer | Promise<Outcome>;
+
 /** Decides one batch at a time, so that a hot key costs one row lock a batch. */
 export class Batcher {
-  readonly queue: BatchQueue<Call, Outcome>;
-  private current: { batch: Batch; answers: Promise<Answer[]>; delivered?: Promise<Answer[]> } | undefined;
+  readonly queue: BatchQueue<Call, Outcome | Promise<Outcome>>;
+  readonly held: HeldRows | undefined;
+  private current: { batch: Batch; answers: Promise<Served[]>; delivered?: Promise<Served[]> } | undefined;
 
+  /** `probe` is for a table that can fail a batch with `ROWS_HELD`. */
   constructor(
     private readonly decide: (batch: Batch) => Answer[] | Promise<Answer[]>,
     private readonly size: number,
+    timeoutMs: number,
+    probe: LockProbe | undefined,
   ) {
     this.queue = new BatchQueue({
       serve: (calls) => this.serve(calls),
       size,
       weigh: (call) => call.entries.length,
     });
+    const resume = (): void => this.queue.submit(RESUME, { resolve() {}, reject() {} });
+    this.held = probe && new HeldRows(probe, timeoutMs, size, resume);
   }
 
   execute(call: Call): Promise<Outcome> {
     const { current } = this;
-    if (!current?.batch.admit(call)) return this.queue.execute(call);
+    if (current === undefined || this.held?.holdsUp(call) || !current.batch.admit(call))
+      return this.queue.execute(call) as Promise<Outcome>;
     const index = current.batch.calls.length - 1;
     // The queue answers the batch's first calls in this turn, and answers keep the order of their calls.
     current.delivered ??= current.answers.finally(() => new Promise<void>(afterTurn));
     return current.delivered.then((answers) => {
       const answer = answers[index];
-      if ('verdicts' in answer) return answer;
+      if ('verdicts' in answer || 'then' in answer) return answer;
       throw answer;
     });
   }
 
-  private serve(calls: readonly Call[]): Answer[] | Promise<Answer[]> {
+  private serve(calls: readonly Call[]): Served[] | Promise<Served[]> {
+    const { held } = this;
+    if (held !== undefined && (held.hasParked || calls.some((call) => call === RESUME || held.holdsUp(call))))
+      return this.serveAround(held, calls);
     const batch = new Batch(calls, this.size);
+    const deciding = this.settle(batch);
+    if (Array.isArray(deciding)) return deciding;
+    const answers = deciding.catch(async (error) => {
+      if (error !== ROWS_HELD) throw error;
+      await held!.putBack(batch.chooseRows());
+      return this.serveAround(held!, batch.calls);
+    });
+    this.current = { batch, answers };
+    return answers.finally(() => (this.current = undefined)).then((all) => all.slice(0, calls.length));
+  }
+
+  /** Sets `calls` aside behind the earlier ones, and decides all that need no held row. */
+  private async serveAround(held: HeldRows, calls: readonly Call[]): Promise<Served[]> {
+    const answers = calls.map((call) => (call === RESUME ? ABANDONED : held.park(call)));
+    for (let taken = held.take(); taken.length > 0; taken = held.take()) {
+      const batch = new Batch(
+        taken.map(({ call }) => call),
+        this.size,
+      );
+      try {
+        for (const [index, answer] of (await this.settle(batch)).entries())
+          if ('verdicts' in answer) taken[index].resolve(answer);
+          else taken[index].reject(answer);
+      } catch (error) {
+        const failAll = (cause: unknown): void => taken.forEach((parked) => parked.reject(cause));
+        if (error === ROWS_HELD) await held.putBack(batch.chooseRows(), taken).catch(failAll);
+        else failAll(error);
+      }
+    }
+    return answers;
+  }
+
+  /** Decides a batch, and says of each call that fails whether it may have been applied. */
+  private settle(batch: Batch): Answer[] | Promise<Answer[]> {
     const decided = (answers: Answer[]): Answer[] => {
       for (let index = 0; index < answers.length; index++)
         if (!('verdicts' in answers[index])) batch.calls[index].unsent = true;
@@ -118,9 +172,6 @@ export class Batcher {
     } catch (error) {
       return failed(error);
     }
-    if (Array.isArray(deciding)) return decided(deciding);
-    const answers = deciding.then(decided, failed);
-    this.current = { batch, answers };
-    return answers.finally(() => (this.current = undefined)).then((all) => all.slice(0, calls.length));
+    return Array.isArray(deciding) ? decided(deciding) : deciding.then(decided, failed);
   }
 }

@@ -2,6 +2,7 @@ import { within } from '@spillway/batching';
 import type { Call, Namespace, Outcome, ScanRequest, ScanStep, Store } from '@spillway/core';
 import { Batcher } from './batcher.js';
 import { Cleanup, DELETE_STEP } from './cleanup.js';
+import { heldRowError } from './held-rows.js';
 import type { Settings } from './options.js';
 import { scanRows } from './scan.js';
 import type { Table } from './table.js';
@@ -27,7 +28,12 @@ export abstract class SqlStore implements Store {
     const report = (error: Error): void => this.report(error);
     this.timeoutMs = settings.timeoutMs;
     this.table = openTable(report);
-    this.batcher = new Batcher((batch) => this.table.decide(batch), batchEntries);
+    this.batcher = new Batcher(
+      (batch) => this.table.decide(batch),
+      batchEntries,
+      this.timeoutMs,
+      this.table.probe,
+    );
     this.cleanup = new Cleanup(
       () => this.table.deleteExpired(),
       settings.cleanupIntervalMs,
@@ -54,8 +60,9 @@ export abstract class SqlStore implements Store {
     return this.table.check();
   }
 
-  /** Why calls are waiting: the store has no connection, or its client needs many round trips. */
-  connectionError(): Error | undefined {
+  /** Why calls are waiting: the store has no connection, or its client needs many round trips. It is a `KeyError` if `call` only waits for a locked row. */
+  connectionError(call?: Call): Error | undefined {
+    if (call !== undefined && this.batcher.held?.holdsUp(call)) return heldRowError();
     return this.table.connectionError?.() ?? this.table.slowness?.();
   }
 
@@ -66,8 +73,10 @@ export abstract class SqlStore implements Store {
 
   /** Stops the clean-up, and waits up to `timeout` for what has been asked. The client stays open. */
   async close(): Promise<void> {
-    const others = Promise.allSettled([this.cleanup.stop(), ...this.clearing]);
-    const calls = this.batcher.queue.close(this.timeoutMs);
+    const { queue, held } = this.batcher;
+    const calls = queue.close(this.timeoutMs);
+    const setAside = calls.then(() => held?.watching).then(() => queue.settled());
+    const others = Promise.allSettled([this.cleanup.stop(), ...this.clearing, setAside]);
     await Promise.all([calls, within<unknown>(others, this.timeoutMs, () => undefined)]);
   }
 

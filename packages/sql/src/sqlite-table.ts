@@ -3,7 +3,7 @@ import type { Call, Namespace } from '@spillway/core';
 import { decideEach, type Answer, type Batch } from './batcher.js';
 import type { SyncSqliteClient } from './clients/sqlite.js';
 import { fromHex } from './dialects/dialect.js';
-import { deleteStep, selectRange, SQLITE, upsert } from './dialects/sqlite.js';
+import { isLocked, deleteStep, selectRange, SQLITE, upsert } from './dialects/sqlite.js';
 import { hasMessage, unreadable } from './errors.js';
 import { quote, type Settings } from './options.js';
 import { EMPTY_STATE, idsToLock, LockedRows, PROBE_ROW, rangeOf, type Row } from './rows.js';
@@ -95,7 +95,7 @@ export class SqliteTable implements Table {
       return this.transact(work);
     } catch (error) {
       const database = this.open();
-      if (!SQLITE.isConflict(error) || Number(firstValue(database.prepare('PRAGMA busy_timeout').all())) > 0)
+      if (!isLocked(error) || Number(firstValue(database.prepare('PRAGMA busy_timeout').all())) > 0)
         throw error;
       // Most drivers do not wait for another process unless they are told to.
       database.exec(`PRAGMA busy_timeout = ${this.settings.timeoutMs}`);
@@ -154,7 +154,7 @@ export class SqliteTable implements Table {
         finish();
         return result;
       } catch (error) {
-        const passing = error === IN_TRANSACTION || SQLITE.isConflict(error);
+        const passing = error === IN_TRANSACTION || isLocked(error);
         if (passing || isClosed(error)) this.obstacle = error as Error;
         if (!passing || performance.now() >= deadline) throw error;
         return new Promise<void>((resolve) => afterDelay(resolve, RETRY_MS)).then(() => {

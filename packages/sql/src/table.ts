@@ -1,11 +1,14 @@
 import type { Call, Namespace } from '@spillway/core';
 import type { Answer, Batch } from './batcher.js';
+import type { LockProbe } from './held-rows.js';
 import type { Row } from './rows.js';
 
 /** A store's table, however it is reached. */
 export interface Table {
   /** Decides a batch in one transaction. */
   decide(batch: Batch): Answer[] | Promise<Answer[]>;
+  /** Set by a table that may give up waiting for a batch's locks. */
+  readonly probe?: LockProbe | undefined;
   /** Decides a call without waiting, on a table that can. */
   decideNow?(call: Call): Answer[];
   /** These two delete at most `DELETE_STEP` rows, and say how many. */

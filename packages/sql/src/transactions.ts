@@ -125,8 +125,8 @@ export class Transactions {
         const mendable =
           (lacksTable && (createTable || attempt === 1)) ||
           error === START_AGAIN ||
-          dialect.isConflict(error);
-        const tryAgain = (mendable && attempt < MOST_ATTEMPTS) || dialect.isOutdated?.(error);
+          dialect.isConflict?.(error);
+        const tryAgain = (mendable && attempt < MOST_ATTEMPTS) || dialect.isUsualConflict?.(error);
         if (!tryAgain || performance.now() >= deadline) throw error;
         await session.end(false).catch((failure) => {
           // SQLite has nothing to roll back when it was the BEGIN that failed.

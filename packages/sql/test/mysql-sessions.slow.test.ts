@@ -68,10 +68,10 @@ serverSuite({
   server: () => server,
   query,
   connectStore: (port, options) => storeOn(openPool(port, { multipleStatements: true }), options),
-  async lockRows(table) {
+  async lockRows(table, condition = 'true') {
     const connection = await client.getConnection();
     await connection.beginTransaction();
-    await connection.query(`SELECT * FROM ${table} FOR UPDATE`);
+    await connection.query(`SELECT * FROM ${table} WHERE ${condition} FOR UPDATE`);
     return () => connection.rollback().then(() => connection.release());
   },
 });

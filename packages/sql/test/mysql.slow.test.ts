@@ -5,9 +5,10 @@ import { MySqlStore } from '@spillway/sql';
 import type { Pool, PoolOptions, RowDataPacket } from 'mysql2/promise';
 import { startDelayProxy } from '../../../test/support/delay-proxy.js';
 import { mySqlPool } from './support/drivers.js';
+import { heldRowsSuite } from './support/held-rows-suite.js';
 import { librarySuite } from './support/library-suite.js';
 import { expectExactRaceWithRelease } from './support/race.js';
-import { serverSuite } from './support/server-suite.js';
+import { serverSuite, type ServerSubject } from './support/server-suite.js';
 import { startMariaDb, type Server } from './support/servers.js';
 import { callOn, expectWorking, limiterOn, tableSuite } from './support/table-suite.js';
 
@@ -164,20 +165,24 @@ it('says that a password is wrong, and does not show it', async () => {
   expect(inspect(error)).not.toContain('hunter2');
 });
 
-serverSuite({
+const subject: ServerSubject = {
   server: () => server,
   query,
   connectStore: (port, options) =>
     new MySqlStore({ client: openPool(port), cleanupInterval: '1d', ...options }),
-  async lockRows(table) {
+  async lockRows(table, condition = 'true') {
     const connection = await client.getConnection();
     await connection.beginTransaction();
-    await connection.query(`SELECT * FROM ${table} FOR UPDATE`);
+    await connection.query(`SELECT * FROM ${table} WHERE ${condition} FOR UPDATE`);
     return () => connection.rollback().then(() => connection.release());
   },
-});
+};
+
+serverSuite(subject);
+heldRowsSuite(subject);
 
 librarySuite({
+  lockRows: subject.lockRows,
   dialect: 'mysql',
   address: () => server.port,
   createStore,

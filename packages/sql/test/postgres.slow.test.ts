@@ -6,9 +6,10 @@ import { startDelayProxy } from '../../../test/support/delay-proxy.js';
 import { until } from '../../../test/support/until.js';
 import { postgresPool } from './support/drivers.js';
 import { installLibraries, LIBRARIES } from './support/libraries.js';
+import { heldRowsSuite } from './support/held-rows-suite.js';
 import { librarySuite } from './support/library-suite.js';
 import { expectExactRaceWithRelease } from './support/race.js';
-import { serverSuite } from './support/server-suite.js';
+import { serverSuite, type ServerSubject } from './support/server-suite.js';
 import { startPostgres, type Server } from './support/servers.js';
 import { callOn, expectWorking, limiterOn, tableSuite } from './support/table-suite.js';
 
@@ -232,19 +233,23 @@ describe('where the application sets `search_path`', () => {
   });
 });
 
-serverSuite({
+const subject: ServerSubject = {
   server: () => server,
   query,
   connectStore: (port, options) =>
     new PostgresStore({ client: openPool(port), cleanupInterval: '1d', ...options }),
-  async lockRows(table) {
+  async lockRows(table, condition = 'true') {
     const connection = await client.connect();
-    await connection.query(`BEGIN; SELECT * FROM ${table} FOR UPDATE`);
+    await connection.query(`BEGIN; SELECT * FROM ${table} WHERE ${condition} FOR UPDATE`);
     return () => connection.query('ROLLBACK').then(() => connection.release());
   },
-});
+};
+
+serverSuite(subject);
+heldRowsSuite(subject);
 
 librarySuite({
+  lockRows: subject.lockRows,
   dialect: 'postgres',
   address: () => server.port,
   createStore,

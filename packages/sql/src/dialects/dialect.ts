@@ -34,6 +34,16 @@ export interface Lookup {
   readonly scope: string;
 }
 
+/** How a database limits the wait for a row's lock, without a setting that outlasts the transaction. */
+export interface LockWaits {
+  /** Whether `lock` heeds its `waitMs` on this connection. */
+  canLimit(session: Session): boolean;
+  /** Whether that wait ran out. */
+  isOver(error: unknown): boolean;
+  /** Tries each row in turn, without waiting. Gives one row: `held`, and a space and the index of each that is locked. */
+  findHeld(session: Session, table: TableName, ids: readonly Buffer[]): Promise<string[]>;
+}
+
 /** All that differs between databases. */
 export interface Dialect {
   placeholder(position: number): string;
@@ -61,7 +71,8 @@ export interface Dialect {
    * Locks rows in the given order, which every release must keep, whether or not they exist yet. Gives
    * `id,state,now,scope` for each: the time is read after the lock, and the rest is in hexadecimal.
    */
-  lock(session: Session, table: TableName, ids: readonly Buffer[]): Promise<string[]>;
+  lock(session: Session, table: TableName, ids: readonly Buffer[], waitMs?: number): Promise<string[]>;
+  readonly lockWaits?: LockWaits;
   /** Gives the first `count` rows with ids in `[from, to)`, in order and as `lock` does, but locks nothing. */
   readRange(session: Session, table: TableName, from: Buffer, to: Buffer, count: number): Promise<string[]>;
   write(session: Session, table: TableName, rows: readonly ChangedRow[]): void;
@@ -70,9 +81,9 @@ export interface Dialect {
   deleteRange(session: Session, table: TableName, from: Buffer, to: Buffer): Promise<number>;
   isMissingTable(error: unknown): boolean;
   /** Whether the database gave up this transaction in favour of another. */
-  isConflict(error: unknown): boolean;
-  /** Whether it did so because another had changed a row, which is usual on a busy key. */
-  isOutdated?(error: unknown): boolean;
+  isConflict?(error: unknown): boolean;
+  /** Whether it did so in a way that is usual on a busy key, however often it happens. */
+  isUsualConflict?(error: unknown): boolean;
 }
 
 /** Reads a field that a statement gave in hexadecimal. */

@@ -20,6 +20,10 @@ const NOW = "TIMESTAMPDIFF(MICROSECOND, '1970-01-01', UTC_TIMESTAMP(3)) DIV 1000
 const SCOPE = "CONCAT('00', COALESCE(HEX(DATABASE()), '00'))";
 const ROW = `CONCAT_WS(',', HEX(id), HEX(state), ${NOW}, ${SCOPE})`;
 
+const LONGEST_LIST = 512;
+/** A comment to servers that are too old for it. */
+const SKIP_LOCKED = '/*M!100600 SKIP LOCKED */ /*!80001 SKIP LOCKED */';
+
 const textOf = (name: string): string => `_utf8mb4 X'${Buffer.from(name).toString('hex')}'`;
 
 /** Gives the table's storage engine, or a dash if there is no such table. */
@@ -35,11 +39,28 @@ function placeOf(schema: string | undefined, { name }: TableName, engine: string
   );
 }
 
-function upsert(table: TableName, rows: readonly ChangedRow[], update: string): Statement {
+function upsert(table: TableName, rows: readonly ChangedRow[], update: string): Exclude<Statement, string> {
   return (bind) => {
     const values = rows.map(({ id, state, expiresAt }) => `(${bind(id)},${bind(state)},${bind(expiresAt)})`);
     return `INSERT INTO ${quote(table, '`')} (id, state, expires_at) VALUES ${values.join()} ON DUPLICATE KEY UPDATE ${update}`;
   };
+}
+
+/** Locks rows, and inserts those that are missing. `waitMs` is for MariaDB, which counts it in whole seconds. */
+function lockRows(table: TableName, ids: readonly Buffer[], waitMs?: number): Exclude<Statement, string> {
+  const empty = ids.map((id) => ({ id, state: EMPTY_STATE, expiresAt: 0 }));
+  const statement = upsert(table, empty, 'expires_at = expires_at');
+  if (waitMs === undefined) return statement;
+  return (bind) =>
+    `SET STATEMENT innodb_lock_wait_timeout = ${Math.ceil(waitMs / 1000)} FOR ${statement(bind)}`;
+}
+
+/** MariaDB serves a list of 1,000 ids by a scan, in which a locking read would lock every row of the table. */
+function isAmong(ids: readonly string[]): string {
+  const lists: string[] = [];
+  for (let from = 0; from < ids.length; from += LONGEST_LIST)
+    lists.push(`id IN (${ids.slice(from, from + LONGEST_LIST).join()})`);
+  return lists.join(' OR ');
 }
 
 /** Repeats the last item up to a power of two, for a library that keeps a prepared statement for each length. */
@@ -54,11 +75,13 @@ async function deleteWhere(
   session: Session,
   name: TableName,
   choice: Exclude<Statement, string>,
+  skip = '',
 ): Promise<number> {
   const table = quote(name, '`');
   const step = `ORDER BY id LIMIT ${DELETE_STEP}`;
   const found = await session.query(
-    (bind) => `SELECT HEX(id) FROM ${table} FORCE INDEX (PRIMARY) WHERE ${choice(bind)} ${step} FOR UPDATE`,
+    (bind) =>
+      `SELECT HEX(id) FROM ${table} FORCE INDEX (PRIMARY) WHERE ${choice(bind)} ${step} FOR UPDATE ${skip}`,
   );
   const ids = found.map(fromHex);
   if (ids.length > 0)
@@ -101,18 +124,29 @@ export const MYSQL: Dialect = {
     ) ENGINE = InnoDB ROW_FORMAT = DYNAMIC`,
   ],
 
-  lock(session, table, ids) {
+  lock(session, table, ids, waitMs) {
     const padded = pad(ids, session);
-    const empty = padded.map((id) => ({ id, state: EMPTY_STATE, expiresAt: 0 }));
-    session.defer(upsert(table, empty, 'expires_at = expires_at'));
-    // Only a locking read sees the latest rows at every isolation level. It is avoided where that is possible, since
-    // MariaDB may serve a list of 1,000 ids by a scan.
+    session.defer(lockRows(table, padded, waitMs));
+    // Only a locking read sees the latest rows at every isolation level.
     const latest = session.readsCommitted ? '' : ' FOR UPDATE';
     // Naming the index also makes it an error for the table to have no primary key.
     return session.query(
       (bind) => `SELECT ${ROW} FROM ${quote(table, '`')}
-        FORCE INDEX (PRIMARY) WHERE id IN (${padded.map(bind).join()}) LIMIT ${padded.length}${latest}`,
+        FORCE INDEX (PRIMARY) WHERE ${isAmong(padded.map(bind))} LIMIT ${padded.length}${latest}`,
     );
+  },
+
+  lockWaits: {
+    // MySQL can limit the wait only for a whole session.
+    canLimit: (session) => session.readsCommitted,
+    isOver: (error) => hasCode(error, '1205'),
+    findHeld: (session, table, ids) =>
+      session.query((bind) => {
+        const tries = ids.map((id, index) => `SET i = ${index}; ${lockRows(table, [id], 0)(bind)};`);
+        return `BEGIN DECLARE i INT; DECLARE list TEXT DEFAULT 'held';
+          DECLARE CONTINUE HANDLER FOR 1205 SET list = CONCAT(list, ' ', i);
+          ${tries.join('\n')} SELECT list LIMIT 1; END`;
+      }),
   },
 
   readRange: (session, table, from, to, count) =>
@@ -133,14 +167,19 @@ export const MYSQL: Dialect = {
     );
     if (found.length === 0) return 0;
     const ids = pad(found.map(fromHex), session);
-    return deleteWhere(session, table, (bind) => `id IN (${ids.map(bind).join()}) AND expires_at <= ${NOW}`);
+    return deleteWhere(
+      session,
+      table,
+      (bind) => `id IN (${ids.map(bind).join()}) AND expires_at <= ${NOW}`,
+      SKIP_LOCKED,
+    );
   },
 
   deleteRange: (session, table, from, to) =>
     deleteWhere(session, table, (bind) => `id >= ${bind(from)} AND id < ${bind(to)}`),
 
   isMissingTable: (error) => hasCode(error, '1146'),
-  isConflict: (error) => hasCode(error, '1213'),
-  // MariaDB gives this in REPEATABLE READ under `innodb_snapshot_isolation`.
-  isOutdated: (error) => hasCode(error, '1020'),
+  // Those who wait for a new row deadlock (1213) if it is rolled back, as after a look at a key that has no state.
+  // MariaDB gives 1020 in REPEATABLE READ under `innodb_snapshot_isolation`.
+  isUsualConflict: (error) => hasCode(error, '1213') || hasCode(error, '1020'),
 };

@@ -15,6 +15,10 @@ const literal = (text: string): string => `E'${text.replace(/['\\]/g, '$&$&')}'`
 const SCOPE = hexOfText('current_schemas(false)');
 const ROW = `concat_ws(',', encode(id, 'hex'), encode(state, 'hex'), ${epochMs('clock_timestamp()')}, ${SCOPE})`;
 
+const EMPTY_ROW = `decode('${EMPTY_STATE.toString('hex')}', 'hex'), 0`;
+
+const isLockTimeout = (error: unknown): boolean => hasCode(error, '55P03');
+
 const inRange = (bind: (value: string) => string, from: Buffer, to: Buffer): string =>
   `id >= decode(${bind(from.toString('hex'))}, 'hex') AND id < decode(${bind(to.toString('hex'))}, 'hex')`;
 
@@ -79,13 +83,35 @@ export const POSTGRES: Dialect = {
   createIfUnmoved: (table) => createIf(table, table.schema === undefined ? UNMOVED : 'true'),
   createTable: (table) => [createIf(table, 'true')],
 
-  lock: (session, table, ids) =>
+  lock: (session, table, ids, waitMs) =>
     session.query(
       (bind) => `INSERT INTO ${quote(table, '"')} AS held (id, state, expires_at)
-        SELECT decode(unnest(${split(bind(hexList(ids)))}), 'hex'), decode('${EMPTY_STATE.toString('hex')}', 'hex'), 0
+        SELECT decode(unnest(${split(bind(hexList(ids)))}), 'hex'), ${EMPTY_ROW}
+        ${waitMs === undefined ? '' : `WHERE set_config('lock_timeout', ${bind(`${waitMs}`)}::text, true) <> ''`}
         ON CONFLICT (id) DO UPDATE SET expires_at = held.expires_at
         RETURNING ${ROW}`,
     ),
+
+  lockWaits: {
+    canLimit: () => true,
+    isOver: isLockTimeout,
+    findHeld(session, table, ids) {
+      // SKIP LOCKED cannot see a row that has been inserted and not yet committed. A lock on the whole table is waited for.
+      session.defer(
+        `DO ${literal(`DECLARE ids text[] := ${split(`'${hexList(ids)}'`)}; list text := 'held'; BEGIN
+          LOCK TABLE ${quote(table, '"')} IN ROW EXCLUSIVE MODE;
+          PERFORM set_config('lock_timeout', '1', true);
+          FOR i IN 1..cardinality(ids) LOOP BEGIN
+            INSERT INTO ${quote(table, '"')} AS held (id, state, expires_at) VALUES (decode(ids[i], 'hex'), ${EMPTY_ROW})
+              ON CONFLICT (id) DO UPDATE SET expires_at = held.expires_at;
+          EXCEPTION WHEN lock_not_available THEN list := list || ' ' || (i - 1);
+          END; END LOOP;
+          PERFORM set_config('spillway.held', list, true);
+        END`)}`,
+      );
+      return session.query("SELECT current_setting('spillway.held')");
+    },
+  },
 
   readRange: (session, table, from, to, count) =>
     session.query(
@@ -120,5 +146,5 @@ export const POSTGRES: Dialect = {
     ),
 
   isMissingTable: (error) => hasCode(error, '42P01'),
-  isConflict: (error) => hasCode(error, '40P01'),
+  isConflict: (error) => hasCode(error, '40P01') || isLockTimeout(error),
 };

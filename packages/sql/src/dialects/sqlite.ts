@@ -31,6 +31,8 @@ async function deleteWhere(
   return Number((await session.query('SELECT CAST(changes() AS TEXT)'))[0]);
 }
 
+export const isLocked = (error: unknown): boolean => hasMessage(error, /database is locked/);
+
 export const SQLITE: Dialect = {
   placeholder: () => '?',
   // IMMEDIATE takes the write lock before reading, so that processes take turns.
@@ -71,5 +73,5 @@ export const SQLITE: Dialect = {
     deleteWhere(session, table, (bind) => `id >= ${bind(from)} AND id < ${bind(to)}`),
 
   isMissingTable: (error) => hasMessage(error, /no such table/),
-  isConflict: (error) => hasMessage(error, /database is locked/),
+  isConflict: isLocked,
 };

@@ -72,6 +72,11 @@ const commands = {
 
   consume: (table: string, calls: number, timeout?: string) =>
     limiterOn(table, 10, timeout).consumeMany(Array(calls).fill('a')),
+  /** Decides `b` while a call on `a`, in the same batch, is still waiting. */
+  overtake(table: string) {
+    void limiterOn(table).consume('a');
+    return limiterOn(table).consume('b');
+  },
   getState: (table: string, timeout?: string) => limiterOn(table, 10, timeout).getState('a'),
   ready: (table: string) => new Store({ client: app.client, table }).ready(),
 

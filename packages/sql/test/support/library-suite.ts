@@ -16,12 +16,21 @@ export interface LibrarySubject {
   /** A store on the database's own driver. */
   createStore(options: { table: string }): Store;
   query(sql: string): Promise<Record<string, unknown>[]>;
+  /** On a server: locks the rows that match, until the result is called. */
+  lockRows?(table: string, condition: string): Promise<() => Promise<void>>;
   /** Makes the database unusable, until the result is called. */
   interrupt(): Promise<() => unknown>;
 }
 
 /** What a store must do through each client. */
-export function librarySuite({ dialect, address, createStore, query, interrupt }: LibrarySubject): void {
+export function librarySuite({
+  dialect,
+  address,
+  createStore,
+  query,
+  interrupt,
+  lockRows,
+}: LibrarySubject): void {
   const clients = Object.keys(CLIENTS[dialect]);
   const start = (client: string) => startApp(dialect, client, address());
 
@@ -105,6 +114,20 @@ export function librarySuite({ dialect, address, createStore, query, interrupt }
     }, 180_000);
 
     if (dialect === 'sqlite') return;
+
+    it('each decides other keys while one row stays locked', async () => {
+      const each = await startAll('held');
+      await each(async (app, table, client) => {
+        // Prisma cannot send MariaDB a compound statement.
+        if (dialect === 'mysql' && client === 'Prisma') return app.end();
+        await app.ask('consume', table, 1);
+        const unlock = await lockRows!(table, `id = '"race"a'`);
+        const other = await app.ask('overtake', table).finally(unlock);
+        expect([client, other]).toMatchObject([client, { remaining: 9, degraded: false }]);
+        await expectDecisions(client, app.ask('consume', table, 1), [{ remaining: 7, degraded: false }]);
+        await app.end();
+      });
+    }, 180_000);
 
     it('each outlives a connection that is cut, or goes silent, in the middle of a transaction', async () => {
       const proxy = await startDelayProxy(Number(address()));

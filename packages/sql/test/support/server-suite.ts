@@ -15,8 +15,8 @@ export interface ServerSubject {
   query(sql: string): Promise<unknown[]>;
   /** A store on a pool of its own. */
   connectStore(port: number, options: { table: string; timeout?: Duration }): PostgresStore | MySqlStore;
-  /** Locks every row of a table from another connection, until the result is called. */
-  lockRows(table: string): Promise<() => Promise<void>>;
+  /** Locks the rows of a table, or those that match, from another connection, until the result is called. */
+  lockRows(table: string, condition?: string): Promise<() => Promise<void>>;
 }
 
 /** What a store on a database server must do besides. */
@@ -54,15 +54,26 @@ export function serverSuite({ server, query, connectStore, lockRows }: ServerSub
     );
   });
 
-  it('does not count calls that timed out behind a lock', async () => {
+  it('does not count calls that were refused after a timeout behind a lock', async () => {
     const store = connectStore(server().port, { table: 'locked' });
     const patient = limiterOn(store);
     await patient.consume('a');
     const unlock = await lockRows('locked');
-    const hasty = limiterOn(store, { storeTimeout: '100ms' });
+    const hasty = limiterOn(store, { storeTimeout: '100ms', onStoreError: 'refuse' });
     for (const key of ['a', 'a']) expect(await hasty.consume(key)).toMatchObject({ degraded: true });
     await unlock();
     expect(await patient.getState('a')).toMatchObject({ remaining: 1, degraded: false });
+  });
+
+  it('answers every store that looks at a key with no row, although their rollbacks deadlock', async () => {
+    const stores = Array.from({ length: 10 }, () =>
+      connectStore(server().port, { table: 'looks', timeout: '30s' }),
+    );
+    await stores[0].ready();
+    const look = async (store) => {
+      for (let round = 0; round < 40; round++) await store.execute({ ...callOn('nobody'), action: 'peek' });
+    };
+    await expect(Promise.all(stores.map(look))).resolves.toHaveLength(10);
   });
 
   it('replaces a connection that has gone silent', () =>
@@ -103,6 +114,14 @@ export function serverSuite({ server, query, connectStore, lockRows }: ServerSub
     expect(decisions.filter(({ degraded }) => degraded)).toEqual([]);
     // Each transaction reads the clock once.
     expect(new Set(decisions.map(({ at }) => at)).size).toBe(1);
+  });
+
+  it('locks no row but its own for a batch of 1,024 keys', async () => {
+    const limiter = limiterOn(connectStore(server().port, { table: 'own_rows' }));
+    await limiter.consume('other');
+    const unlock = await lockRows('own_rows', `id = '"api"other'`);
+    const keys = Array.from({ length: 1024 }, (_, key) => `${key}`);
+    expect((await limiter.consumeMany(keys).finally(unlock)).filter(({ degraded }) => degraded)).toEqual([]);
   });
 
   it('keeps the order of calls that join a batch, or cannot', async () => {
