@@ -3,7 +3,7 @@ import { QueueMap, within } from '@spillway/batching';
 import type { CompareAndSetBackend, RecordWrite, StoredRecord, WriteResult } from '@spillway/cas';
 import { KeyError } from '@spillway/core';
 import type { Connection, Item } from './connection.js';
-import { DistantMarkers } from './distant-markers.js';
+import { AWAY, DistantMarkers } from './distant-markers.js';
 
 /** What a write needs from its read. */
 interface Version {
@@ -13,6 +13,7 @@ interface Version {
 
 interface Read {
   readonly key: string;
+  readonly server: string;
   readonly abandoned?: false;
 }
 
@@ -28,6 +29,21 @@ const ITEM_HEAD = /^g([0-9a-f]*) (\S*) /;
 const FOREIGN_ITEM =
   'a Memcached item holds something that another program wrote. Give the store its own `prefix`.';
 
+/** How the ids of a namespace's marker, and of each other server's copy of it, end. */
+const MARKER = '/';
+const COPY = '/copy';
+/** The copy of a marker that has been evicted. */
+const NO_MARKER = 'none';
+/** How long `clear` waits for the copies, so that a silent server does not hold it up. */
+const COPY_WAIT_MS = 500;
+
+function generationOf(marker: Item | undefined): string | undefined {
+  if (marker === undefined || marker.value === NO_MARKER) return undefined;
+  if (typeof marker.value !== 'string' || !/^[0-9a-f]{16}$/.test(marker.value))
+    throw new Error(`Spillway: ${FOREIGN_ITEM}`);
+  return marker.value;
+}
+
 function expiryOf(ttlMs: number): number {
   const seconds = Math.ceil(ttlMs / 1000);
   if (seconds <= LONGEST_TTL_SECONDS) return seconds;
@@ -39,7 +55,7 @@ function expiryOf(ttlMs: number): number {
 /**
  * Keeps records as items. Memcached cannot list or delete by prefix, so `clear` gives the namespace a new generation,
  * and an item of another generation counts as absent. With no generation stored every item counts, so that losing
- * it or its server frees nobody's quota.
+ * it frees nobody's quota. Each other server has a copy of its marker, for when the marker's server does not answer.
  */
 export class MemcachedBackend implements CompareAndSetBackend<Version> {
   /** An item holds 1 MiB by default, with its key. */
@@ -51,8 +67,7 @@ export class MemcachedBackend implements CompareAndSetBackend<Version> {
   );
 
   private readonly distantMarkers = new DistantMarkers();
-  /** The generation last seen of each namespace that has one, for new items while its marker cannot be read. */
-  private readonly lastGenerations = new Map<string, string>();
+  private readonly copying = new Set<string>();
 
   constructor(
     private readonly connection: Connection,
@@ -65,10 +80,7 @@ export class MemcachedBackend implements CompareAndSetBackend<Version> {
     const reading = this.read(id);
     const [item, shared] = await Promise.all([reading, this.readGeneration(namespace, id, reading)]);
     if (item === undefined)
-      return {
-        value: undefined,
-        version: { cas: undefined, generation: shared ?? this.lastGenerations.get(namespace) ?? '' },
-      };
+      return { value: undefined, version: { cas: undefined, generation: shared ?? '' } };
     const cas = item.casUniq;
     if (!(Number(cas) > 0))
       throw new Error(
@@ -102,13 +114,18 @@ export class MemcachedBackend implements CompareAndSetBackend<Version> {
   }
 
   async clear(namespace: string): Promise<void> {
-    const replacing = this.connection.set(this.keyOf(namespace), randomBytes(8).toString('hex'));
-    await within(replacing, this.timeoutMs, () => {
+    const markerId = this.idOf(namespace, MARKER);
+    const home = this.connection.serverOf(markerId);
+    const generation = randomBytes(8).toString('hex');
+    await within(this.connection.set(markerId, generation, home), this.timeoutMs, () => {
       throw (
         this.connectionError() ??
         new Error(`Spillway: Memcached did not answer within \`timeout\` (${this.timeoutMs}ms).`)
       );
     });
+    const others = this.connection.servers.filter((server) => server !== home);
+    const copies = others.map((server) => this.copy(this.idOf(namespace, COPY), generation, server));
+    await within<unknown>(Promise.all(copies), COPY_WAIT_MS, () => undefined);
   }
 
   nodeOf(namespace: string, key: string): string | undefined {
@@ -119,12 +136,12 @@ export class MemcachedBackend implements CompareAndSetBackend<Version> {
     return this.connection.error?.();
   }
 
-  private read(key: string): Promise<Item | undefined> {
-    return this.reads.execute(this.connection.serverOf(key), { key });
+  private read(key: string, server = this.connection.serverOf(key)): Promise<Item | undefined> {
+    return this.reads.execute(server, { key, server });
   }
 
   private async readAll(reads: readonly Read[]): Promise<(Item | undefined)[]> {
-    const items = await this.connection.gets([...new Set(reads.map(({ key }) => key))]);
+    const items = await this.connection.gets([...new Set(reads.map(({ key }) => key))], reads[0].server);
     return reads.map(({ key }) => items[key]);
   }
 
@@ -134,21 +151,36 @@ export class MemcachedBackend implements CompareAndSetBackend<Version> {
     id: string,
     reading: Promise<unknown>,
   ): Promise<string | undefined> {
-    const markerId = this.keyOf(namespace);
+    const markerId = this.idOf(namespace, MARKER);
     const server = this.connection.serverOf(markerId);
-    const marker = await (server === this.connection.serverOf(id)
-      ? this.read(markerId)
-      : this.distantMarkers.beside(reading, server, () => this.read(markerId)));
-    if (marker === undefined) return undefined;
-    if (typeof marker.value !== 'string' || !/^[0-9a-f]{16}$/.test(marker.value))
-      throw new Error(`Spillway: ${FOREIGN_ITEM}`);
-    this.lastGenerations.set(namespace, marker.value);
-    return marker.value;
+    const own = this.connection.serverOf(id);
+    if (server === own) return generationOf(await this.read(markerId));
+    const copyId = this.idOf(namespace, COPY);
+    const [marker, copy] = await Promise.all([
+      this.distantMarkers.beside(reading, server, () => this.read(markerId)),
+      this.read(copyId, own).then(generationOf),
+    ]);
+    if (marker === AWAY) return copy;
+    const generation = generationOf(marker);
+    if (generation !== copy) void this.copy(copyId, generation ?? NO_MARKER, own);
+    return generation;
   }
 
-  /** Where a key's record is, or with no key, the namespace's generation. */
-  private keyOf(namespace: string, key?: string): string {
-    const name = `${encodeURIComponent(namespace)}${key === undefined ? '/' : `:${encodeURIComponent(key)}`}`;
+  /** It never fails, since the next call that finds the copy outdated writes it again. */
+  private async copy(id: string, value: string, server: string): Promise<void> {
+    const write = `${server} ${id} ${value}`;
+    if (this.copying.has(write)) return;
+    this.copying.add(write);
+    await this.connection.set(id, value, server).catch(() => undefined);
+    this.copying.delete(write);
+  }
+
+  private keyOf(namespace: string, key: string): string {
+    return this.idOf(namespace, `:${encodeURIComponent(key)}`);
+  }
+
+  private idOf(namespace: string, suffix: string): string {
+    const name = encodeURIComponent(namespace) + suffix;
     if (this.prefix.length + name.length <= LONGEST_KEY) return this.prefix + name;
     return `${this.prefix}#${createHash('sha256').update(name).digest('base64url')}`;
   }

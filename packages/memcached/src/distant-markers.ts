@@ -7,18 +7,21 @@ const GRACE_MS = 100;
 /** A read that is never answered is followed by another after this long. */
 const ASK_AGAIN_MS = 500;
 
-type Marker = Promise<Item | undefined>;
+/** Stands for a marker whose server is not answering. */
+export const AWAY = Symbol('away');
+
+type Marker = Promise<Item | undefined | typeof AWAY>;
 
 /** Reads markers for the keys of other servers, which must not fail or stall along with a marker's server. */
 export class DistantMarkers {
   /** The servers whose latest read failed or was late, and when to ask each again. */
   private readonly away = new Map<string, number>();
 
-  /** Reads a marker from `server`, or gives `undefined` while that is away. The grace starts once `item` has come. */
+  /** Reads a marker from `server`, or gives `AWAY` while that is away. The grace starts once `item` has come. */
   async beside(item: Promise<unknown>, server: string, read: () => Marker): Marker {
     const askAt = this.away.get(server);
-    if (askAt !== undefined && performance.now() < askAt) return undefined;
-    const markAway = (): undefined => void this.away.set(server, performance.now() + ASK_AGAIN_MS);
+    if (askAt !== undefined && performance.now() < askAt) return AWAY;
+    const markAway = (): typeof AWAY => (this.away.set(server, performance.now() + ASK_AGAIN_MS), AWAY);
     const marker = read().then((found) => (this.away.delete(server), found), markAway);
     if (askAt !== undefined) return markAway();
     await item;

@@ -16,6 +16,7 @@ export function throughMemcacheClient(client: PromiseClient): Connection {
     );
   }
   return {
+    servers: [],
     serverOf: () => '',
     gets: (keys) => client.gets(keys),
     async set(key, value) {

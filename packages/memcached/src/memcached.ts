@@ -23,7 +23,6 @@ export interface CallbackClient extends CallsBack {
   readonly HashRing: { get(key: string): string };
   readonly connections: Record<string, Pool | undefined>;
   command(compile: () => object, server: string): void;
-  set(key: string, value: string, expiry: number, done: Callback<boolean>): void;
   add(key: string, value: string, expiry: number, done: Callback<boolean>): void;
   cas(key: string, value: string, cas: string, expiry: number, done: Callback<boolean>): void;
 }
@@ -49,9 +48,8 @@ export function throughMemcached(client: CallbackClient): Connection {
   const serverOf = (key: string): string =>
     client.servers.length === 1 ? client.servers[0] : client.HashRing.get(client.namespace + key);
 
-  function poolOf(key: string): Pool | undefined {
+  function poolOf(server: string): Pool | undefined {
     const { connections } = client;
-    const server = serverOf(key);
     const pool = connections[server] ?? connections[`${server}:11211`];
     if (pool !== undefined && !watched.has(pool)) {
       // Unless `retries` is 0, the client tries to connect for minutes, and only its pools say why.
@@ -71,9 +69,9 @@ export function throughMemcached(client: CallbackClient): Connection {
   }
 
   /** Resolves with `false` for an item that was not stored. */
-  function send<Result>(key: string, command: (done: Callback<Result>) => void): Promise<Result> {
-    const pool = poolOf(key);
-    if (pool !== undefined && isOpening(pool)) return nextCheck(pool).then(() => send(key, command));
+  function send<Result>(server: string, command: (done: Callback<Result>) => void): Promise<Result> {
+    const pool = poolOf(server);
+    if (pool !== undefined && isOpening(pool)) return nextCheck(pool).then(() => send(server, command));
     for (const socket of pool?.pool ?? []) watchSocket(socket, client);
     return new Promise((resolve, reject) => {
       command((error, result) => {
@@ -81,21 +79,25 @@ export function throughMemcached(client: CallbackClient): Connection {
         lastError = undefined;
         resolve(result);
       });
-      if (pool === undefined) poolOf(key);
+      if (pool === undefined) poolOf(server);
     });
   }
 
   return {
     error: () => lastError,
+    get servers() {
+      return client.servers.length === 1 ? [] : client.servers;
+    },
     serverOf: (key) => (client.servers.length === 1 ? '' : serverOf(key)),
-    async gets(keys) {
+    async gets(keys, named) {
+      const server = named || client.servers[0];
       // The client's own `gets` takes one key, and its `getMulti` gives no tokens.
       const command = `gets ${keys.map((key) => client.namespace + key).join(' ')}`;
-      const found = await send<Found[]>(keys[0], (done) => {
+      const found = await send<Found[]>(server, (done) => {
         // The client empties its list as soon as this returns.
         const callback: Callback<Found | Found[] | undefined> = (error, list) =>
           done(error, [list ?? []].flat());
-        client.command(() => ({ type: 'gets', command, callback }), serverOf(keys[0]));
+        client.command(() => ({ type: 'gets', command, callback }), server);
       });
       const items: Record<string, Item> = {};
       for (const item of found) {
@@ -105,11 +107,18 @@ export function throughMemcached(client: CallbackClient): Connection {
       return items;
     },
     store: (key, value, expiry, cas) =>
-      send(key, (done) =>
+      send(serverOf(key), (done) =>
         cas === undefined ? client.add(key, value, expiry, done) : client.cas(key, value, cas, expiry, done),
       ),
-    async set(key, value) {
-      if (!(await send(key, (done) => client.set(key, value, 0, done))))
+    async set(key, value, named) {
+      const server = named || client.servers[0];
+      // The client's own `set` cannot be told the server.
+      const command = `set ${client.namespace}${key} 0 0 ${value.length}\r\n${value}`;
+      if (
+        !(await send(server, (callback) =>
+          client.command(() => ({ type: 'set', command, callback }), server),
+        ))
+      )
         throw new Error('Spillway: Memcached did not store an item. It may be out of memory.');
     },
   };

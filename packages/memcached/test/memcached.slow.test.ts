@@ -180,6 +180,40 @@ describe.each(['stops', 'goes silent'])('when one of two servers %s', (fault) =>
       await Promise.all([limiter.close(), proxy.stop(), second.remove()]);
     }
   });
+
+  it.each(['this release', 'the last release'])(
+    'keeps to a `resetAll` by %s while the marker is away',
+    async (by) => {
+      const second = await startMemcached();
+      const proxy = await startDelayProxy(second.port);
+      const [{ client, store }, started] = [1, 2].map(() => open([server.port, proxy.port]));
+      const failing = `127.0.0.1:${proxy.port}`;
+      const texts = Array.from({ length: 100 }, (_, index) => `away-${proxy.port}-${index}`);
+      const name = texts.find((name) => client.HashRing.get(`spillway:${name}/`) === failing);
+      const [forgiven, known, fresh] = texts.filter((key) => store.nodeOf({ name }, key) !== failing);
+      const [limiter, newcomer] = [store, started.store].map((store) => limiterOn(store, { name }));
+      try {
+        for (const key of [forgiven, known]) await limiter.block(key, '1h');
+        if (by === 'this release') await limiter.resetAll();
+        else {
+          await new Promise((done) => client.set(`spillway:${name}/`, '0123456789abcdef', 0, done));
+          await until(async () => (await limiter.getState(forgiven)).allowed);
+          await limiter.getState(forgiven);
+        }
+        const resume = proxy.holdReplies();
+        if (fault === 'stops') await proxy.stop();
+        expect(await newcomer.consume(forgiven)).toMatchObject({ remaining: 9, degraded: false });
+        for (const key of [known, fresh]) await newcomer.block(key, '1h');
+        resume();
+        const back = fault === 'stops' ? await startDelayProxy(second.port, 0, proxy.port) : proxy;
+        const later = limiterOn(open([server.port, proxy.port]).store, { name });
+        const decisions = await later.consumeMany([forgiven, known, fresh]).finally(back.stop);
+        expect(decisions).toMatchObject([{ remaining: 8 }, { reason: 'blocked' }, { reason: 'blocked' }]);
+      } finally {
+        await Promise.all([proxy.stop(), second.remove()]);
+      }
+    },
+  );
 });
 
 it("takes an item that the server has no room for as that key's failure", async () => {
