@@ -140,6 +140,10 @@ it('says whether a call that failed may have been counted', async () => {
   expect(calls.map(({ unsent }) => unsent)).toEqual([true, false]);
 });
 
+it("does not hold up a flexible limiter's key behind a call whose request has ended", async () => {
+  expect([await ask('leave'), await ask('delete')]).toEqual(['left', 'boolean']);
+});
+
 it('names a state that is too large', () => expectSizeError(open(server.port).store, 1_990_000));
 
 it.each([

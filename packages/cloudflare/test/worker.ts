@@ -2,6 +2,7 @@
 import { env } from 'cloudflare:workers';
 import { RateLimiter } from 'spillway';
 import { DurableObjectStore, SpillwayObject } from 'spillway/cloudflare';
+import { flexibleLimiter } from 'spillway/compat';
 import { meter } from './meter.js';
 
 /** Lets a test read and write an object's storage without the store. */
@@ -31,6 +32,7 @@ export class Stranger {
 
 const store = new DurableObjectStore({ client: env.LIMITS, timeout: '60s' });
 const limiter = new RateLimiter({ name: 'inside', store, limit: 30, window: '1h', storeTimeout: '60s' });
+const flexible = flexibleLimiter({ points: 5, duration: 600, store, storeTimeout: '60s' });
 
 export default {
   async fetch(request) {
@@ -38,6 +40,8 @@ export default {
     const name = searchParams.get('name');
     if (pathname === '/object') return env.LIMITS.get(env.LIMITS.idFromName(name)).fetch(request);
     if (pathname === '/consume') return Response.json(await limiter.consume(searchParams.getAll('key')));
+    if (pathname === '/leave') return (void flexible.penalty('key'), new Response('left'));
+    if (pathname === '/delete') return new Response(typeof (await flexible.delete('key')));
     if (pathname === '/reset') return Response.json((await limiter.resetAll()) ?? null);
     try {
       await new DurableObjectStore({ client: env[name] }).ready();

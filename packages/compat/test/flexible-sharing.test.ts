@@ -57,6 +57,41 @@ it('keeps the order between limiters of one prefix, and sends a burst on one key
   expect((await burst).map(({ consumedPoints }) => consumedPoints)).toEqual([...Array(51).keys()].slice(1));
 });
 
+it.each([
+  ['get', 'consume'],
+  ['penalty', 'consume'],
+  ['get', 'delete'],
+])('keeps up with callers that take turns at `%s` and `%s` on one key', async (...methods) => {
+  const memory = new MemoryStore();
+  const sent = [];
+  const store = {
+    execute: (call) => new Promise((done) => sent.push(() => done(memory.execute(call)))),
+    clear() {},
+  };
+  const limiter = flexibleLimiter({ points: 1000, duration: 600, store, storeTimeout: '30s' });
+  let running = 0;
+  let longest = 0;
+  // Ten callers come in the time of each round trip.
+  for (let call = 0; call < 400 || running > 0; call++) {
+    if (call < 400) {
+      longest = Math.max(longest, ++running);
+      void limiter[methods[call % 2]]('key').then(() => running--);
+    }
+    await turn();
+    if (call % 10 === 9) for (const answer of sent.splice(0)) answer();
+  }
+  expect(longest).toBeLessThan(80);
+  await limiter.close();
+});
+
+it('keeps the order of any number of calls that are made together', async () => {
+  const limiter = flexibleLimiter({ points: 100, duration: 600, store: distantStore(), storeTimeout: '30s' });
+  const reads = Array.from({ length: 8 }, () => (void limiter.consume('key'), limiter.get('key')));
+  expect((await Promise.all(reads)).map(({ consumedPoints }) => consumedPoints)).toEqual([
+    1, 2, 3, 4, 5, 6, 7, 8,
+  ]);
+});
+
 it('fails fast, logs rarely and still limits in an outage, with a limiter for each request', async () => {
   const store = { execute: jest.fn(() => new Promise(() => undefined)), clear() {} };
   const [warnings, passed, limiters] = [[], [], []];

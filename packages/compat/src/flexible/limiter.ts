@@ -1,6 +1,7 @@
 import { LONGEST_TIMER_MS, readFlag } from '@spillway/core';
 import type { ExpiringValues } from '../expiring-values.js';
 import { STORE_OPTIONS, type CompatOptions } from '../options.js';
+import type { Kind } from './key-order.js';
 import { LocalBlocks } from './local-blocks.js';
 import {
   readAmount,
@@ -151,7 +152,7 @@ class Flexible implements WrappableFlexibleLimiter {
 
   private inTurn<Result>(
     key: string | number,
-    kind: string,
+    kind: Kind,
     task: (key: string) => Promise<Result>,
   ): Promise<Result> {
     const text = String(key);
