@@ -34,5 +34,5 @@ export function busyKeySuite(client: keyof typeof CLIENTS, server: () => Server)
     expect(allowed).toBeGreaterThanOrEqual(3000);
     expect(allowed).toBeLessThanOrEqual(3000 + late);
     expect(late).toBeLessThan(1000);
-  });
+  }, 240_000);
 }

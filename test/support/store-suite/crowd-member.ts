@@ -6,6 +6,13 @@ import { CLIENTS } from './clients.js';
 const [client, port, name] = process.argv.slice(2);
 const { store } = CLIENTS[client](Number(port));
 const limiter = new RateLimiter({ name, store, limit: 3000, window: '1h', logger: { warn() {} } });
+const warming = new RateLimiter({
+  name: `${name} warm`,
+  store,
+  limit: 10,
+  window: '1h',
+  storeTimeout: '30s',
+});
 const tally: Record<string, number> = {};
 const count = (what: string) => (tally[what] = (tally[what] ?? 0) + 1);
 limiter.on('storeDown', () => count('outages'));
@@ -32,5 +39,7 @@ async function run(): Promise<void> {
 }
 
 await store.ready();
+// Cold code is slow, and all four would run theirs at once.
+for (let call = 0; call < 20; call++) await warming.consume(`${process.pid}`);
 process.on('message', () => run().then(() => process.send!(tally)));
 process.on('disconnect', () => process.exit()).send!('ready');
