@@ -10,8 +10,8 @@ import { START_AGAIN, TableFinder } from './table-finder.js';
 import type { Table } from './table.js';
 import { Transactions } from './transactions.js';
 
-/** A batch waits at least this long for a row. That leaves time to decide its other calls in the default `storeTimeout`. */
-const LEAST_LOCK_WAIT_MS = 100;
+/** A batch waits at least this long for a row. It holds its other rows meanwhile, so other processes' waits add up. */
+const LEAST_LOCK_WAIT_MS = 30;
 
 /** A table that is reached through a `SqlDriver`. A batch is one round trip to lock and read, and one to write. */
 export class DriverTable implements Table {
@@ -118,7 +118,7 @@ export class DriverTable implements Table {
   ): Promise<{ rows: Row[]; now: number } | undefined> {
     const { lockWaits } = this.dialect;
     if (!lockWaits?.canLimit(session)) return this.lock(session, table, ids);
-    const waitMs = Math.max(LEAST_LOCK_WAIT_MS, Math.ceil(3 * (this.usualLockMs ?? 0)));
+    const waitMs = Math.max(LEAST_LOCK_WAIT_MS, Math.ceil(3 * (this.usualLockMs ?? LEAST_LOCK_WAIT_MS)));
     try {
       return await this.lock(session, table, ids, waitMs);
     } catch (error) {
