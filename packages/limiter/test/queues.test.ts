@@ -410,3 +410,14 @@ describe('the work of a long queue', () => {
     expect(getEventListeners(signal, 'abort')).toEqual([]);
   });
 });
+
+it('counts the calls of higher priority in the forecast of a wait', async () => {
+  const limiter = new RateLimiter({ store: slowStore(), limit: 1, window: '1s' });
+  start(limiter, times(20), { priority: 1 });
+  await jest.advanceTimersByTimeAsync(10);
+  const low = start(limiter, ['a'], { maxWait: '10s' });
+  const high = start(limiter, ['a'], { maxWait: '2s', priority: 2 });
+  await jest.advanceTimersByTimeAsync(1500);
+  expect(low).toMatchObject([{ reason: 'limit', ms: 10, retryAfterMs: 19_990 }]);
+  expect(high).toMatchObject([{ allowed: true }]);
+});

@@ -2,12 +2,14 @@ import type { Entry } from '@spillway/core';
 import type { IssuedDecision } from '../decision/issued-decision.js';
 import { expectedRefusal, type Figures } from './forecast.js';
 import { nowOf, type QueueHost } from './queue-host.js';
-import { Totals, type Waiter, type Waiters } from './waiters.js';
+import type { Totals, Waiter, Waiters } from './waiters.js';
 
 /** What the admission of a lane has the lane do. */
 export interface AdmissionHandlers {
   refuse(waiter: Waiter, decision: IssuedDecision): void;
   watchDeadline(waiter: Waiter): void;
+  /** The calls of higher priority that need the same counts. */
+  ahead(): Totals;
 }
 
 /** Figures for one limit say nothing of a call that chose another. */
@@ -18,7 +20,7 @@ function hasSameLimits(entries: readonly Entry[], others: readonly Entry[]): boo
 /** How many calls wait for the same counts, in the lanes of all priorities. */
 export interface Places {
   taken: number;
-  lanes: number;
+  readonly lanes: Set<{ readonly priority: number; readonly queued: Totals | undefined }>;
 }
 
 /** Applies `maxSize` and `maxWait` to the calls of one lane, as soon as it is known that they must wait. */
@@ -74,7 +76,7 @@ export class Admission {
     this.checksFirst = false;
     const pending = certain ? [...this.unchecked, ...this.newcomers] : [...this.newcomers];
     if (pending.length === 0) return;
-    const load = this.waiters.totals.copy();
+    const load = this.handlers.ahead().addAll(this.waiters.totals);
     for (const waiter of pending) load.add(waiter, -1);
     for (const waiter of pending) {
       this.sent(waiter);
@@ -94,13 +96,7 @@ export class Admission {
 
   private checkFirst(figures: Figures, now: number): void {
     for (let first; (first = this.waiters.first);) {
-      const expected = expectedRefusal(
-        this.host,
-        figures,
-        first,
-        new Totals(first.entries.length).add(first),
-        now,
-      );
+      const expected = expectedRefusal(this.host, figures, first, this.handlers.ahead().add(first), now);
       if (!isTooLate(first, figures, expected, now)) return;
       this.handlers.refuse(first, expected);
     }

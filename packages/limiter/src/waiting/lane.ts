@@ -8,6 +8,9 @@ import { expectedRefusal, unansweredRefusal, type Figures } from './forecast.js'
 import { doubtMsOf, nowOf, ROOM_CHECK_MS, type QueueHost } from './queue-host.js';
 import { Totals, Waiters, type Waiter } from './waiters.js';
 
+/** Bounds the work of a forecast when each call has a priority of its own. Leaving lanes out only understates a wait. */
+const MOST_PRIORITIES = 32;
+
 /** What a lane needs of the limiter's other queues. */
 export interface LaneOwner {
   readonly isClosed: boolean;
@@ -78,11 +81,17 @@ export class Lane implements QueuedLane {
     this.admission = new Admission(host, this.waiters, places, {
       refuse: (waiter, decision) => this.end(waiter, decision),
       watchDeadline: (waiter) => owner.watchDeadline(waiter),
+      ahead: () => this.ahead(),
     });
   }
 
   get isAsking(): boolean {
     return this.oldest !== undefined;
+  }
+
+  /** Its calls, if each is known to be waiting: none may have passed already, or be about to be refused. */
+  get queued(): Totals | undefined {
+    return this.next === this.waiters.first && !this.admission.isPending ? this.waiters.totals : undefined;
   }
 
   join(waiter: Waiter): void {
@@ -104,7 +113,7 @@ export class Lane implements QueuedLane {
   refuse(waiter: Waiter): void {
     const { host, known } = this;
     const wasHeld = waiter.hasWaited || waiter.order >= (this.next?.order ?? Infinity);
-    const load = new Totals(this.counts.length).add(waiter);
+    const load = this.ahead().add(waiter);
     const now = nowOf(host);
     this.end(
       waiter,
@@ -158,6 +167,16 @@ export class Lane implements QueuedLane {
     if (known !== undefined) admission.review(known, isFresh && now >= known.doubtUntil);
     if (this.isAsking || this.standsAt === undefined) return;
     if (this.wantsLook || (!isFresh && admission.isPending)) this.ask(this.next!, true);
+  }
+
+  private ahead(): Totals {
+    const totals = new Totals(this.counts.length);
+    let left = MOST_PRIORITIES;
+    for (const { priority, queued } of this.places.lanes) {
+      if (left-- === 0) break;
+      if (priority > this.priority && queued !== undefined) totals.addAll(queued);
+    }
+    return totals;
   }
 
   private isFresh({ change, checkedAt }: Known, now: number): boolean {

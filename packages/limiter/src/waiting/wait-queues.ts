@@ -202,9 +202,10 @@ export class WaitQueues implements LaneOwner {
     let lane = this.lanes.get(id + priority);
     if (lane === undefined) {
       const counts = waiter.entries.map((entry) => this.countOf(entry));
-      const places = this.places.get(id) ?? { taken: 0, lanes: 0 };
-      if (places.lanes++ === 0) this.places.set(id, places);
+      const places = this.places.get(id) ?? { taken: 0, lanes: new Set() };
+      if (places.lanes.size === 0) this.places.set(id, places);
       this.lanes.set(id + priority, (lane = new Lane(id, priority, counts, places, this.host, this)));
+      places.lanes.add(lane);
       for (const count of counts) count.lanes.add(lane);
       this.stopListening ??= this.host.changes.listen((change) => this.changed(change));
     }
@@ -231,7 +232,8 @@ export class WaitQueues implements LaneOwner {
   private remove(lane: Lane): void {
     if (this.lanes.get(lane.id + lane.priority) !== lane) return;
     this.lanes.remove(lane.id + lane.priority);
-    if (--lane.places.lanes === 0) this.places.remove(lane.id);
+    lane.places.lanes.delete(lane);
+    if (lane.places.lanes.size === 0) this.places.remove(lane.id);
     for (const count of lane.counts) {
       if (!count.lanes.delete(lane) || count.lanes.size > 0) continue;
       this.counts.remove(count.id);

@@ -72,8 +72,10 @@ export class Totals {
     return this;
   }
 
-  copy(): Totals {
-    return Object.assign(new Totals(0), { calls: this.calls, costs: [...this.costs] });
+  addAll({ calls, costs }: Totals): this {
+    this.calls += calls;
+    for (const [index, cost] of costs.entries()) this.costs[index] += cost;
+    return this;
   }
 }
 
