@@ -34,7 +34,9 @@ let faults: string[];
 
 beforeAll(async () => {
   const mistakes = await Promise.all(MISTAKES.map(([what, text]) => readPage(`mistakes/${what}`, text)));
-  faults = typeCheck([...(await readManual()), ...mistakes]);
+  // examples/test/integrations.slow.test.ts installs this page's libraries, and checks it.
+  const manual = (await readManual()).filter(({ path }) => path !== 'docs/integrations.md');
+  faults = typeCheck([...manual, ...mistakes]);
 }, 180_000);
 
 it('every block of code in the manual type-checks against the sources', () => {

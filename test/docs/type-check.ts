@@ -14,7 +14,7 @@ function extensionOf(language: string, code: string): string {
 }
 
 /** The repository's own settings, which lead `spillway` to the sources, on top of some files held in memory. */
-function createProgram(files: Map<string, string>): ts.Program {
+function createProgram(files: Map<string, string>, installs: readonly string[]): ts.Program {
   const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
   const options = {
     ...ts.parseJsonConfigFileContent(config, ts.sys, resolve('.')).options,
@@ -33,17 +33,23 @@ function createProgram(files: Map<string, string>): ts.Program {
   host.resolveModuleNameLiterals = (literals, importer, _reference, _options, source) =>
     literals.map((literal) => {
       const mode = ts.getModeForUsageLocation(source, literal, options);
-      const from = (file: string) =>
-        ts.resolveModuleName(literal.text, file, options, host, cache, undefined, mode);
+      const from = (file: string, as = mode) =>
+        ts.resolveModuleName(literal.text, file, options, host, cache, undefined, as);
       const homes = files.has(importer) || importer === resolve(GIVEN) ? LIBRARY_HOMES : [];
-      const found = [importer, ...homes.map((home) => resolve(home, 'index.ts'))].map(from);
+      const found = [importer, ...homes.map((home) => resolve(home, 'index.ts'))].map((file) => from(file));
+      // As CommonJS, which like a bundler finds `next/server` without its extension.
+      if (files.has(importer))
+        found.push(...installs.map((folder) => from(resolve(folder, 'index.ts'), ts.ModuleKind.CommonJS)));
       return found.find(({ resolvedModule }) => resolvedModule?.extension.endsWith('ts')) ?? found[0];
     });
   return ts.createProgram([resolve(GIVEN), ...files.keys()], options, host);
 }
 
-/** Checks each block of code as a module of its own, in one program. A fault reads `page:line: message`. */
-export function typeCheck(pages: readonly Page[]): string[] {
+/**
+ * Checks each block of code as a module of its own, in one program. A fault reads `page:line: message`.
+ * `installs` are further folders with libraries.
+ */
+export function typeCheck(pages: readonly Page[], installs: readonly string[] = []): string[] {
   const faults: string[] = [];
   const files = new Map<string, string>();
   const origins = new Map([[resolve(GIVEN), GIVEN]]);
@@ -62,7 +68,7 @@ export function typeCheck(pages: readonly Page[]): string[] {
     }
   }
 
-  const program = createProgram(files);
+  const program = createProgram(files, installs);
   for (const [name, path] of origins) {
     const source = program.getSourceFile(name)!;
     const found = [...program.getSyntacticDiagnostics(source), ...program.getSemanticDiagnostics(source)];
