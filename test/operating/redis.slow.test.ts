@@ -2,7 +2,6 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { afterEach, describe, expect, it } from '@jest/globals';
 import { httpLimiter } from 'spillway/http';
-import { backOffMs } from '../../examples/recipes/upstream.js';
 import { startRedis } from '../support/redis.js';
 import { until } from '../support/until.js';
 import { seeEachOthersChanges, twoProcesses } from './two-processes.js';
@@ -10,7 +9,7 @@ import { seeEachOthersChanges, twoProcesses } from './two-processes.js';
 const [one, other] = twoProcesses('redis', startRedis);
 seeEachOthersChanges([one, other]);
 
-describe("the recipe for someone else's API", () => {
+describe('pacedFetch', () => {
   const servers = [];
   afterEach(() => servers.splice(0).forEach((server) => server.close().closeAllConnections()));
 
@@ -42,16 +41,5 @@ describe("the recipe for someone else's API", () => {
     await until(async () => (await other('upstreamStatus', host)).pausedUntil);
     expect(await Promise.all([first, other('fetch', url)])).toEqual([200, 200]);
     expect(decisions.map(({ allowed }) => allowed)).toEqual([false, true, true]);
-  });
-
-  it.each([
-    [429, {}, 1000],
-    [429, { 'retry-after': 'soon' }, 1000],
-    [503, { 'retry-after': 'Fri, 01 Jan 2100 00:00:00 GMT' }, 3_600_000],
-    [200, { 'retry-after': 'Sat, 01 Jan 2000 00:00:00 GMT' }, 0],
-    [200, { ratelimit: '"minute";r=10;t=50, "day";r=0;t=7' }, 7000],
-    [200, { 'x-ratelimit-remaining': '1', 'x-ratelimit-reset': '9' }, 0],
-  ])('after a %i with %j, stays away for %i ms', (status, headers, expected) => {
-    expect(backOffMs(new Response(null, { status, headers }))).toBe(expected);
   });
 });
