@@ -6,7 +6,7 @@ export function limitSockets(io: Server, options: RateLimiterOptions) {
   const events = new RateLimiter({ ...options, name: 'events', limit: 20, window: '10s' });
 
   io.use(async (socket, next) => {
-    const key = addressKey(socket.handshake.address);
+    const key = addressKey(socket.handshake.address ?? '');
     socket.use(async (packet, deliver) => {
       const { allowed, retryAfterMs } = await events.consume(key);
       const acknowledge = packet.at(-1);
