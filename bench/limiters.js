@@ -98,6 +98,9 @@ export const limiters = {
     const { RateLimiter } = await spillway(job);
     const options = await spillwayOptions(job);
     const limiter = new RateLimiter(options);
+    // No key is in these ranges, which have nine lengths.
+    for (let index = 0; index < (job.ranges ?? 0); index++)
+      await limiter.block(`${100 + (index >> 8)}.${index & 255}.0.0/${16 + (index % 9)}`);
     const used = (decision) => decision.limit - decision.remaining;
     let decide = job.sync ? (key) => limiter.consumeSync(key) : (key) => limiter.consume(key);
     if (job.limitPerCall) decide = (key) => limiter.consume(key, { limit: LIMIT - 1 });

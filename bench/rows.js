@@ -84,6 +84,10 @@ export const rows = [
     ]),
   ),
   decisions('Redis, sliding', { redis: 'single', inFlight: 256 }, [sliding]),
+  decisions('Redis, a fleet with 1,000 ranges', { redis: 'single', inFlight: 256 }, [
+    withOptions('without fleet'),
+    withOptions('with fleet and ranges', { fleet: true }, { ranges: 1000, onlyThisBuild: true }),
+  ]),
   decisions('Leases, 100 keys, 1 ms away', { redis: 'single', keys: 100, latency: true, step: 100 }, [
     // Blocks grow with a key's rate, which here grows with the blocks.
     withOptions(

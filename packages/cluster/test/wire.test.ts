@@ -36,7 +36,10 @@ it('asks a server of version 1 what it understands, and reads its replies', asyn
   const server = createServer((worker) =>
     createInterface(worker).on('line', (line) => {
       const request = JSON.parse(line);
-      worker.write(`${JSON.stringify({ ...replies[asked.push(request) - 1], id: request.id })}\n`);
+      // A new limiter looks for its fleet's record before its first change. Version 1 answers that as any `peek`.
+      const isFleets = request.calls[0][0].endsWith('\u0001fleet');
+      const reply = replies[isFleets ? 0 : asked.push(request) - 1];
+      worker.write(`${JSON.stringify({ ...reply, id: request.id })}\n`);
     }),
   );
   await once(server.listen(socket), 'listening');

@@ -1,5 +1,5 @@
 import type { Action, Rule } from '@spillway/core';
-import type { Decision, RateLimiter } from '@spillway/limiter';
+import { portOf, type Decision, type RateLimiter } from '@spillway/limiter';
 
 /** One rule of a call, and its amount. */
 export type Step = readonly [rule: Rule, amount: number];
@@ -33,5 +33,5 @@ export function send(
   key: string,
   steps: readonly Step[],
 ): Promise<Decision> {
-  return counted(limiter, limiter.apply(action, key, new Map(steps)));
+  return counted(limiter, portOf(limiter).apply(action, key, new Map(steps)));
 }

@@ -4,11 +4,14 @@ import type { LimiterSummary, Snapshot } from '../src/protocol.js';
 import { Switch } from './controls.js';
 import { formatMoment, sentence } from './format.js';
 import { Health } from './health.js';
+import { EverywhereDialog } from './keys/everywhere-dialog.js';
 import { KeyDialog, type Opened } from './keys/key-dialog.js';
 import { KeyLists } from './keys/key-lists.js';
 import { Notice, useChanges } from './keys/notice.js';
 import { SearchForm } from './keys/search-form.js';
 import { LimiterNav } from './limiter-nav.js';
+import { Limits } from './limits.js';
+import { Processes } from './processes.js';
 import { Charts } from './traffic/charts.js';
 import { TopKeys } from './traffic/top-keys.js';
 import { usePoll } from './use-poll.js';
@@ -19,9 +22,12 @@ function Rules({ limiter }: { limiter: LimiterSummary }): VNode {
     <ul class="rules" aria-label="Rules">
       {limiter.dryRun && <li class="dry">Dry run: it counts, and refuses nothing</li>}
       {limiter.rules.length === 0 && <li>Limits are chosen for each request</li>}
-      {limiter.rules.map(({ name, text }) => (
-        <li key={name}>
+      {limiter.rules.map(({ name, text, plan }) => (
+        <li key={`${plan} ${name}`}>
+          {plan !== undefined && `${plan}: `}
           {name !== limiter.name && <b>{name}</b>} {text}
+          {limiter.limits.some((set) => set.rule === name && (set.plan ?? plan) === plan) &&
+            ', but changed for everyone'}
         </li>
       ))}
     </ul>
@@ -87,11 +93,17 @@ export function App(): VNode {
               <TopKeys
                 key={`top ${chosen?.id}`}
                 top={snapshot.top}
+                at={snapshot.at}
+                watchingSince={snapshot.watchingSince}
                 limiters={shown}
                 held={!!opened}
                 onOpen={open}
               />
               <Charts key={`charts ${chosen?.id}`} snapshot={snapshot} limiters={shown} />
+            </div>
+            <div class="fleet">
+              <Limits key={`limits ${chosen?.id}`} snapshot={snapshot} limiters={shown} changes={changes} />
+              {shown.some(({ covers }) => covers === 'fleet') && <Processes snapshot={snapshot} />}
             </div>
             <KeyLists limiters={shown} readOnly={snapshot.readOnly} changes={changes} onOpen={open} />
             <footer class="note">
@@ -102,14 +114,21 @@ export function App(): VNode {
           </main>
         </div>
       )}
-      {opened ? (
+      {opened && opened.limiter === undefined ? (
+        <EverywhereDialog
+          subject={opened.key}
+          readOnly={snapshot!.readOnly}
+          changes={changes}
+          onOpen={open}
+        />
+      ) : opened ? (
         <KeyDialog
           opened={opened}
           hasOthers={limiters.length > 1}
           limiter={limiters.find(({ id }) => id === opened.limiter)}
           readOnly={snapshot!.readOnly}
           changes={changes}
-          onClose={() => open(undefined)}
+          onOpen={open}
         />
       ) : (
         <Notice changes={changes} returnTo="lists" />

@@ -1,4 +1,4 @@
-import type { Cause, Until } from '../src/protocol.js';
+import type { Cause, Limit, Until } from '../src/protocol.js';
 
 const EXACT = new Intl.NumberFormat('en');
 const SHORT = new Intl.NumberFormat('en', { notation: 'compact', maximumFractionDigits: 1 });
@@ -19,6 +19,10 @@ const CAUSES: Record<Exclude<Cause['kind'], 'rule'>, string> = {
 
 export function formatNumber(value: number, shortFrom = 1e7): string {
   return (value < shortFrom ? EXACT : SHORT).format(value);
+}
+
+export function formatLimit(limit: Limit): string {
+  return limit === null || limit === Infinity ? 'unlimited' : EXACT.format(limit);
 }
 
 export function countOf(count: number, noun: string): string {

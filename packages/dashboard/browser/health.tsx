@@ -50,8 +50,17 @@ function describe(limiters: readonly LimiterSummary[], range: Range): Message {
     return {
       tone: 'warn',
       title: `${storeNames(troubled)} failed in the last ${range}.`,
-      effect: `This process made ${countOf(degraded, 'decision')} without it.`,
+      effect: `${troubled.some(({ covers }) => covers === 'fleet') ? 'The processes' : 'This process'} made ${countOf(degraded, 'decision')} without it.`,
       detail: errorsOf(troubled),
+    };
+  }
+  const unread = limiters.find(({ fleetError }) => fleetError !== undefined);
+  if (unread !== undefined) {
+    return {
+      tone: 'warn',
+      title: 'Cannot read the other processes’ figures.',
+      effect: 'These are this process’s alone.',
+      detail: sentence(unread.fleetError!),
     };
   }
   const shared = limiters.filter(({ store }) => store.shared);

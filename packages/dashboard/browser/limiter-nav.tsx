@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { LimiterSummary, Snapshot } from '../src/protocol.js';
+import { watchedSince } from './coverage.js';
 import { formatNumber } from './format.js';
 
 const FILTER_FROM = 10;
@@ -11,7 +12,7 @@ export function LimiterNav(props: {
   value: string | undefined;
   onChange: (id: string | undefined) => void;
 }): VNode {
-  const { limiters, range } = props.snapshot;
+  const { limiters, range, startsAt } = props.snapshot;
   const [filter, setFilter] = useState('');
   const value = limiters.find(({ id }) => id === props.value)?.id;
   const matching = limiters.filter(({ id }) => id.toLowerCase().includes(filter.trim().toLowerCase()));
@@ -54,12 +55,16 @@ export function LimiterNav(props: {
         />
       )}
       <p class="note">
-        <span>Limiter</span> <span>Refused, last {range}</span>
+        <span>Limiter</span> <span>Refused, {watchedSince(limiters, startsAt) ?? `last ${range}`}</span>
       </p>
       <div role="radiogroup" aria-label="Limiter to show">
         {entry(
           undefined,
-          limiters.reduce((total, { refused }) => total + refused, 0),
+          // Limiters with one name and store have the same fleet.
+          limiters.reduce(
+            (total, one) => total + (one.sharesKeys && one.covers === 'fleet' ? 0 : one.refused),
+            0,
+          ),
         )}
         {matching.map((limiter) => entry(limiter, limiter.refused))}
       </div>

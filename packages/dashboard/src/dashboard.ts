@@ -1,9 +1,11 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { checkOptionNames, readFlag, wrongValue } from '@spillway/core';
 import type { Limiter } from '@spillway/limiter';
-import { json, runCommand, type Answer } from './api.js';
-import type { DashboardChange } from './changes.js';
+import type { DashboardChange } from './audit.js';
+import { json, type Answer } from './exchange.js';
+import { routeOf, runRoute } from './json-api.js';
 import { Monitors, type LimiterRegistryLike } from './monitors.js';
+import { runCommand } from './page-commands.js';
 import { buildPage } from './page.js';
 
 /** The options of `createDashboard`. */
@@ -12,9 +14,9 @@ export interface DashboardOptions<Request = IncomingMessage> {
   limiters: readonly (Limiter | LimiterRegistryLike)[] | LimiterRegistryLike;
   /** Given the framework's own request, for the page and for each of its calls. Only `true` lets it in. */
   authorize: (request: Request) => boolean | Promise<boolean>;
-  /** Default true. False lets the page reset, block, exempt, pause and override keys. */
+  /** Default true. False lets the page and the JSON API change keys, ranges and limits. */
   readOnly?: boolean | undefined;
-  /** Called after each change made from the page, for an audit log. The page waits for it, and shows a failure. */
+  /** Called after each change, for an audit log. The answer waits for it, and tells of a failure. */
   onChange?: ((change: DashboardChange, request: Request) => unknown) | undefined;
 }
 
@@ -32,6 +34,7 @@ interface FastifyRouter {
   route(options: {
     method: string[];
     url: string;
+    config: object;
     handler(request: { raw: IncomingMessage }, reply: FastifyReply): Promise<unknown>;
   }): void;
 }
@@ -43,7 +46,7 @@ interface FastifyReply {
 }
 
 /**
- * A live page about some limiters.
+ * A live page about some limiters, and the JSON API that the `spillway` command uses.
  *
  * @example app.use('/limits', createDashboard({ limiters: [api.limiter], authorize: (req) => isAdmin(req) }));
  */
@@ -70,10 +73,13 @@ export function createDashboard<Request = IncomingMessage>(options: DashboardOpt
       return json(403, { message: 'You are not authorized to see this.' });
     const command = headers['x-spillway-command'];
     const notify = (change: DashboardChange): unknown => onChange?.(change, request as Request);
-    if (typeof command === 'string') return runCommand(command, raw, { monitors, readOnly, notify });
+    const context = { monitors, readOnly, notify };
+    if (typeof command === 'string') return runCommand(command, raw, context);
+    const route = routeOf(raw.url);
+    if (route !== undefined) return runRoute(route, raw, (request as { body?: unknown }).body, context);
     return method === 'GET' || method === 'HEAD'
       ? { status: 200, type: 'text/html', body: page.html }
-      : json(403, { message: 'Changes can be made only from the dashboard page.' });
+      : json(403, { message: 'Changes can be made only from the page, or through api/v1.' });
   }
 
   const middleware = (
@@ -92,14 +98,18 @@ export function createDashboard<Request = IncomingMessage>(options: DashboardOpt
   };
   return Object.assign(middleware, {
     async fastify(instance: unknown): Promise<void> {
-      (instance as FastifyRouter).route({
-        method: ['GET', 'POST'],
-        url: '/',
-        async handler(request, reply) {
-          const given = await answer(request, request.raw);
-          return reply.code(given.status).headers(headersOf(given)).send(given.body);
-        },
-      });
+      for (const url of ['/', '/api/v1/:route']) {
+        (instance as FastifyRouter).route({
+          method: ['GET', 'POST'],
+          url,
+          // The page's polling would use up the app's limit, and a blocked operator could not undo the block.
+          config: { rateLimit: false },
+          async handler(request, reply) {
+            const given = await answer(request, request.raw);
+            return reply.code(given.status).headers(headersOf(given)).send(given.body);
+          },
+        });
+      }
     },
     close: () => monitors.stop(),
   });

@@ -1,46 +1,124 @@
-import type { Decision, Limiter } from '@spillway/limiter';
-import type { KeyReport, RuleUsage } from './protocol.js';
+import { shownLimit } from '@spillway/core';
+import { parseRange, type Decision, type KeyStatus } from '@spillway/limiter';
+import type { Monitor } from './monitor.js';
+import type { KeyReport, RuleUsage, Verdict } from './protocol.js';
 import { ruleText } from './rule-text.js';
 
-function usageOf(state: Decision): RuleUsage[] {
-  return state.rules.map(({ name, key, limit, used, remaining, resetAt }, index) => {
+/** One limiter's report on a key. */
+export interface Found {
+  readonly monitor: Monitor;
+  readonly report: KeyReport;
+}
+
+const VERDICT_ORDER: readonly Verdict[] = ['refused', 'unknown', 'exempt', 'allowed', 'unseen'];
+
+/** Whether a key has a count of its own in a limiter. The empty key is the one that all callers share. */
+export function hasCount({ rules }: Pick<KeyReport, 'rules'>): boolean {
+  return rules.some(({ used, key }) => used > 0 && key !== '');
+}
+
+export function countsByText(countsBy: readonly string[]): string {
+  return countsBy.length === 0 ? 'keys that the app gives it' : countsBy.join(' and ');
+}
+
+function usageOf(state: Decision, isKnown: boolean): RuleUsage[] {
+  return state.rules.map((figures, index) => {
     const rule = state.ruleAt(index);
+    const { name, key, used } = figures;
     const group = rule.groupBy && key;
-    return { name, text: ruleText(rule), group, quota: rule.limit, limit, used, remaining, resetAt };
+    return isKnown
+      ? { ...figures, group, text: ruleText(rule), quota: shownLimit(rule.limit) }
+      : { name, key, used, group };
   });
 }
 
-/** A store that is down, or was written for the first release, has no status to give. The counts are still worth showing. */
-async function readStatus(limiter: Limiter, key: string): Promise<Pick<KeyReport, 'status' | 'statusError'>> {
+/** Why a key is refused, whatever its counts. Undefined if it is not. */
+function listedRefusal(state: Decision | undefined, status: KeyStatus | undefined): string | undefined {
+  const range = status?.ranges?.find((one) => one.state === 'blocked');
+  if (range !== undefined) return `blocked by the range ${range.range}`;
+  if (status?.blockedUntil !== undefined) return 'blocked';
+  if (state?.reason === 'exempt' || status?.exemptUntil !== undefined) return undefined;
+  if (status?.bans.length) return `banned by “${status.bans[0].rule}”`;
+  if (state?.reason === 'blocked') return 'blocked';
+  if (state?.reason === 'storeDown') return 'the store is down';
+  return (status?.pausedUntil ?? state?.pausedUntil) === undefined ? undefined : 'paused';
+}
+
+/** A part of a look-up may fail alone: a store may have no status to give, and the app's `plan` may not know the key. */
+async function attempt<Value>(read: () => Promise<Value>): Promise<[Value | undefined, string | undefined]> {
   try {
-    return { status: await limiter.getStatus(key) };
+    return [await read(), undefined];
   } catch (error) {
-    return { statusError: (error as Error).message };
+    return [undefined, String((error as Error | undefined)?.message ?? error)];
   }
 }
 
-/** A key's counts and status. Where requests choose the rules, it has only those that the key has met. */
-export async function lookUp(limiter: Limiter, key: string): Promise<KeyReport> {
-  const rulesVary = limiter.hasChosenRules?.() === true;
-  // The store keeps no limits, so a process that has served no request cannot tell a key's counts.
-  const rulesUnknown = rulesVary && limiter.getStats().totalRequests === 0;
-  const [state, standing] = await Promise.all([
-    limiter.getState(key, rulesUnknown ? { rules: [{ name: 'unknown' }] } : {}),
-    readStatus(limiter, key),
-  ]);
-  const { reason, degraded, at, rule } = state;
-  const applies = ({ name, used }: RuleUsage): boolean =>
-    !rulesVary || used > 0 || (reason === 'limit' && name === rule && state.pausedUntil === undefined);
+/** A key's counts and status. It gives no verdict that rests on a limit which this process had to assume. */
+export async function lookUp({ id, limiter, port }: Monitor, key: string): Promise<KeyReport> {
+  const { countsBy = [], match } = port?.fit(key) ?? {};
+  // The status comes first, since reading it also reads the ranges that the state depends on.
+  const [status, statusError] = await attempt(() => limiter.getStatus(key));
+  const [state, countsError] = await attempt(() => port?.lookUp(key) ?? limiter.getState(key));
+  const isKnown = state !== undefined && port?.limitIsKnown(state) !== false;
+  const rules = state === undefined ? [] : usageOf(state, isKnown).filter(({ used }) => isKnown || used > 0);
+  const refusal = listedRefusal(state, status);
+
+  function judge(): [Verdict, string] {
+    if (refusal !== undefined) return ['refused', refusal];
+    if (state?.reason === 'exempt' || status?.exemptUntil !== undefined) return ['exempt', 'not counted'];
+    if (isKnown && state.reason === 'limit') return ['refused', `over “${state.rule}”`];
+    if (match === 'none' && !hasCount({ rules })) return ['unseen', `it counts by ${countsByText(countsBy)}`];
+    if (match === 'anonymous' && !hasCount({ rules }))
+      return ['unseen', `it counts by ${countsByText(countsBy)}, and by address only where that is missing`];
+    if (!isKnown) return ['unknown', 'this process does not know its limit'];
+    return ['allowed', hasCount({ rules }) ? 'within its limit' : 'nothing counted'];
+  }
+
+  const [verdict, summary] = judge();
+  const at = state?.at ?? status?.at ?? Date.now();
+  const listedEnd = Math.max(
+    status?.blockedUntil ?? 0,
+    status?.pausedUntil ?? 0,
+    ...(status?.bans ?? []).map(({ until }) => until),
+  );
   return {
-    reason,
-    degraded,
+    ...(isKnown
+      ? // Taken from the rules, since a dry run's own wait is 0.
+        { ...state, retryAt: at + Math.max(...state.rules.map(({ retryAfterMs }) => retryAfterMs)) }
+      : verdict === 'refused' && {
+          allowed: limiter.dryRun,
+          remaining: 0,
+          reason: state?.reason ?? 'blocked',
+          retryAt: listedEnd || undefined,
+        }),
+    ...(verdict === 'exempt' && { allowed: true, reason: 'exempt' }),
+    limiter: id,
+    verdict,
+    summary,
+    dryRun: limiter.dryRun,
+    degraded: state?.degraded ?? !limiter.getHealth().up,
     at,
-    rule,
-    // Taken from the rules, since a dry run's own wait is 0.
-    retryAt: at + Math.max(...state.rules.map(({ retryAfterMs }) => retryAfterMs)),
-    rules: rulesUnknown ? [] : usageOf(state).filter(applies),
-    rulesUnknown,
-    ruleNames: limiter.ruleNames?.() ?? [],
-    ...standing,
+    rules,
+    rulesUnknown: !isKnown,
+    countsError,
+    ruleNames: port?.ruleNames() ?? [],
+    countsBy,
+    ownRange: parseRange(key)?.text,
+    status,
+    statusError,
   };
+}
+
+export function lookUpIn(monitors: readonly Monitor[], key: string): Promise<Found[]> {
+  return Promise.all(monitors.map(async (monitor) => ({ monitor, report: await lookUp(monitor, key) })));
+}
+
+/** A key in each limiter. Those that refuse it come first, and then those that have counted it. */
+export async function inspect(monitors: readonly Monitor[], key: string): Promise<KeyReport[]> {
+  const rank = (report: KeyReport): number =>
+    report.verdict === 'refused'
+      ? Number(report.dryRun)
+      : 2 + VERDICT_ORDER.indexOf(report.verdict) + (hasCount(report) ? 0 : VERDICT_ORDER.length);
+  const found = await lookUpIn(monitors, key);
+  return found.map(({ report }) => report).sort((one, other) => rank(one) - rank(other));
 }

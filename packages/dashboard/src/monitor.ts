@@ -1,66 +1,48 @@
-import { passed, type Decision, type Limiter } from '@spillway/limiter';
-import { currentSecond, History, type Series } from './history.js';
-import type { Cause, TopList } from './protocol.js';
-import { Sketch, topKeys, type Tally } from './sketch.js';
+import { within } from '@spillway/core';
+import {
+  clientOf,
+  Figures,
+  findPort,
+  periodsBetween,
+  RecentKeys,
+  type Decision,
+  type FleetFigures,
+  type Limiter,
+  type LimiterPort,
+  type Tally,
+} from '@spillway/limiter';
 
-/** Top keys cover the present period of this length and the one before it. */
-const PERIOD_SECONDS = 300;
-/** Requests can choose the names of their rules, so only this many get a series of their own. */
-const MOST_RULES = 32;
+/** The page asks every second, and the store is asked less often. */
+const REFRESH_MS = 2000;
+/** The page must keep updating while the store is silent. */
+const FLEET_WAIT_MS = 1500;
 
-interface Refusals {
-  readonly cause: Cause;
-  readonly series: Series;
+/** What a limiter's fleet has reported, or why that is not known. */
+export type FleetView = { readonly figures: FleetFigures } | { readonly error: string };
+
+/** Seconds since the epoch, on a clock that never steps back. `origin` is the time at which `performance.now()` was 0. */
+export function currentSecond(origin: number): number {
+  return Math.floor((origin + performance.now()) / 1000);
 }
 
-const newSketches = (): Record<TopList, Sketch> => ({
-  refused: new Sketch(),
-  wouldRefuse: new Sketch(),
-  busiest: new Sketch(),
-});
-
-/** The key to show. A look-up takes a member of a group, so one is preferred to the group itself. */
-function clientOf(decision: Decision): string {
-  const { key, rules } = decision;
-  if (rules.length === 1) return key;
-  let member: string | undefined;
-  for (let index = 0; index < rules.length; index++) {
-    if (decision.ruleAt(index).groupBy !== undefined) continue;
-    if (rules[index].key === key) return key;
-    member ??= rules[index].key;
-  }
-  return member ?? key;
-}
-
-function kindOf(decision: Decision): Cause['kind'] {
-  const { reason, pausedUntil, rules } = decision;
-  if (reason === 'storeDown') return reason;
-  if (reason !== 'blocked') return pausedUntil === undefined ? 'rule' : 'paused';
-  for (let index = 0; index < rules.length; index++)
-    if (decision.ruleAt(index).blockForMs.length > 0) return 'banned';
-  return 'blocked';
-}
-
-/** One limiter's recent decisions in this process, in fixed memory. */
+/** One limiter, and its recent decisions in this process. */
 export class Monitor {
-  readonly history: History;
-  readonly allowed: Series;
-  readonly degraded: Series;
-  readonly refusals: Refusals[] = [];
+  /** Undefined for a limiter that was written by hand. */
+  readonly port: LimiterPort | undefined;
+  readonly figures: Figures;
   downSince: number | undefined;
-  private newer = newSketches();
-  private older = newSketches();
+  private readonly busiest = new RecentKeys();
+  private second: number;
+  private refreshedAt = 0;
   private readonly removers: (() => void)[];
 
-  /** `origin` is the time at which `performance.now()` was 0. */
   constructor(
     readonly id: string,
     readonly limiter: Limiter,
     private readonly origin: number,
   ) {
-    this.history = new History(currentSecond(origin));
-    this.allowed = this.history.addSeries();
-    this.degraded = this.history.addSeries();
+    this.port = findPort(limiter);
+    this.figures = new Figures((this.second = currentSecond(origin)));
     // There is no listener for 'error', which would keep the limiter from logging a hook that fails.
     this.removers = [
       limiter.on('decision', (decision) => this.record(decision)),
@@ -68,50 +50,44 @@ export class Monitor {
     ];
   }
 
-  /** Brings the figures up to `second`, so that they can be read. */
-  advance(second: number): void {
-    const periods = Math.floor(second / PERIOD_SECONDS) - Math.floor(this.history.second / PERIOD_SECONDS);
-    if (periods > 0) {
-      this.older = periods === 1 ? this.newer : newSketches();
-      this.newer = newSketches();
-    }
-    this.history.advance(second);
+  /** Whether two limiters have the same name and store, and so the same keys. */
+  sharesKeysWith(other: Monitor): boolean {
+    const store = this.port?.givenOptions().store;
+    return !!store && this.limiter.name === other.limiter.name && store === other.port?.givenOptions().store;
   }
 
-  top(list: TopList, most: number): Tally[] {
-    return topKeys(this.newer[list], this.older[list], most);
+  busiestKeys(): Tally[][] {
+    this.advance();
+    return this.busiest.top();
+  }
+
+  /** Undefined without `fleet`. It also brings the limiter's settings up to date, as this process may have no traffic. */
+  async readFleet(): Promise<FleetView | undefined> {
+    const fleet = this.port?.fleet;
+    if (fleet?.reach !== 'fleet') return undefined;
+    const isDue = Math.abs(Date.now() - this.refreshedAt) >= REFRESH_MS;
+    if (isDue) this.refreshedAt = Date.now();
+    const read = Promise.all([fleet.figures(), isDue && fleet.refresh()]).then(
+      ([figures]): FleetView => ({ figures: figures! }),
+      (error: Error): FleetView => ({ error: error.message }),
+    );
+    return within(read, FLEET_WAIT_MS, () => ({ error: 'The store did not answer.' }));
   }
 
   stop(): void {
     for (const remove of this.removers) remove();
   }
 
-  private record(decision: Decision): void {
+  private advance(): void {
     const second = currentSecond(this.origin);
-    if (second > this.history.second) this.advance(second);
-    const key = clientOf(decision);
-    this.newer.busiest.add(key);
-    if (decision.degraded) this.degraded.pending++;
-    if (passed(decision)) {
-      this.allowed.pending++;
-      return;
-    }
-    const kind = kindOf(decision);
-    const dryRun = decision.allowed;
-    const { cause, series } = this.refusalsOf(kind, kind === 'rule' ? decision.rule : undefined, dryRun);
-    series.pending++;
-    (dryRun ? this.newer.wouldRefuse : this.newer.refused).add(key, cause);
+    if (second === this.second) return;
+    this.busiest.advance(periodsBetween(this.second, second));
+    this.second = second;
   }
 
-  private refusalsOf(kind: Cause['kind'], rule: string | undefined, dryRun: boolean): Refusals {
-    for (const refusals of this.refusals) {
-      const { cause } = refusals;
-      if (cause.rule === rule && cause.kind === kind && cause.dryRun === dryRun) return refusals;
-    }
-    if (kind === 'rule' && this.refusals.length >= MOST_RULES)
-      return this.refusalsOf('other', undefined, dryRun);
-    const refusals = { cause: { kind, rule, dryRun }, series: this.history.addSeries() };
-    this.refusals.push(refusals);
-    return refusals;
+  private record(decision: Decision): void {
+    this.advance();
+    this.busiest.newer.add(clientOf(decision));
+    this.figures.record(decision, this.second);
   }
 }

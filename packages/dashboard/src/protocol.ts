@@ -3,6 +3,9 @@
 /** Epoch milliseconds. JSON writes `Infinity`, for never, as null. */
 export type Until = number | null;
 
+/** JSON writes `Infinity`, for unlimited, as null. */
+export type Limit = number | null;
+
 export type Range = 'minute' | 'hour' | 'day';
 
 /**
@@ -31,13 +34,39 @@ export interface StoreSummary {
   readonly onStoreError: 'fallback' | 'allow' | 'refuse';
 }
 
+export interface SharedLimit {
+  readonly rule: string;
+  readonly plan?: string;
+  readonly limit: Limit;
+  readonly until: Until;
+}
+
+/** A process that has shared its figures within the last day. */
+export interface ProcessSummary {
+  readonly name: string;
+  readonly since: number;
+  readonly reportedAt: number;
+  readonly closed: boolean;
+  /** Over the chosen range. */
+  readonly decisions: number;
+}
+
 export interface LimiterSummary {
   /** Its name, with a number if an earlier limiter has that name too. */
   readonly id: string;
   readonly name: string;
   readonly dryRun: boolean;
   /** Empty if requests choose their rules. */
-  readonly rules: readonly { readonly name: string; readonly text: string }[];
+  readonly rules: readonly { readonly name: string; readonly text: string; readonly plan?: string }[];
+  /** Whom a range or a limit for everyone reaches. */
+  readonly reach: 'process' | 'fleet' | 'nobody';
+  /** The limits for everyone that hold, and what one can be set on. */
+  readonly limits: readonly SharedLimit[];
+  readonly settable: readonly { readonly rule: string; readonly plan?: string }[];
+  /** Whose figures these are, and since when they were watched. A fleet's are this process's while `fleetError` is set. */
+  readonly covers: 'fleet' | 'process';
+  readonly since: number;
+  readonly fleetError?: string;
   readonly store: StoreSummary;
   /** An earlier limiter has the same name and store, and so the same keys. */
   readonly sharesKeys: boolean;
@@ -73,6 +102,8 @@ export interface Snapshot {
   readonly readOnly: boolean;
   readonly limiters: readonly LimiterSummary[];
   readonly chosen?: string;
+  readonly at: number;
+  readonly processes: readonly ProcessSummary[];
   readonly range: Range;
   /** When the first step began. The last step is still filling. */
   readonly startsAt: number;
@@ -89,61 +120,109 @@ export interface Status {
   readonly exemptUntil?: Until;
   readonly pausedUntil?: Until;
   readonly bans: readonly { readonly rule: string; readonly until: Until }[];
-  readonly overrides: readonly { readonly rule: string; readonly limit: number; readonly until: Until }[];
+  readonly overrides: readonly { readonly rule: string; readonly limit: Limit; readonly until: Until }[];
+  /** The ranges that hold the key, which the times above include. */
+  readonly ranges?: readonly { readonly range: string; readonly state: string; readonly until: Until }[];
 }
 
+/** One rule's count for a key. Where the limit is not known, it has only `name`, `key`, `used` and `group`. */
 export interface RuleUsage {
   readonly name: string;
-  readonly text: string;
+  /** As the store has it. */
+  readonly key: string;
+  readonly used: number;
+  readonly text?: string;
   /** The group whose count this is, under a rule with `groupBy`. */
   readonly group?: string;
   /** The rule's `limit` for this key, as `override` takes it. `limit` is what fits at once, such as a `burst`. */
-  readonly quota: number;
-  readonly limit: number;
-  readonly used: number;
-  readonly remaining: number;
-  readonly resetAt: Until;
+  readonly quota?: Limit;
+  readonly limit?: Limit;
+  readonly remaining?: Limit;
+  readonly resetAt?: Until;
 }
 
-/** The answer to a look-up. */
+/** `unseen`: the limiter counts by something else. `unknown`: the key's limit is not known. */
+export type Verdict = 'refused' | 'allowed' | 'exempt' | 'unknown' | 'unseen';
+
+/** The answer to a look-up. Where the limit is known, it has all the fields of `getState`'s decision too. */
 export interface KeyReport {
-  readonly reason: 'ok' | 'exempt' | 'limit' | 'blocked' | 'storeDown';
+  readonly limiter: string;
+  readonly verdict: Verdict;
+  /** The verdict in a few words, such as: over "daily". */
+  readonly summary: string;
+  readonly dryRun: boolean;
+  readonly allowed?: boolean;
+  readonly remaining?: Limit;
+  readonly reason?: 'ok' | 'exempt' | 'limit' | 'blocked' | 'storeDown';
   readonly degraded: boolean;
   readonly at: number;
+  readonly plan?: string;
   /** The deciding rule, and when it next lets a call through. */
-  readonly rule: string;
-  readonly retryAt: Until;
+  readonly rule?: string;
+  readonly retryAt?: Until;
   readonly rules: readonly RuleUsage[];
-  /** Requests choose the rules, and the process that answered has served none. */
+  /** The process that answered cannot tell which rules the key has. */
   readonly rulesUnknown: boolean;
+  /** Why the counts could not be read, such as an error of the app's `plan`. */
+  readonly countsError?: string;
   /** The rules that an override can name. */
   readonly ruleNames: readonly string[];
+  /** What the limiter counts by, such as `ip`. Empty if the app passes its own keys. */
+  readonly countsBy: readonly string[];
+  /** If the key is a CIDR range: its usual spelling. */
+  readonly ownRange?: string;
   /** Absent if the store could not tell, and `statusError` says why. */
   readonly status?: Status;
   readonly statusError?: string;
 }
 
-/** A change that the page can make. Each is the limiter's method of that name. */
-export type ChangeAction =
+/** The answer to `inspect`: a key in every limiter, with those that refuse it first. */
+export interface Inspection {
+  readonly limiters: readonly KeyReport[];
+}
+
+/** A change to one key. Each is the limiter's method of that name. */
+export type KeyAction =
   'reset' | 'block' | 'unblock' | 'exempt' | 'unexempt' | 'override' | 'clearOverride' | 'pause' | 'resume';
+
+/** A change that the page or the API can make. */
+export type ChangeAction = KeyAction | 'setLimit' | 'clearLimit';
 
 export interface ChangeCommand {
   readonly action: ChangeAction;
-  readonly limiter: string;
-  readonly key: string;
+  /** A change names its limiter, or is for `everywhere`. */
+  readonly limiter?: string;
+  readonly everywhere?: boolean;
+  readonly key?: string;
   /** How long it lasts. `until` is the other way to say so. */
   readonly duration?: string;
   readonly until?: number;
   readonly rule?: string;
+  readonly plan?: string;
   readonly limit?: number | string;
   readonly group?: boolean;
 }
 
-/** The answer to a change: the key afterwards. */
+/** The answer to a change of one key in one limiter: the key afterwards. */
 export interface ChangeReport extends KeyReport {
   /** The command that puts back what was there, if one can. */
   readonly undo?: ChangeCommand;
   readonly warning?: string;
+}
+
+/** What a change did in one limiter. After `failed`, it may still have been stored. */
+export interface ChangeResult {
+  readonly limiter: string;
+  readonly outcome: 'done' | 'skipped' | 'failed';
+  readonly message?: string;
+  readonly undo?: ChangeCommand;
+}
+
+/** The answer to any other change. It is `ok` if it took effect somewhere and failed nowhere. */
+export interface ChangeResults {
+  readonly ok: boolean;
+  readonly message?: string;
+  readonly results: readonly ChangeResult[];
 }
 
 export type ListName = 'blocked' | 'exempt' | 'overridden' | 'paused';

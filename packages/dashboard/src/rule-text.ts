@@ -1,4 +1,4 @@
-import { formatDuration, type Rule, type StrategyName } from '@spillway/core';
+import { formatDuration, UNLIMITED, type Rule, type StrategyName } from '@spillway/core';
 
 const STRATEGIES: Record<StrategyName, string | undefined> = {
   fixed: undefined,
@@ -9,7 +9,7 @@ const STRATEGIES: Record<StrategyName, string | undefined> = {
 };
 
 function quotaText({ limit, strategy, calendar, windowMs }: Rule): string {
-  const amount = limit.toLocaleString('en');
+  const amount = limit === UNLIMITED ? 'Unlimited' : limit.toLocaleString('en');
   if (strategy === 'concurrency') return `${amount} at once`;
   if (calendar !== undefined) return `${amount} per calendar ${calendar.unit}`;
   return windowMs === Infinity ? `${amount} in all` : `${amount} per ${formatDuration(windowMs)}`;

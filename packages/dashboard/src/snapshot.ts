@@ -1,87 +1,32 @@
 import { hostname } from 'node:os';
-import { isShared, type Store } from '@spillway/core';
-import { currentSecond, RINGS } from './history.js';
-import type { Monitor } from './monitor.js';
+import { RINGS, type FleetFigures, type Tally } from '@spillway/limiter';
+import { describeLimiter } from './limiter-summary.js';
+import { currentSecond, type FleetView, type Monitor } from './monitor.js';
 import type { Monitors } from './monitors.js';
-import type {
-  LimiterSummary,
-  Range,
-  RefusalSeries,
-  Snapshot,
-  StoreSummary,
-  TopKey,
-  TopList,
-} from './protocol.js';
-import { ruleText } from './rule-text.js';
+import type { LimiterSummary, ProcessSummary, Range, RefusalSeries, Snapshot, TopKey } from './protocol.js';
+import { addTallies, addUp, sum, totalsOf, type Totals } from './totals.js';
 
 const TOP_KEYS = 10;
 /** A chart has this many colours. */
 const MOST_SERIES = 6;
 
-const sum = (counts: readonly number[]): number => counts.reduce((total, count) => total + count, 0);
-
-function addUp(lists: readonly (readonly number[])[], range: Range): number[] {
-  const totals = new Array<number>(RINGS[range].steps).fill(0);
-  for (const counts of lists) counts.forEach((count, step) => (totals[step] += count));
-  return totals;
+/** One limiter's figures: its fleet's, or else this process's. */
+interface Watched {
+  readonly monitor: Monitor;
+  readonly fleet: FleetFigures | undefined;
+  readonly fleetError: string | undefined;
+  readonly totals: Totals;
 }
 
-function storeOf({ limiter }: Monitor): Store | undefined {
-  return limiter.givenOptions?.().store;
-}
-
-function describeStore(monitor: Monitor, id: number): StoreSummary {
-  const { limiter } = monitor;
-  const store = storeOf(monitor);
-  const { up, errors, evictions, lastError } = limiter.getHealth();
-  const className = store === undefined ? 'MemoryStore' : store.constructor?.name;
-  return {
-    id,
-    name: className && className !== 'Object' ? className : 'Custom store',
-    shared: store !== undefined && isShared(store),
-    up,
-    downSince: up ? undefined : monitor.downSince,
-    lastError: lastError?.message,
-    errors,
-    evictions,
-    activeKeys: limiter.getStats().activeKeys,
-    onStoreError: limiter.givenOptions?.().onStoreError ?? 'fallback',
-  };
-}
-
-function refusalsOf({ id, history, refusals }: Monitor, range: Range, dryRun: boolean): RefusalSeries[] {
-  return refusals
+function refusalsOf({ monitor, totals }: Watched, dryRun: boolean): RefusalSeries[] {
+  return totals.refusals
     .filter(({ cause }) => cause.dryRun === dryRun)
-    .map(({ cause, series }) => ({ limiter: id, cause, counts: history.read(series, range) }));
-}
-
-function summarise(monitor: Monitor, earlier: readonly Monitor[], range: Range): LimiterSummary {
-  const { id, limiter, history } = monitor;
-  const store = storeOf(monitor);
-  const onSameStore = earlier.filter((other) => store !== undefined && storeOf(other) === store);
-  const total = (dryRun: boolean): number =>
-    sum(refusalsOf(monitor, range, dryRun).map(({ counts }) => sum(counts)));
-  return {
-    id,
-    name: limiter.name,
-    dryRun: limiter.dryRun,
-    rules: limiter.hasChosenRules?.()
-      ? []
-      : limiter.rules.map((rule) => ({ name: rule.name, text: ruleText(rule) })),
-    store: describeStore(monitor, onSameStore.length > 0 ? earlier.indexOf(onSameStore[0]) : earlier.length),
-    sharesKeys: onSameStore.some((other) => other.limiter.name === limiter.name),
-    totalRequests: limiter.getStats().totalRequests,
-    refused: total(false),
-    wouldRefuse: total(true),
-    degraded: sum(history.read(monitor.degraded, range)),
-  };
+    .map((series) => ({ limiter: monitor.id, ...series }));
 }
 
 /** The largest causes, in the order that they first came up, and then the sum of the rest. */
-function largestCauses(shown: readonly Monitor[], range: Range, dryRun: boolean): RefusalSeries[] {
-  const all = shown
-    .flatMap((monitor) => refusalsOf(monitor, range, dryRun))
-    .filter(({ counts }) => sum(counts) > 0);
+function largestCauses(shown: readonly Watched[], range: Range, dryRun: boolean): RefusalSeries[] {
+  const all = shown.flatMap((one) => refusalsOf(one, dryRun)).filter(({ counts }) => sum(counts) > 0);
   if (all.length <= MOST_SERIES) return all;
   const rest = all.toSorted((one, other) => sum(other.counts) - sum(one.counts)).slice(MOST_SERIES - 1);
   const restCounts = rest.map(({ counts }) => counts);
@@ -91,44 +36,95 @@ function largestCauses(shown: readonly Monitor[], range: Range, dryRun: boolean)
   ];
 }
 
-function topOf(shown: readonly Monitor[], list: TopList): TopKey[] {
+function topOf(shown: readonly Watched[], pick: (one: Watched) => readonly Tally[]): TopKey[] {
   return shown
-    .flatMap((monitor) => monitor.top(list, TOP_KEYS).map((tally) => ({ limiter: monitor.id, ...tally })))
+    .flatMap((one) => pick(one).map((tally) => ({ limiter: one.monitor.id, ...tally })))
     .sort((one, other) => other.count - one.count)
     .slice(0, TOP_KEYS);
 }
 
-/** This process's figures for one limiter, or for all. It asks no store anything. */
+/** A process has a report for each of its limiters. The newest process comes first. */
+function processesOf(shown: readonly Watched[], range: Range): ProcessSummary[] {
+  const byName = new Map<string, ProcessSummary>();
+  for (const { fleet } of shown) {
+    for (const report of fleet?.reports ?? []) {
+      const { allowed, refusals } = totalsOf([report], fleet!.second, range);
+      const other = byName.get(report.process);
+      byName.set(report.process, {
+        name: report.process,
+        since: Math.min(report.since, other?.since ?? Infinity),
+        reportedAt: Math.max(report.second * 1000, other?.reportedAt ?? 0),
+        closed: report.closed && other?.closed !== false,
+        decisions: sum([other?.decisions ?? 0, ...allowed, ...refusals.flatMap(({ counts }) => counts)]),
+      });
+    }
+  }
+  return [...byName.values()].sort((one, other) => other.since - one.since);
+}
+
+/** The figures of one limiter, or of all. `views` has what each limiter's fleet has reported, in order. */
 export function takeSnapshot(
   monitors: Monitors,
   chosen: Monitor | undefined,
   range: Range,
+  views: readonly (FleetView | undefined)[] = [],
 ): Omit<Snapshot, 'readOnly'> {
   const { all, origin, since } = monitors;
   const second = currentSecond(origin);
-  for (const monitor of all) monitor.advance(second);
-  const shown = chosen === undefined ? all : [chosen];
+  const watched = all.map((monitor, index): Watched => {
+    const view = views[index];
+    const fleet = view && 'figures' in view ? view.figures : undefined;
+    const reports = fleet?.reports ?? [monitor.figures.report(second)];
+    const fleetError = view && 'error' in view ? view.error : undefined;
+    return { monitor, fleet, fleetError, totals: totalsOf(reports, fleet?.second ?? second, range) };
+  });
+  /** Limiters with one name and store read the same reports. */
+  const isRepeat = (one: Watched): boolean =>
+    one.fleet !== undefined &&
+    watched.find((other) => other.fleet && other.monitor.sharesKeysWith(one.monitor)) !== one;
+  const shown = watched.filter((one) => (chosen === undefined ? !isRepeat(one) : one.monitor === chosen));
+  // A process reports a limiter only once that has had a call, so the fleet's first report of any limiter counts.
+  const fleetSince = watched
+    .flatMap(({ fleet }) => fleet?.reports ?? [])
+    .reduce((earliest, report) => Math.min(earliest, report.since), since);
+  const summarise = (one: Watched): LimiterSummary => {
+    const { monitor, fleet, fleetError, totals } = one;
+    const total = (dryRun: boolean): number => sum(refusalsOf(one, dryRun).map(({ counts }) => sum(counts)));
+    return {
+      ...describeLimiter(monitor, all),
+      covers: fleet === undefined ? 'process' : 'fleet',
+      since: fleet === undefined ? since : Math.max(fleetSince, fleet.droppedUntil),
+      fleetError,
+      totalRequests: monitor.limiter.getStats().totalRequests,
+      refused: total(false),
+      wouldRefuse: total(true),
+      degraded: sum(totals.degraded),
+    };
+  };
   const { stepSeconds, steps } = RINGS[range];
   // The wall clock may have been set since the monitors' clock started.
   const drift = Math.round((Date.now() - origin - performance.now()) / 1000);
+  const everyShown = watched.filter((one) => chosen === undefined || one.monitor === chosen);
   return {
     host: hostname(),
     pid: process.pid,
     watchingSince: since,
-    limiters: all.map((monitor, index) => summarise(monitor, all.slice(0, index), range)),
+    at: Date.now(),
+    limiters: watched.map(summarise),
     chosen: chosen?.id,
+    processes: processesOf(shown, range),
     range,
     startsAt: ((Math.floor(second / stepSeconds) - steps + 1) * stepSeconds + drift) * 1000,
     stepMs: stepSeconds * 1000,
     allowed: addUp(
-      shown.map(({ history, allowed }) => history.read(allowed, range)),
+      shown.map(({ totals }) => totals.allowed),
       range,
     ),
     refusals: [...largestCauses(shown, range, false), ...largestCauses(shown, range, true)],
     top: {
-      refused: topOf(shown, 'refused'),
-      wouldRefuse: topOf(shown, 'wouldRefuse'),
-      busiest: topOf(shown, 'busiest'),
+      refused: topOf(shown, ({ totals }) => totals.refused),
+      wouldRefuse: topOf(shown, ({ totals }) => totals.wouldRefuse),
+      busiest: topOf(everyShown, ({ monitor }) => addTallies(monitor.busiestKeys())),
     },
   };
 }

@@ -38,6 +38,7 @@ it.each([
   [{ action: 'override', rule: 'api', limit: 5000, duration: '1d' }, nothing],
   [{ action: 'override', rule: 'api', limit: 0, duration: 'forever' }, overridden],
   [{ action: 'clearOverride', rule: 'api' }, overridden],
+  [{ action: 'clearOverride', rule: 'api' }, (limiter) => limiter.override('a', { limit: Infinity })],
 ])('undoes %j to the millisecond, a minute later', async (command, prepare) => {
   const { time, limiter, send, statusOf, changes } = setUp();
   await prepare(limiter);
@@ -48,6 +49,15 @@ it.each([
   expect((await send(undo)).code).toBe(200);
   expect(await statusOf('a')).toEqual(before);
   expect(changes.map(({ action }) => action)).toEqual([command.action, undo.action]);
+});
+
+it('answers with the fields that the first release had', async () => {
+  const { send, limiter } = setUp({ limit: 5 });
+  for (const action of ['look', 'block', 'unblock', 'reset']) {
+    await limiter.consume('a');
+    const answer = await send({ action, key: 'a', duration: '1h' });
+    expect(answer).toMatchObject(JSON.parse(JSON.stringify(await limiter.getState('a'))));
+  }
 });
 
 it('offers no undo that would not put things back', async () => {

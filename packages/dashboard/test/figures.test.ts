@@ -1,8 +1,7 @@
 import { afterEach, beforeEach, expect, it, jest } from '@jest/globals';
-import { RateLimiter } from '@spillway/limiter';
+import { RateLimiter, RecentKeys } from '@spillway/limiter';
 import { MemoryStore } from '@spillway/memory';
 import { Monitors } from '../src/monitors.js';
-import { Sketch, topKeys } from '../src/sketch.js';
 import { takeSnapshot } from '../src/snapshot.js';
 
 const START = Date.UTC(2030, 0, 1);
@@ -134,7 +133,7 @@ it('bounds its series when requests name their own rules, and loses no refusal',
   const snapshot = watch(limiter);
   for (let index = 0; index < 200; index++)
     call(limiter, `key${index}`, 1, { rules: [{ name: `rule${index}`, limit: 0 }] });
-  expect(snapshot.monitors.all[0].refusals).toHaveLength(33);
+  expect(snapshot.monitors.all[0].figures.report(0).refusals).toHaveLength(33);
   const { refusals } = snapshot();
   expect(refusals).toHaveLength(6);
   expect(sum(refusals.flatMap(({ counts }) => counts))).toBe(200);
@@ -164,10 +163,38 @@ it('stops counting when it is stopped', () => {
   expect(sum(snapshot().allowed)).toBe(1);
 });
 
+it('adds up a fleet, counts limiters of one name once, and knows since when it has watched', async () => {
+  const memory = new MemoryStore();
+  const connect = () => ({ synchronous: true, execute: (call) => memory.execute(call), clear() {} });
+  const join = (store) => new RateLimiter({ name: 'api', limit: 2, window: '1d', fleet: true, store });
+  const gone = join(connect());
+  call(gone, 'a', 5);
+  await gone.close();
+  jest.advanceTimersByTime(120_000);
+  const store = connect();
+  const limiters = [join(store), join(store), new RateLimiter({ name: 'alone' })];
+  const { monitors } = watch(...limiters);
+  for (const limiter of limiters.slice(0, 2)) call(limiter, 'a', 1);
+  await Promise.all(limiters.map((limiter) => limiter.close()));
+  const views = await Promise.all(monitors.all.map((monitor) => monitor.readFleet()));
+
+  const hour = takeSnapshot(monitors, undefined, 'hour', views);
+  expect([hour.allowed.slice(-3), hour.refusals[0].counts.slice(-3)]).toEqual([
+    [2, 0, 0],
+    [3, 0, 2],
+  ]);
+  expect(hour.top.refused).toMatchObject([{ key: 'a', count: 5 }]);
+  expect(hour.limiters.slice(1)).toMatchObject([
+    { covers: 'fleet', since: START },
+    { covers: 'process', since: START + 120_000 },
+  ]);
+  expect(takeSnapshot(monitors, undefined, 'minute', views).limiters[0].refused).toBe(2);
+});
+
 it('finds a heavy key among many, in fixed memory', () => {
-  const sketch = new Sketch();
+  const sketch = new RecentKeys().newer;
   for (let call = 0; call < 100_000; call++) sketch.add(call % 50 === 0 ? 'heavy' : `key${call}`);
-  const [{ key, count }] = topKeys(sketch, new Sketch(), 10);
+  const [{ key, count }] = sketch.top();
   expect(key).toBe('heavy');
   expect(count).toBeGreaterThanOrEqual(2000 - 100_000 / 256);
   expect(count).toBeLessThanOrEqual(2000);

@@ -57,8 +57,8 @@ it("looks up a key's real counts where requests choose the rules, and makes no r
 
   expect((await look(serving, 'free')).rules).toMatchObject([{ name: 'daily', limit: 3, remaining: 1 }]);
   expect((await look(serving, 'pro')).rules).toMatchObject([{ name: 'hourly', limit: 50, remaining: 49 }]);
-  expect(await look(serving, 'unseen')).toMatchObject({ reason: 'ok', rules: [], rulesUnknown: false });
-  expect(await look(idle, 'free')).toMatchObject({ reason: 'ok', rules: [], rulesUnknown: true });
+  expect(await look(serving, 'unseen')).toMatchObject({ verdict: 'unknown', rules: [] });
+  expect(await look(idle, 'free')).toMatchObject({ verdict: 'unknown', rules: [], rulesUnknown: true });
   await serving.limiter.block('free');
   expect(await look(idle, 'free')).toMatchObject({ reason: 'blocked', rules: [] });
   expect((await command(idle, 'action=watch')).limiters[0].rules).toEqual([]);

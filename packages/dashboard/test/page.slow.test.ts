@@ -226,7 +226,9 @@ it('draws the charts, reads them by pointer and by keyboard, and moves nothing a
   }
   expect(allowed).toBe(37);
   await page.keyboard.press('Tab');
-  await card('Requests').getByText('Totals for the last day').waitFor();
+  await card('Requests')
+    .getByText(/^Totals since \d\d:/)
+    .waitFor();
   await card('Requests').locator('.u-over').hover();
   await until(async () => (await legend('Requests')).join() === 'Refused0,Would be refused0,Allowed0');
 });
@@ -347,6 +349,7 @@ it('does not call a change failed when it may have been made, and says where a b
   limiter.block = (key, duration) => block(key, duration).then(() => Promise.reject(new Error('no answer')));
   const { page, button, dialog } = await open([limiter, new RateLimiter({ name: 'login' })]);
   await page.getByRole('textbox', { name: 'Key' }).pressSequentially('a\n');
+  await dialog.getByRole('button', { name: 'api', exact: true }).click();
   await dialog.getByText('A change here applies to api only.').waitFor();
   await button('Block…').click();
   await button('Block').click();
@@ -354,7 +357,7 @@ it('does not call a change failed when it may have been made, and says where a b
   await dialog.getByText('Refused: blocked').waitFor();
 });
 
-it('warns of a change that may reach no request: a range, or a rule that does not count the key', async () => {
+it('warns of a rule that does not count the key, and blocks a range', async () => {
   const limiter = new RateLimiter({
     rules: [
       { name: 'key', window: '1h' },
@@ -373,5 +376,13 @@ it('warns of a change that may reach no request: a range, or a rule that does no
   await button('Close').click();
   await search.fill('192.0.2.0/24');
   await button('Look up').click();
-  await dialog.getByText('A range is only one key here.').waitFor();
+  await dialog.getByText('This range is not blocked').waitFor();
+  expect(await actionsIn(dialog)).toEqual(['Exempt…', 'Block…']);
+  await button('Block…').click();
+  await button('Block').click();
+  await dialog.getByText('Refused: blocked by the range 192.0.2.0/24').waitFor();
+  expect((await limiter.consume('192.0.2.9')).reason).toBe('blocked');
+  await button('Undo').click();
+  await dialog.getByText('This range is not blocked').waitFor();
+  expect((await limiter.consume('192.0.2.9')).reason).toBe('ok');
 });

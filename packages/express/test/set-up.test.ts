@@ -195,15 +195,15 @@ it('logs SPILLWAY_KEY_INCOMPLETE once for a key with too few parts', async () =>
 });
 
 it.each([
-  [{}, '10.0.0.0/24', 1],
-  [{}, '2001:db8::/32', 1],
-  [{}, '2001:db8::/56', 0],
-  [{}, '10.0.0.1', 0],
-  [{ rules: subnetRules({ subnet: 5 }) }, '10.0.0.0/24', 0],
-])('with %j, a block of %s logs SPILLWAY_KEY_IS_RANGE %i times', async (options, key, times) => {
+  [{}, '10.0.0.0/24', '10.0.0.9'],
+  [{}, '2001:db8::/32', '2001:db8:1::1'],
+  [{}, '2001:db8::/56', '2001:db8::1'],
+  [{ rules: subnetRules({ subnet: 5 }) }, '10.0.0.0/24', '10.0.0.9'],
+])('with %j, a block of %s reaches %s, and logs nothing', async (options, range, address) => {
   const { logger, lines } = recordWarnings();
-  await expressLimiter({ ...options, logger }).limiter.block(key);
-  expect(lines).toEqual(Array(times).fill(expect.stringContaining('SPILLWAY_KEY_IS_RANGE')));
+  const { limiter } = expressLimiter({ ...options, logger });
+  await limiter.block(range);
+  expect([(await limiter.getState(address)).reason, lines]).toEqual(['blocked', []]);
 });
 
 it('gathers limiters in a registry, which changes the others when one fails', async () => {

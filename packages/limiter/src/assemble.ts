@@ -8,6 +8,14 @@ import { CurrentCounter } from './decision/counter.js';
 import { Decider } from './decision/decider.js';
 import { decisionFromOutcome } from './decision/issued-decision.js';
 import { Jobs } from './jobs/jobs.js';
+import { Fleet, FLEET_TIMEOUT_MS } from './fleet/fleet.js';
+import { KeyCheck } from './fleet/key-check.js';
+import { Limits } from './fleet/limits.js';
+import { LiveSettings } from './fleet/live-settings.js';
+import { fleetPort, OWN_KEYS } from './fleet/port.js';
+import { RangeLists } from './fleet/range-lists.js';
+import { Reach } from './fleet/reach.js';
+import { SettingsStage } from './fleet/settings-stage.js';
 import { Events } from './observe/events.js';
 import { Health } from './observe/health.js';
 import { attachHooks } from './observe/hooks.js';
@@ -57,6 +65,7 @@ export interface Assembly {
   readonly settlements: Settlements;
   readonly lists: Lists;
   readonly controls: Controls;
+  readonly limits: Limits;
   readonly statuses: Statuses;
   readonly lister: KeyLister;
   readonly recorder: Recorder;
@@ -83,7 +92,6 @@ export function assemble(owner: object, options: RateLimiterOptions<never>): Ass
   const freeName = settings.name === undefined ? claimName(store, name) : undefined;
 
   const events = new Events(log);
-  const recorder = new Recorder(events, dryRun, options.perKeyStats === true);
   attachHooks(options, name, events, log);
   const health = new Health(name, onStoreError, log, events);
   // The function is not enumerable, so that a store can clone its calls, as `postMessage` does.
@@ -99,14 +107,35 @@ export function assemble(owner: object, options: RateLimiterOptions<never>): Ass
   const changes = isShared(store) ? new Changes() : siblings.changes;
   // A store in this process has no round trip to save.
   const lease = isShared(store) ? settings.lease : undefined;
+  const live = isShared(store) ? new LiveSettings() : LiveSettings.of(siblings);
+  const fleet =
+    isShared(store) && settings.fleetIntervalMs !== undefined
+      ? new Fleet(
+          new Timeout(store, Math.max(storeTimeoutMs, FLEET_TIMEOUT_MS), false, {
+            timesStore: false,
+            emit: () => undefined,
+          }),
+          namespace,
+          live,
+          settings.fleetIntervalMs,
+          log,
+          { keyStorage: () => current.resolver.storage?.(), limitsChanged },
+        )
+      : undefined;
+  const reach = new Reach(live, fleet, isShared(store), namespace);
+  const recorder = new Recorder(events, dryRun, options.perKeyStats === true, fleet);
 
   // The pipeline, from the store outwards. Each stage wraps the one before it, so a call meets them from the bottom up.
   const timeout = new Timeout(store, storeTimeoutMs, onStoreError !== 'refuse', events);
   const breakers = new Breakers(timeout, store, namespace, health, recovered);
   const releases = new Releases(breakers, timeout, changes);
   const leases = lease && new Leases(releases, lease, namespace, log);
+  const keyCheck =
+    isShared(store) && settings.name !== undefined
+      ? new KeyCheck(leases ?? releases, namespace, current)
+      : undefined;
   const fallback = new Fallback(
-    leases ?? releases,
+    keyCheck ?? leases ?? releases,
     local,
     store === local,
     onStoreError,
@@ -115,7 +144,13 @@ export function assemble(owner: object, options: RateLimiterOptions<never>): Ass
     log,
   );
   const cache = cacheRefusalsMs > 0 ? new CachedRefusals(fallback, cacheRefusalsMs, changes) : undefined;
-  const pipeline = new Announcer(cache ?? fallback, changes);
+  const settingsStage = new SettingsStage(cache ?? fallback, live, fleet, () => reach.now(), limitsChanged);
+  const pipeline = new Announcer(settingsStage, changes);
+
+  function limitsChanged(): void {
+    leases?.rulesChanged();
+    changes.announce(undefined);
+  }
 
   function recovered(all: boolean): void {
     if (all) fallback.storeIsBack();
@@ -128,9 +163,11 @@ export function assemble(owner: object, options: RateLimiterOptions<never>): Ass
   const counter = new CurrentCounter(owner, store, namespace, current.policy);
   const answers = new Answers(owner, pipeline, log);
   const rules = new KnownRules(current, chosen, calls, answers, log);
-  const statuses = new Statuses(calls, rules, pipeline);
+  const ranges = new RangeLists(reach, current, log);
+  const limits = new Limits(reach, current, rules, limitsChanged);
+  const statuses = new Statuses(calls, rules, pipeline, ranges);
   const refunds = new Refunds(calls, counter, answers, changes, (call) => fallback.applyLocally(call));
-  const counts = new Counts(calls, rules, answers, recorder, events);
+  const counts = new Counts(calls, rules, answers, recorder, events, ranges);
 
   const waiting = new Waiting({
     clock,
@@ -144,7 +181,7 @@ export function assemble(owner: object, options: RateLimiterOptions<never>): Ass
     refusal: (entries, outcome, source) =>
       decisionFromOutcome(owner, calls.call('peek', entries), outcome, source),
   });
-  const decider = new Decider(current, calls, chosen, counter, answers, recorder, events, waiting);
+  const decider = new Decider(current, calls, chosen, counter, answers, recorder, events, waiting, ranges);
   const jobs = new Jobs(decider, refunds, breakers, settings);
 
   /** Outermost first, since each part may leave work to those within it. The counts stay, as calls may still come. */
@@ -152,7 +189,7 @@ export function assemble(owner: object, options: RateLimiterOptions<never>): Ass
     freeName?.();
     freeRules();
     local.stopCleanup();
-    await Promise.all([waiting.close(), leases?.close()]);
+    await Promise.all([waiting.close(), leases?.close(), fleet?.close(storeTimeoutMs)]);
     await releases.close();
     breakers.close();
     timeout.close();
@@ -169,10 +206,11 @@ export function assemble(owner: object, options: RateLimiterOptions<never>): Ass
     counts,
     refunds,
     settlements: new Settlements(refunds, answers, events),
-    lists: new Lists(calls, rules, pipeline, events),
+    lists: new Lists(calls, rules, pipeline, events, ranges),
+    limits,
     controls: new Controls(calls, rules, statuses, pipeline),
     statuses,
-    lister: new KeyLister(store, namespace, statuses),
+    lister: new KeyLister(store, namespace, statuses, ranges),
     recorder,
     events,
     health,
@@ -186,6 +224,10 @@ export function assemble(owner: object, options: RateLimiterOptions<never>): Ass
       resolveKeysWith: (resolver) => current.resolveKeysWith(resolver),
       hasChosenRules: () => rules.areChosen(),
       limitIsKnown: (decision) => !counts.assumed.has(decision),
+      lookUp: (key) => counts.getState(key, {}, true),
+      fit: (key) => current.resolver.fit?.(key) ?? OWN_KEYS,
+      plans: () => current.policy.plans,
+      fleet: fleetPort(ranges, limits, fleet),
       ruleNames: () => rules.inUse().map((rule) => rule.name),
       givenOptions: () => settings.options,
     },
@@ -203,11 +245,16 @@ export function assemble(owner: object, options: RateLimiterOptions<never>): Ass
     async resetAll() {
       local.clear(namespace);
       fallback.clear();
+      if (fleet === undefined) live.clear();
       await inTime('resetAll', CLEAR_LIMIT_MS, store.clear(namespace));
+      if (fleet !== undefined) await inTime('resetAll', CLEAR_LIMIT_MS, fleet.clear(store));
       leases?.storeCleared();
       changes.announce(undefined);
     },
-    ready: async () => inTime('ready', READY_LIMIT_MS, store.ready?.()),
+    async ready() {
+      await inTime('ready', READY_LIMIT_MS, store.ready?.());
+      await reach.refresh();
+    },
     close,
   };
 }

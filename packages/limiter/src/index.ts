@@ -2,12 +2,14 @@ export { adaptiveLimiter, type AdaptiveOptions, type AdaptiveSignals } from './a
 export { addressKey } from './network/address.js';
 export type { Decision, Reason, RuleDecision } from './contract/decision.js';
 export type { FullLimiter, Limiter, LimiterEvents, Stats, StoreHealth } from './contract/limiter.js';
-export type { Ban, KeyPage, KeyStatus, ListedKey } from './contract/status.js';
+export type { Ban, KeyPage, KeyStatus, ListedKey, ListedRange } from './contract/status.js';
 export type {
   AdjustOptions,
   CallOptions,
+  ClearLimitOptions,
   ConsumeOptions,
   DecisionHook,
+  FleetOptions,
   Key,
   LeaseOptions,
   ListOptions,
@@ -19,6 +21,7 @@ export type {
   ReconfigureOptions,
   RateLimiterOptions,
   RuleChoice,
+  SetLimitOptions,
   SetOptions,
   SettleOptions,
   Task,
@@ -44,6 +47,19 @@ export {
   type RuleChange,
 } from './contract/port.js';
 export { ownerOf } from './decision/issued-decision.js';
+export type {
+  FiguresReport,
+  FleetFigures,
+  KeyFit,
+  KeyStorage,
+  RangeAsKey,
+  StepCounts,
+  Tally,
+} from './contract/fleet.js';
+export { clientOf, Figures } from './fleet/figures/figures.js';
+export { RINGS } from './fleet/figures/history.js';
+export { periodsBetween, RecentKeys } from './fleet/figures/sketch.js';
+export { parseRange } from './fleet/ranges.js';
 export { changeRule } from './operations/change-rule.js';
 export { listAcross } from './operations/list-keys.js';
 export { MOST_ENTRIES } from './policy/calls.js';

@@ -1,9 +1,10 @@
-import { OptionError, parseDuration, type Action, type Duration, type Rule } from '@spillway/core';
+import { OptionError, parseDuration, type Duration, type Rule } from '@spillway/core';
 import { assemble, type Assembly } from './assemble.js';
 import type { Decision } from './contract/decision.js';
 import type { FullLimiter, LimiterEvents, Stats, StoreHealth } from './contract/limiter.js';
 import type {
   AdjustOptions,
+  ClearLimitOptions,
   ConsumeOptions,
   Key,
   ListOptions,
@@ -11,6 +12,7 @@ import type {
   ReconfigureOptions,
   RateLimiterOptions,
   RuleChoice,
+  SetLimitOptions,
   SetOptions,
   SettleOptions,
   Task,
@@ -139,6 +141,14 @@ export class RateLimiter<Request = unknown> implements FullLimiter {
     return this.inner.controls.clearOverride(key, options);
   }
 
+  setLimit(options: SetLimitOptions): Promise<void> {
+    return this.inner.limits.set(options);
+  }
+
+  clearLimit(options: ClearLimitOptions = {}): Promise<void> {
+    return this.inner.limits.clear(options);
+  }
+
   pause(key: string | number, duration: Duration): Promise<void> {
     return this.inner.controls.pause(key, duration);
   }
@@ -184,25 +194,5 @@ export class RateLimiter<Request = unknown> implements FullLimiter {
 
   close(): Promise<void> {
     return this.inner.close();
-  }
-
-  /** @internal For `compat`: one atomic call, with an amount for each rule, under the rules' names as they are. */
-  async apply(action: Action, key: string, amounts: ReadonlyMap<Rule, number>): Promise<Decision> {
-    return this[PORT].apply(action, key, amounts);
-  }
-
-  /** @internal */
-  hasChosenRules(): boolean {
-    return this[PORT].hasChosenRules();
-  }
-
-  /** @internal */
-  ruleNames(): string[] {
-    return this[PORT].ruleNames();
-  }
-
-  /** @internal */
-  givenOptions(): RateLimiterOptions<never> {
-    return this.inner.settings.options;
   }
 }

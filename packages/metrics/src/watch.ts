@@ -1,5 +1,5 @@
 import { isShared } from '@spillway/core';
-import { passed, type Decision, type Limiter } from '@spillway/limiter';
+import { findPort, passed, type Decision, type Limiter } from '@spillway/limiter';
 
 /** The bounds of the store latency histogram, in seconds. */
 export const LATENCY_BUCKETS = [0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1];
@@ -22,7 +22,7 @@ export interface Reading {
 
 /** The memory store that holds a limiter's keys, if it was given one. Otherwise the limiter has its own. */
 function keyHolder(limiter: Limiter): object {
-  const store = limiter.givenOptions?.().store;
+  const store = findPort(limiter)?.givenOptions().store;
   return store === undefined || isShared(store) ? limiter : store;
 }
 

@@ -1,33 +1,24 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { ChangeCommand, KeyReport } from '../../src/protocol.js';
-import { formatNumber } from '../format.js';
+import { DurationField, durationOf, fieldsOf } from '../duration-field.js';
+import { formatLimit } from '../format.js';
 import { ACTIONS, type FormAction } from './actions.js';
-
-const DURATIONS = {
-  '1m': '1 minute',
-  '10m': '10 minutes',
-  '1h': '1 hour',
-  '1d': '1 day',
-  '7d': '7 days',
-  '30d': '30 days',
-  until: 'Until a date…',
-  forever: 'No end',
-};
 
 /** Asks for what an action needs, or only for confirmation. */
 export function ActionForm(props: {
   action: FormAction;
   report: KeyReport;
+  everywhere?: boolean;
   onSubmit: (fields: Omit<ChangeCommand, 'limiter' | 'key'>) => void;
   onCancel: () => void;
 }): VNode {
   const { action, report } = props;
-  const { name, effect, destructive } = ACTIONS[action];
+  const { effect, destructive, duration } = ACTIONS[action];
+  const name = ACTIONS[action].name + (props.everywhere ? ' everywhere' : '');
   const form = useRef<HTMLFormElement>(null);
-  const [duration, setDuration] = useState(ACTIONS[action].duration);
   const [rule, setRule] = useState(
-    report.ruleNames.includes(report.rule) ? report.rule : report.ruleNames[0],
+    report.ruleNames.find((one) => one === report.rule) ?? report.ruleNames[0],
   );
   const usage = report.rules.find((one) => one.name === rule);
   // A confirmation starts on Cancel, so that a second Enter does no harm.
@@ -38,14 +29,10 @@ export function ActionForm(props: {
 
   function onSubmit(event: SubmitEvent): void {
     event.preventDefault();
-    const { limit, until } = Object.fromEntries(new FormData(form.current!) as never) as Record<
-      string,
-      string
-    >;
     props.onSubmit({
       action,
-      ...(duration === 'until' ? { until: new Date(until).getTime() } : { duration }),
-      ...(action === 'override' && { rule, limit }),
+      ...durationOf(form.current!),
+      ...(action === 'override' && { rule, limit: fieldsOf(form.current!).limit }),
     });
   }
 
@@ -71,7 +58,7 @@ export function ActionForm(props: {
             min={0}
             step={1}
             required
-            placeholder={usage && `Now ${formatNumber(usage.quota)}`}
+            placeholder={usage?.quota === undefined ? undefined : `Now ${formatLimit(usage.quota)}`}
           />
         </label>
       )}
@@ -85,26 +72,7 @@ export function ActionForm(props: {
           </select>
         </label>
       )}
-      {duration !== undefined && (
-        <label>
-          How long
-          <select value={duration} onChange={(event) => setDuration(event.currentTarget.value)}>
-            {Object.entries(DURATIONS)
-              .filter(([value]) => action !== 'pause' || value !== 'forever')
-              .map(([value, text]) => (
-                <option key={value} value={value}>
-                  {text}
-                </option>
-              ))}
-          </select>
-        </label>
-      )}
-      {duration === 'until' && (
-        <label>
-          Ends at
-          <input name="until" type="datetime-local" required />
-        </label>
-      )}
+      {duration !== undefined && <DurationField initial={duration} mustEnd={action === 'pause'} />}
       {action === 'override' && report.ruleNames.length > 1 && !usage?.used && (
         <p class="callout warn">
           This key has no count under “{rule}”. If that rule counts by another kind of key, the new limit will

@@ -43,18 +43,19 @@ export function hasCounts({ rules, rulesUnknown, status }: KeyReport): boolean {
 
 /** The actions that would make a difference to a key as it stands. */
 export function actionsFor(
-  { reason, degraded, status, ruleNames }: KeyReport,
+  { reason, degraded, status, ruleNames, ownRange, rules }: KeyReport,
   hadCounts: boolean,
 ): FormAction[] {
   if (degraded) return [];
   const isBlocked = status === undefined ? reason === 'blocked' : status.blockedUntil !== undefined;
   const isCounted = !isBlocked && reason !== 'exempt';
+  const isKey = ownRange === undefined || rules.some(({ used }) => used > 0);
   const applies: Partial<Record<FormAction, boolean>> = {
-    override: isCounted && status !== undefined && ruleNames.length > 0,
+    override: isKey && isCounted && status !== undefined && ruleNames.length > 0,
     exempt: isCounted && status?.exemptUntil === undefined,
-    pause: isCounted && status !== undefined && status.pausedUntil === undefined,
+    pause: isKey && isCounted && status !== undefined && status.pausedUntil === undefined,
     block: !isBlocked,
-    reset: hadCounts,
+    reset: isKey && hadCounts,
   };
   return (Object.keys(applies) as FormAction[]).filter((action) => applies[action]);
 }

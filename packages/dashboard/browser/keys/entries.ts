@@ -1,5 +1,5 @@
 import type { ChangeCommand, ListName, Status, Until } from '../../src/protocol.js';
-import { formatNumber } from '../format.js';
+import { formatLimit } from '../format.js';
 
 /** One thing that holds for a key, and how to end it. */
 export interface Entry {
@@ -8,12 +8,18 @@ export interface Entry {
   readonly text: string;
   readonly until: Until;
   readonly button: string;
-  readonly end: Pick<ChangeCommand, 'action' | 'rule'>;
+  readonly end: Pick<ChangeCommand, 'action' | 'rule' | 'key'>;
   /** Ending it lifts a ban, which cannot be undone, so the operator is asked first. */
   readonly liftsBan?: boolean;
 }
 
-export function entriesOf({ blockedUntil, exemptUntil, pausedUntil, bans, overrides }: Status): Entry[] {
+export function entriesOf(status: Status): Entry[] {
+  const { pausedUntil, bans, overrides, ranges = [] } = status;
+  // The status includes the ranges' times, and each range has its own entry.
+  const [blockedUntil, exemptUntil] = (['blocked', 'exempt'] as const).map((list) => {
+    const until = status[`${list}Until`];
+    return ranges.some((range) => range.state === list && range.until === until) ? undefined : until;
+  });
   const single = (
     list: ListName,
     text: string,
@@ -35,6 +41,14 @@ export function entriesOf({ blockedUntil, exemptUntil, pausedUntil, bans, overri
           },
         ];
   return [
+    ...ranges.map(({ range, state, until }): Entry => ({
+      id: `${state} ${range}`,
+      list: state as ListName,
+      text: `${state === 'blocked' ? 'Blocked' : 'Exempt'} range ${range}`,
+      until,
+      button: state === 'blocked' ? 'Unblock' : 'End exemption',
+      end: { action: state === 'blocked' ? 'unblock' : 'unexempt', key: range },
+    })),
     ...single('blocked', 'Blocked', blockedUntil, 'Unblock', 'unblock'),
     ...bans.map(({ rule, until }): Entry => ({
       id: `ban ${rule}`,
@@ -50,7 +64,7 @@ export function entriesOf({ blockedUntil, exemptUntil, pausedUntil, bans, overri
     ...overrides.map(({ rule, limit, until }): Entry => ({
       id: `override ${rule}`,
       list: 'overridden',
-      text: `Limit of ${formatNumber(limit, Infinity)} under “${rule}”`,
+      text: `${limit === null ? 'Unlimited' : `Limit of ${formatLimit(limit)}`} under “${rule}”`,
       until,
       button: 'Remove override',
       end: { action: 'clearOverride', rule },

@@ -1,19 +1,19 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { KeyReport, LimiterSummary, Status } from '../../src/protocol.js';
-import type { Target } from '../controls.js';
-import { keyLabel, sentence, timeLeft } from '../format.js';
+import { timeLeft } from '../format.js';
 import { usePoll } from '../use-poll.js';
 import { ActionForm } from './action-form.js';
 import { ACTIONS, actionsFor, hasCounts, type FormAction } from './actions.js';
+import { Drawer } from './drawer.js';
 import { entriesOf } from './entries.js';
-import { Notice, type Changes } from './notice.js';
+import type { Changes } from './notice.js';
 import { Standing } from './standing.js';
 
-const ADDRESS_RANGE = /^(?:\d+(?:\.\d+){3}|[\da-f]*:[\da-f:]+)\/\d+$/i;
-
-/** A key to look up, and perhaps the form to start on. */
-export interface Opened extends Target {
+/** A key to look up, in one limiter or in all, and perhaps the form to start on. */
+export interface Opened {
+  readonly key: string;
+  readonly limiter?: string;
   readonly action?: FormAction;
 }
 
@@ -36,7 +36,7 @@ export function KeyDialog(props: {
   hasOthers: boolean;
   readOnly: boolean;
   changes: Changes;
-  onClose: () => void;
+  onOpen: (opened: Opened | undefined) => void;
 }): VNode {
   const { changes, readOnly } = props;
   const target = { limiter: props.opened.limiter, key: props.opened.key };
@@ -46,11 +46,9 @@ export function KeyDialog(props: {
     version = 0,
   } = usePoll<KeyReport>({ action: 'look', ...target }, 1000, changes.version);
   const [action, setAction] = useState(props.opened.action);
-  const dialog = useRef<HTMLDialogElement>(null);
   const cancelled = useRef<FormAction>();
   const countedAt = useRef<number>();
 
-  useLayoutEffect(() => dialog.current!.showModal(), []);
   useLayoutEffect(() => {
     if (cancelled.current === undefined) return;
     (document.getElementById(`start-${cancelled.current}`) ?? document.getElementById('key-title'))!.focus();
@@ -69,96 +67,76 @@ export function KeyDialog(props: {
   const entries = report === undefined ? [] : entriesOf(statusOf(report));
   const actions = report === undefined || readOnly ? [] : actionsFor(report, hadCounts);
   const isShared = props.limiter?.store.shared && !report?.degraded;
-  return (
-    <dialog
-      ref={dialog}
-      aria-labelledby="key-title"
-      onClose={props.onClose}
-      onMouseDown={(event) => event.target === dialog.current && dialog.current!.close()}
-    >
-      <header>
-        <div>
-          <h2 id="key-title" tabIndex={-1} autofocus>
-            <bdi class="key">{keyLabel(target.key)}</bdi>
-          </h2>
-          <p class="note">
-            In {target.limiter}.{' '}
-            {isShared ? 'From the shared store, for all processes.' : 'From this process’s memory.'}
-          </p>
-        </div>
-        <button class="plain" aria-label="Close" onClick={() => dialog.current!.close()}>
-          ×
+  const note = (
+    <>
+      In {target.limiter}.{' '}
+      {isShared ? 'From the shared store, for all processes.' : 'From this process’s memory.'}{' '}
+      {props.hasOthers && (
+        <button class="key" onClick={() => props.onOpen({ key: target.key })}>
+          Show in every limiter
         </button>
-      </header>
-      <div class="body">
-        {error && (
-          <p class="callout warn" role="alert">
-            {sentence(error)}
-          </p>
-        )}
-        {report && !hadCounts && ADDRESS_RANGE.test(target.key) && (
-          <p class="callout warn">
-            <b>A range is only one key here.</b> A change reaches its addresses only if the limiter counts by
-            exactly this network. For any other range, use the app’s denyList or allowList.
-          </p>
-        )}
-        {report && <Standing report={report} dryRun={!!props.limiter?.dryRun} />}
-        {entries.length > 0 && (
-          <section aria-label="In effect">
-            <h3>In effect</h3>
-            {entries.map(({ id, text, until, button, end, liftsBan }) => (
-              <div class="row" key={id}>
-                <p>
-                  {text} <span class="note">{!Number.isNaN(until) && timeLeft(until, report!.at)}</span>
-                </p>
-                {!readOnly && (
-                  <button onClick={() => (liftsBan ? start('unblock') : changes.make({ ...end, ...target }))}>
-                    {button}
-                    {liftsBan && '…'}
-                  </button>
-                )}
-              </div>
-            ))}
-          </section>
-        )}
-        {report && action && (
-          <ActionForm
-            key={action}
-            action={action}
-            report={report}
-            onSubmit={async (fields) =>
-              (await changes.make({ ...fields, ...target })) && setAction(undefined)
-            }
-            onCancel={() => start(undefined)}
-          />
-        )}
-        {!action && actions.length > 0 && (
-          <section aria-label="Actions">
-            <h3>Actions</h3>
-            {actions.map((one) => (
-              <div class="row" key={one}>
-                <p class="note">{ACTIONS[one].effect}</p>
-                <button
-                  id={`start-${one}`}
-                  class={ACTIONS[one].destructive ? 'danger' : ''}
-                  onClick={() => start(one)}
-                >
-                  {ACTIONS[one].name}…
+      )}
+    </>
+  );
+  return (
+    <Drawer
+      subject={target.key}
+      note={note}
+      error={error}
+      readOnly={readOnly}
+      changes={changes}
+      onClose={() => props.onOpen(undefined)}
+    >
+      {report && <Standing report={report} />}
+      {entries.length > 0 && (
+        <section aria-label="In effect">
+          <h3>In effect</h3>
+          {entries.map(({ id, text, until, button, end, liftsBan }) => (
+            <div class="row" key={id}>
+              <p>
+                {text} <span class="note">{!Number.isNaN(until) && timeLeft(until, report!.at)}</span>
+              </p>
+              {!readOnly && (
+                <button onClick={() => (liftsBan ? start('unblock') : changes.make({ ...target, ...end }))}>
+                  {button}
+                  {liftsBan && '…'}
                 </button>
-              </div>
-            ))}
-          </section>
-        )}
-        {!readOnly && props.hasOthers && (
-          <p class="note">
-            A change here applies to {target.limiter} only. The other limiters treat this key as before.
-          </p>
-        )}
-        {readOnly && (
-          <p class="note">This dashboard is read-only. The app can allow changes with readOnly: false.</p>
-        )}
-      </div>
-      <Notice changes={changes} returnTo="key-title" />
-    </dialog>
+              )}
+            </div>
+          ))}
+        </section>
+      )}
+      {report && action && (
+        <ActionForm
+          key={action}
+          action={action}
+          report={report}
+          onSubmit={async (fields) => (await changes.make({ ...fields, ...target })) && setAction(undefined)}
+          onCancel={() => start(undefined)}
+        />
+      )}
+      {!action && actions.length > 0 && (
+        <section aria-label="Actions">
+          <h3>Actions</h3>
+          {actions.map((one) => (
+            <div class="row" key={one}>
+              <p class="note">{ACTIONS[one].effect}</p>
+              <button
+                id={`start-${one}`}
+                class={ACTIONS[one].destructive ? 'danger' : ''}
+                onClick={() => start(one)}
+              >
+                {ACTIONS[one].name}…
+              </button>
+            </div>
+          ))}
+        </section>
+      )}
+      {!readOnly && props.hasOthers && (
+        <p class="note">
+          A change here applies to {target.limiter} only. The other limiters treat this key as before.
+        </p>
+      )}
+    </Drawer>
   );
 }

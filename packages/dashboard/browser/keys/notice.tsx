@@ -1,7 +1,13 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { ChangeAction, ChangeCommand } from '../../src/protocol.js';
-import { formatNumber, keyLabel, sentence } from '../format.js';
+import type {
+  ChangeAction,
+  ChangeCommand,
+  ChangeReport,
+  ChangeResult,
+  ChangeResults,
+} from '../../src/protocol.js';
+import { formatLimit, keyLabel, limitersLabel, sentence } from '../format.js';
 import { Refusal, sendChange } from '../server.js';
 
 const DONE: Record<ChangeAction, string> = {
@@ -14,12 +20,17 @@ const DONE: Record<ChangeAction, string> = {
   clearOverride: 'Removed the override of',
   pause: 'Paused',
   resume: 'Resumed',
+  setLimit: 'Set the limit for everyone',
+  clearLimit: 'Cleared the limit for everyone',
 };
 
 interface Result {
   readonly command: ChangeCommand;
   readonly wasUndo: boolean;
-  readonly undo?: ChangeCommand;
+  /** The commands that undo it, if it can be undone wherever it was made. */
+  readonly undo?: readonly ChangeCommand[];
+  /** For a change in every limiter. */
+  readonly results?: readonly ChangeResult[];
   readonly warning?: string;
   readonly error?: string;
 }
@@ -30,21 +41,41 @@ export interface Changes {
   readonly version: number;
   readonly result: Result | undefined;
   /** Resolves with whether the change was made. A second click while one is on its way does nothing. */
-  make(command: ChangeCommand, wasUndo?: boolean): Promise<boolean>;
+  make(command: ChangeCommand): Promise<boolean>;
+  undo(commands: readonly ChangeCommand[]): Promise<boolean>;
   dismiss(): void;
+}
+
+function resultOf(command: ChangeCommand, answer: ChangeReport | ChangeResults): Omit<Result, 'wasUndo'> {
+  if (!('results' in answer)) return { command, undo: answer.undo && [answer.undo], warning: answer.warning };
+  const done = answer.results.filter(({ outcome }) => outcome === 'done');
+  const undo = done.flatMap((one) => one.undo ?? []);
+  return {
+    command: { ...command, limiter: limitersLabel(done.map(({ limiter }) => limiter)) },
+    undo: undo.length > 0 && undo.length === done.length ? undo : undefined,
+    ...(command.everywhere ? { results: answer.results } : { warning: done[0]?.message }),
+    error: answer.ok ? undefined : sentence(answer.message!),
+  };
 }
 
 export function useChanges(): Changes {
   const [version, setVersion] = useState(0);
   const [result, setResult] = useState<Result>();
   const busy = useRef(false);
-  async function make(command: ChangeCommand, wasUndo = false): Promise<boolean> {
+  async function run(commands: readonly ChangeCommand[], wasUndo: boolean): Promise<boolean> {
     if (busy.current) return false;
     busy.current = true;
     try {
-      const { undo, warning } = await sendChange(command);
-      setResult({ command, wasUndo, undo: wasUndo ? undefined : undo, warning });
-      return true;
+      const made = await Promise.all(commands.map(async (one) => resultOf(one, await sendChange(one))));
+      const first = made.find(({ error }) => error) ?? made.find(({ warning }) => warning) ?? made[0];
+      const limiter = limitersLabel(made.map(({ command }) => command.limiter!));
+      setResult({
+        ...first,
+        command: { ...first.command, limiter },
+        wasUndo,
+        ...(wasUndo && { undo: undefined }),
+      });
+      return first.error === undefined;
     } catch (error) {
       const outcome =
         error instanceof Refusal
@@ -52,9 +83,9 @@ export function useChanges(): Changes {
           : 'The change was not confirmed, but it may still take effect.';
       // A failed undo can be tried again.
       setResult({
-        command,
+        command: commands[0],
         wasUndo,
-        undo: wasUndo ? command : undefined,
+        undo: wasUndo ? commands : undefined,
         error: `${outcome} ${sentence((error as Error).message)}`,
       });
       return false;
@@ -63,7 +94,13 @@ export function useChanges(): Changes {
       setVersion((before) => before + 1);
     }
   }
-  return { version, result, make, dismiss: () => setResult(undefined) };
+  return {
+    version,
+    result,
+    make: (command) => run([command], false),
+    undo: (commands) => run(commands, true),
+    dismiss: () => setResult(undefined),
+  };
 }
 
 /** The results that have had the focus. One that moves from the dialog to the page does not take it again. */
@@ -98,11 +135,12 @@ export function Notice({ changes, returnTo }: { changes: Changes; returnTo: stri
       ) : (
         <p>
           {wasUndo && 'Undone. '}
-          {DONE[command.action]} <bdi class="key">{keyLabel(command.key)}</bdi> in {command.limiter}
-          {command.limit !== undefined && ` to ${formatNumber(Number(command.limit), Infinity)}`}. {warning}
+          {DONE[command.action]} {command.key !== undefined && <bdi class="key">{keyLabel(command.key)}</bdi>}{' '}
+          in {command.limiter}
+          {command.limit !== undefined && ` to ${formatLimit(Number(command.limit))}`}. {warning}
         </p>
       )}
-      {undo && <button onClick={() => changes.make(undo, true)}>Undo</button>}
+      {undo && <button onClick={() => changes.undo(undo)}>Undo</button>}
       <button class="plain" aria-label="Dismiss" onClick={dismiss}>
         ×
       </button>

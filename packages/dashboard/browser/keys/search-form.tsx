@@ -1,22 +1,22 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 import type { LimiterSummary } from '../../src/protocol.js';
-import type { Target } from '../controls.js';
+import type { Opened } from './key-dialog.js';
 
-/** Looks up any key. Its limiter follows the one that the page shows. */
+/** Looks up any key. It looks in the limiter that the page shows, or in all. */
 export function SearchForm(props: {
   limiters: readonly LimiterSummary[];
   chosen: string | undefined;
-  onOpen: (target: Target) => void;
+  onOpen: (opened: Opened) => void;
 }): VNode {
   const [picked, setPicked] = useState<string>();
   useLayoutEffect(() => setPicked(undefined), [props.chosen]);
-  const limiter = picked ?? props.chosen ?? props.limiters[0].id;
+  const limiter = picked ?? props.chosen ?? '';
 
   function onSubmit(event: SubmitEvent): void {
     event.preventDefault();
     const key = new FormData(event.target as HTMLFormElement).get('key') as string;
-    props.onOpen({ limiter, key: key.trim() });
+    props.onOpen({ limiter: limiter || undefined, key: key.trim() });
   }
 
   return (
@@ -24,7 +24,7 @@ export function SearchForm(props: {
       <input
         name="key"
         aria-label="Key"
-        placeholder="An address, user or API key"
+        placeholder="An address, range, user or API key"
         autocomplete="off"
         spellcheck={false}
       />
@@ -34,6 +34,7 @@ export function SearchForm(props: {
           value={limiter}
           onChange={(event) => setPicked(event.currentTarget.value)}
         >
+          <option value="">in all limiters</option>
           {props.limiters.map(({ id }) => (
             <option key={id} value={id}>
               in {id}

@@ -1,54 +1,61 @@
 import type { VNode } from 'preact';
-import type { KeyReport, RuleUsage, Until } from '../../src/protocol.js';
+import type { KeyReport, RuleUsage } from '../../src/protocol.js';
 import { formatNumber, formatSpan, sentence } from '../format.js';
 
-function whyRefused({ reason, status, rule }: KeyReport): string {
-  if (reason === 'storeDown') return 'the store is down';
-  if (status?.blockedUntil === undefined && status?.bans.length) return `banned by “${status.bans[0].rule}”`;
-  if (reason === 'blocked') return 'blocked';
-  return status?.pausedUntil === undefined ? `over “${rule}”` : 'paused';
+function nextChance({ retryAt, at, reason }: KeyReport): string {
+  if (retryAt === undefined || reason === 'storeDown') return '';
+  return retryAt === null ? 'Waiting will not help.' : `Allowed again in ${formatSpan(retryAt - at)}.`;
 }
 
-function nextChance(retryAt: Until, now: number): string {
-  return retryAt === null ? 'Waiting will not help.' : `Allowed again in ${formatSpan(retryAt - now)}.`;
+export function describe(report: KeyReport): [tone: string, title: string, detail: string] {
+  const { verdict, summary, dryRun, countsError, ownRange } = report;
+  if (verdict === 'exempt') return ['good', 'Exempt', 'Its requests pass, and are not counted.'];
+  if (verdict === 'refused')
+    return dryRun
+      ? ['warn', `Would be refused: ${summary}`, 'This limiter is a dry run, so its requests pass.']
+      : ['bad', `Refused: ${summary}`, nextChance(report)];
+  if (ownRange !== undefined && !report.rules.some(({ used }) => used > 0))
+    return ['good', 'This range is not blocked', ''];
+  if (verdict === 'unseen') return ['quiet', 'Cannot see this key', sentence(summary)];
+  if (verdict === 'allowed') return ['good', 'Allowed', 'Its next request would pass.'];
+  const cause = countsError ?? 'It is not blocked, but this process cannot tell which limit it has.';
+  return ['warn', 'Limit not known', sentence(cause)];
 }
 
-function describe(report: KeyReport, dryRun: boolean): [tone: string, title: string, detail: string] {
-  const { reason, rulesUnknown, retryAt, at } = report;
-  if (reason === 'exempt') return ['good', 'Exempt', 'Its requests pass, and are not counted.'];
-  if (reason === 'ok' && rulesUnknown)
-    return ['good', 'Not blocked', 'Its counts can be shown once this process has served a request.'];
-  if (reason === 'ok') return ['good', 'Allowed', 'Its next request would pass.'];
-  const title = `${dryRun ? 'Would be refused' : 'Refused'}: ${whyRefused(report)}`;
-  if (dryRun) return ['warn', title, 'This limiter is a dry run, so its requests pass.'];
-  return ['bad', title, reason === 'storeDown' ? '' : nextChance(retryAt, at)];
+export function usedText({ used, limit }: RuleUsage): string {
+  if (limit == null) return `${formatNumber(used)} used, ${limit === null ? 'unlimited' : 'limit not known'}`;
+  return `${formatNumber(used)} of ${formatNumber(limit)} used`;
 }
 
 function Usage({ usage, report }: { usage: RuleUsage; report: KeyReport }): VNode {
   const { name, text, group, used, limit, resetAt } = usage;
-  const reset = resetAt === null ? 'Never resets.' : `All back in ${formatSpan(resetAt - report.at)}.`;
   // A block or a pause takes the place of the rule's own reset time.
   const hasOwnReset = report.reason !== 'blocked' && report.status?.pausedUntil === undefined;
   return (
     <li>
       <p>
         <b>{name}</b>
-        <span>
-          {formatNumber(used)} of {formatNumber(limit)} used
-        </span>
+        <span>{usedText(usage)}</span>
       </p>
-      <progress class={used >= limit ? 'full' : ''} aria-label={name} max={limit || 1} value={used} />
+      {limit != null && (
+        <progress class={used >= limit ? 'full' : ''} aria-label={name} max={limit || 1} value={used} />
+      )}
       <p class="note">
-        {text}. {group !== undefined && `Counted as ${group}. `}
-        {used > 0 && hasOwnReset && reset}
+        {text !== undefined && `${text}. `}
+        {group !== undefined && `Counted as ${group}. `}
+        {used > 0 &&
+          hasOwnReset &&
+          resetAt !== undefined &&
+          (resetAt === null ? 'Never resets.' : `All back in ${formatSpan(resetAt - report.at)}.`)}
       </p>
     </li>
   );
 }
 
 /** Whether a key is refused and why, and what it has used under each rule. */
-export function Standing({ report, dryRun }: { report: KeyReport; dryRun: boolean }): VNode {
-  const [tone, title, detail] = describe(report, dryRun);
+export function Standing({ report }: { report: KeyReport }): VNode {
+  const [tone, title, detail] = describe(report);
+  const hasRules = report.ownRange === undefined && report.verdict !== 'unseen';
   return (
     <>
       {report.degraded && (
@@ -61,10 +68,17 @@ export function Standing({ report, dryRun }: { report: KeyReport; dryRun: boolea
         <b role="status">{title}</b>
         <p>{detail}</p>
       </div>
+      {report.plan !== undefined && (
+        <p>
+          Plan: <b>{report.plan}</b>
+        </p>
+      )}
       <ul class="usage">
-        {report.rules.map((usage) => (
-          <Usage key={`${usage.name} ${usage.text}`} usage={usage} report={report} />
-        ))}
+        {report.rules
+          .filter(({ used }) => hasRules || used > 0)
+          .map((usage, index) => (
+            <Usage key={`${usage.name} ${index}`} usage={usage} report={report} />
+          ))}
       </ul>
     </>
   );

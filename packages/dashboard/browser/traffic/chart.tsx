@@ -10,6 +10,8 @@ const STEP_NAMES = { minute: 'second', hour: 'minute', day: '15 minutes' };
 export function Chart(props: {
   label: string;
   empty: string;
+  /** The time that was watched, such as "in the last hour". */
+  period: string;
   snapshot: Snapshot;
   layers: readonly Layer[];
 }): VNode {
@@ -51,7 +53,7 @@ export function Chart(props: {
       <figcaption aria-live={step === undefined ? 'off' : 'polite'}>
         <p class="note">
           {step === undefined
-            ? `Totals for the last ${range}. Each bar is ${range === 'day' ? '' : 'one '}${STEP_NAMES[range]}.`
+            ? `Totals ${props.period}. Each bar is ${range === 'day' ? '' : 'one '}${STEP_NAMES[range]}.`
             : `From ${timeOf(step)} to ${timeOf(step + 1)}`}
         </p>
         <dl>

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import type { LimiterSummary, RefusalSeries, Snapshot } from '../../src/protocol.js';
 import { Card, Switch } from '../controls.js';
+import { periodOf, sourceOf } from '../coverage.js';
 import { causeLabel } from '../format.js';
 import { Chart } from './chart.js';
 import type { Layer } from './plot.js';
@@ -52,23 +53,27 @@ export function Charts({
   ];
   const causes = useLayers(seriesOf(showsDryRun), limiters.length > 1);
   const title = showsDryRun ? 'Dry-run refusals by rule' : 'Refusals by rule';
+  const source = sourceOf(limiters);
+  const period = periodOf(snapshot, limiters);
   const tools = hasDryRun && !allDryRun && (
     <Switch label="Refusals to chart" choices={KINDS} value={kind} onChange={setKind} />
   );
   return (
     <>
-      <Card id="requests" title="Requests" source="This process">
+      <Card id="requests" title="Requests" source={source}>
         <Chart
           label="Chart of requests"
-          empty={`No requests in the last ${snapshot.range}.`}
+          empty={`No requests ${period}.`}
+          period={period}
           snapshot={snapshot}
           layers={outcomes}
         />
       </Card>
-      <Card id="causes" title={title} source="This process" tools={tools}>
+      <Card id="causes" title={title} source={source} tools={tools}>
         <Chart
           label="Chart of refusals by rule"
-          empty={`No refusals in the last ${snapshot.range}.`}
+          empty={`No refusals ${period}.`}
+          period={period}
           snapshot={snapshot}
           layers={causes}
         />

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import type { Cause, LimiterSummary, Snapshot, TopKey, TopList } from '../../src/protocol.js';
 import { Card, KeyCells, Switch, type Target } from '../controls.js';
+import { sourceOf, watchedSince } from '../coverage.js';
 import { causeLabel, formatNumber } from '../format.js';
 import { useSteadyRows } from './use-steady-rows.js';
 
@@ -10,6 +11,8 @@ const LISTS: Record<TopList, { title: string; column: string; empty: string }> =
   wouldRefuse: { title: 'Who would be refused', column: 'Times', empty: 'Nobody would have been refused.' },
   busiest: { title: 'Who calls most', column: 'Requests', empty: 'No requests have come.' },
 };
+
+const PERIOD_MS = 300_000;
 
 const idOf = ({ limiter, key }: TopKey): string => JSON.stringify([limiter, key]);
 
@@ -21,6 +24,8 @@ function why(cause: Cause, limiter: string): string {
 /** The top keys. `held` keeps the rows in place while a look-up is open, so that the focus can return to its row. */
 export function TopKeys(props: {
   top: Snapshot['top'];
+  at: number;
+  watchingSince: number;
   limiters: readonly LimiterSummary[];
   held: boolean;
   onOpen: (target: Target) => void;
@@ -33,6 +38,10 @@ export function TopKeys(props: {
 
   const { title, column, empty } = LISTS[list];
   const withLimiter = props.limiters.length > 1;
+  // Processes do not share their busiest keys.
+  const covered = props.limiters.map((limiter) =>
+    list === 'busiest' ? { ...limiter, covers: 'process' as const, since: props.watchingSince } : limiter,
+  );
   const choices = {
     ...(!allDryRun && { refused: 'Refused' }),
     ...(hasDryRun && { wouldRefuse: 'Dry run' }),
@@ -42,7 +51,7 @@ export function TopKeys(props: {
     <Card
       id="top"
       title={title}
-      source="This process, last 5 to 10 minutes"
+      source={`${sourceOf(covered)}, ${watchedSince(covered, props.at - PERIOD_MS) ?? 'last 5 to 10 minutes'}`}
       tools={<Switch label="Top keys" choices={choices} value={list} onChange={setList} />}
     >
       <table aria-labelledby="top">

@@ -25,6 +25,8 @@ export interface KeyForm {
   /** Whether the rule has a `groupBy`, which must be given the key unhashed where it can be. */
   readonly grouped: boolean;
   readonly ipv6Subnet: number;
+  /** Its `keyType`, for an operator. A form that is only guessed has none. */
+  readonly label?: string;
 }
 
 /** Whether text is a stored key that this package made, such as a decision's `key`. */

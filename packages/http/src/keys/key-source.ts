@@ -139,7 +139,14 @@ export function compileKey<Req, Res>(
   tools: KeyTools<Req, Res>,
 ): KeySource<Req, Res> {
   const all = readKeyParts(options);
-  const form = { parts: all.map(kindOf), secret: all.some(isSecret), grouped, ipv6Subnet: tools.ipv6Subnet };
+  const label = all.map(({ source, name }) => (name === '' ? source : `${source}:${name}`)).join(' + ');
+  const form = {
+    parts: all.map(kindOf),
+    secret: all.some(isSecret),
+    grouped,
+    ipv6Subnet: tools.ipv6Subnet,
+    label,
+  };
   const parts = all.filter(({ source }) => source !== 'custom').map((part) => partReader(part, form, tools));
   let read: KeySource<Req, Res>['read'] = (context) => parts.map((part) => part(context)).join(JOINER);
   if (options.customKeyGenerator !== undefined)

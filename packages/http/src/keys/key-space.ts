@@ -1,14 +1,19 @@
 import {
   hashKey,
+  parseRange,
   portOf,
+  type KeyFit,
   type KeyResolver,
+  type KeyStorage,
   type KeyUse,
   type Limiter,
   type Log,
+  type RangeAsKey,
   type RuleChange,
 } from '@spillway/limiter';
 import { RuleDemands } from '../gate/rule-demands.js';
-import { addressForm, isOwnKey, JOINER, showsText, type KeyForm, type PartKind } from './key-form.js';
+import { bestMatch, rangeAsKey } from './key-fit.js';
+import { isOwnKey, JOINER, showsText, type KeyForm, type PartKind } from './key-form.js';
 import { fitsForm, storedFormsOf } from './user-keys.js';
 
 const MOST_RULES = 1000;
@@ -41,6 +46,8 @@ export class KeySpace implements KeyResolver {
   /** Those of the app's other limiters with this name, which count in the same budget. */
   readonly peers: KeySpace[] = [];
   readonly demands = new RuleDemands();
+  /** The hash of the latest key that an operator was told about. Looking for a key in every limiter is no mistake to warn of. */
+  private explained: string | undefined;
   private readonly declared: KeyForm[] = [];
   private readonly met: KeyForm[] = [];
   private readonly byRule = new Map<string, KeyForm[]>();
@@ -94,6 +101,28 @@ export class KeySpace implements KeyResolver {
     this.demands.check(change, this.peers.length > 0);
   }
 
+  fit(key: string): KeyFit {
+    const forms = this.allForms();
+    this.explained = hashKey(key);
+    // A rule that this process has not met may count by anything.
+    const match = this.rulesVary ? 'possible' : bestMatch(key, forms, this.hashesAll);
+    return {
+      countsBy: [...new Set(forms.map(({ label }) => label!))],
+      match,
+      storesText: match !== 'none' && this.storedForms(key, undefined, 'block').some(showsText),
+      hasCredentials: this.rulesVary || forms.some((form) => form.secret),
+    };
+  }
+
+  rangeAsKey(ipv6Bits: number | undefined): RangeAsKey {
+    return rangeAsKey(ipv6Bits, this.allForms(), this.rulesVary);
+  }
+
+  storage(): KeyStorage {
+    const forms = this.allForms();
+    return { hashesText: forms.some((form) => form.secret), ipv6Subnet: this.declared[0].ipv6Subnet };
+  }
+
   listedAs(stored: string): string {
     return this.listsApart && showsText(stored) ? hashKey(stored) : stored;
   }
@@ -109,8 +138,7 @@ export class KeySpace implements KeyResolver {
     const known = ofRule ?? [...this.declared, ...this.met];
     const found = known.flatMap((form) => storedFormsOf(key, form, this.hashesAll, use));
     if (found.length === 0 && use !== 'consume' && key !== '' && !isOwnKey(key) && !this.rulesVary)
-      this.warnOfMissingParts(known[0]);
-    if (use === 'block' || use === 'exempt') this.checkRange(key, known);
+      this.warnOfMissingParts(key, known[0]);
     // The limiter's own `consume` may have been given such a key.
     if (found.length === 0)
       found.push(...storedFormsOf(key, { ...known[0], parts: ['value'] }, this.hashesAll, use));
@@ -150,20 +178,13 @@ export class KeySpace implements KeyResolver {
     return forms;
   }
 
-  /** Only a rule that groups addresses, or a key that the app makes, can have a range as its key. */
-  private checkRange(key: string, forms: readonly KeyForm[]): void {
-    const mayBeKey =
-      this.rulesVary || forms.some(({ grouped, parts }) => grouped || parts.includes('custom'));
-    const bits = Number(/^[\d.]+\/(\d+)$|^[\da-f:]+\/(\d+)$/i.exec(key)?.slice(1).find(Boolean));
-    if (mayBeKey || Number.isNaN(bits) || addressForm(key, forms[0], false) === undefined) return;
-    if (key.includes(':') && forms.some(({ ipv6Subnet }) => ipv6Subnet === bits)) return;
-    this.log.warnOnce(
-      'SPILLWAY_KEY_IS_RANGE',
-      `"${this.name}" counts single clients, so blocking or exempting the range ${key} has no effect. Put ranges in \`denyList\` or \`allowList\`, or use \`subnetRules\`.`,
-    );
+  /** The forms of this limiter's requests, and of those that share its budget. */
+  private allForms(): KeyForm[] {
+    return [this, ...this.peers].flatMap(({ declared, met }) => [...declared, ...met]);
   }
 
-  private warnOfMissingParts({ parts }: KeyForm): void {
+  private warnOfMissingParts(key: string, { parts }: KeyForm): void {
+    if (parseRange(key) !== undefined || hashKey(key) === this.explained) return;
     this.log.warnOnce(
       'SPILLWAY_KEY_INCOMPLETE',
       `The keys of "${this.name}" have ${parts.length} parts, but a method was given a key with fewer parts, so it matches no request. Join all the parts with '${JOINER}', in the order of \`keyType\`.`,

@@ -1,6 +1,7 @@
 import { checkOptionNames, OptionError, readName, wrongValue } from '@spillway/core';
 import type { Decision } from '../contract/decision.js';
 import { findPort, PORT, portOf, type LimiterPort } from '../contract/port.js';
+import { joinedFleetPort } from '../fleet/port.js';
 import { LagSampler } from './lag.js';
 import type { FullLimiter, Limiter } from '../contract/limiter.js';
 import { changeRule } from '../operations/change-rule.js';
@@ -77,13 +78,16 @@ export function adaptiveLimiter<Name extends string>(options: AdaptiveOptions<Na
     resolveKeysWith: (resolver) => ports.forEach((one) => one.resolveKeysWith(resolver)),
     hasChosenRules: () => ports.some((one) => one.hasChosenRules()),
     limitIsKnown: (decision) => ports.every((one) => one.limitIsKnown(decision)),
+    lookUp: async (key) => portOf(pick(key)).lookUp(key),
+    fit: (key) => ports[0].fit(key),
+    plans: () => ports[0].plans(),
+    fleet: joinedFleetPort(ports.map(({ fleet }) => fleet)),
     ruleNames: () => [...new Set(ports.flatMap((one) => one.ruleNames()))],
     givenOptions: () => (ports.find((one) => one.givenOptions().store) ?? ports[0]).givenOptions(),
   };
 
   return {
     ...{ [PORT]: port },
-    ...port,
     name: options.name === undefined ? all[0].name : readName(options.name, 'name'),
     get rules() {
       return all[0].rules;
@@ -120,6 +124,14 @@ export function adaptiveLimiter<Name extends string>(options: AdaptiveOptions<Na
     },
     clearOverride: (key, choice) =>
       changeRule(all, choice?.rule, (limiter) => limiter.clearOverride(key, choice)),
+    async setLimit(change) {
+      const unclear = all.find((limiter) => portOf(limiter).ruleNames().length > 1);
+      if (unclear && change?.rule === undefined && change?.plan === undefined)
+        return (unclear as FullLimiter).setLimit(change);
+      await changeRule(all, change?.rule, (limiter) => (limiter as FullLimiter).setLimit(change));
+    },
+    clearLimit: (choice) =>
+      changeRule(all, choice?.rule, (limiter) => (limiter as FullLimiter).clearLimit(choice)),
     pause: (key, duration) => onAll((limiter) => limiter.pause(key, duration)),
     resume: (key) => onAll((limiter) => limiter.resume(key)),
     getStatus: async (key) => mergeStatuses(await Promise.all(all.map((limiter) => limiter.getStatus(key)))),

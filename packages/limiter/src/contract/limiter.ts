@@ -2,13 +2,14 @@ import type { Duration, Rule } from '@spillway/core';
 import type { Decision } from './decision.js';
 import type {
   AdjustOptions,
+  ClearLimitOptions,
   ConsumeOptions,
   Key,
   ListOptions,
   OverrideOptions,
   ReconfigureOptions,
-  RateLimiterOptions,
   RuleChoice,
+  SetLimitOptions,
   SetOptions,
   SettleOptions,
   Task,
@@ -90,11 +91,11 @@ export interface Limiter {
   /** Overwrites the amount used. Resolves with the state afterwards. */
   set(key: Key | undefined, options: SetOptions): Promise<Decision>;
 
-  /** Refuses every call that has this key, in every process. Default `'forever'`. */
+  /** Refuses every call that has this key, or comes from this CIDR range, in every process. Default `'forever'`. */
   block(key: string | number, duration?: Duration): Promise<void>;
   /** Lifts a block, and any ban that `blockFor` started. */
   unblock(key: string | number): Promise<void>;
-  /** Lets every call that has this key through uncounted, unless it is blocked. Default `'forever'`. */
+  /** Lets every call that has this key, or comes from this CIDR range, through uncounted, unless it is blocked. Default `'forever'`. */
   exempt(key: string | number, duration?: Duration): Promise<void>;
   /** Ends an exemption. */
   unexempt(key: string | number): Promise<void>;
@@ -134,13 +135,6 @@ export interface Limiter {
    * not wait. A store that was passed in stays open.
    */
   close(): Promise<void>;
-
-  /** @internal Whether requests choose their rules, so that `rules` may apply to none. */
-  hasChosenRules(): boolean;
-  /** @internal The names that `override` takes as its `rule`. */
-  ruleNames(): string[];
-  /** @internal For adapters: the options that it was made with, for the declarations under it to inherit. */
-  givenOptions(): RateLimiterOptions<never>;
 }
 
 /** A `Limiter` with every method of `RateLimiter`. Each limiter that Spillway makes is one. */
@@ -152,4 +146,8 @@ export interface FullLimiter extends Limiter {
   run<Result>(key: Key | undefined, task: Task<Result>, options?: WaitOptions): Promise<Result>;
   /** Replaces what a call reserved with its real cost, once, even past the limit. With no decision it does nothing. */
   settle(decision: Decision | undefined, options: SettleOptions): Promise<void>;
+  /** Gives one rule another limit for every key, until it is cleared. On a shared store it needs `fleet`. A key's override wins. */
+  setLimit(options: SetLimitOptions): Promise<void>;
+  /** Ends what `setLimit` did, or only for one `rule` or `plan`. */
+  clearLimit(options?: ClearLimitOptions): Promise<void>;
 }

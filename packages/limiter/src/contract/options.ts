@@ -69,6 +69,8 @@ export interface RateLimiterOptions<Request = unknown> extends Omit<RuleOptions,
   cacheRefusals?: Duration | undefined;
   /** Decide a busy key's calls in this process, from units spent in the store beforehand. For `fixed` rules. Off by default. */
   lease?: boolean | LeaseOptions | undefined;
+  /** Share `setLimit`, ranges and the dashboard's figures with the limiter's other processes, through the store. Off by default. */
+  fleet?: boolean | FleetOptions | undefined;
   /** Count and report, but never refuse. */
   dryRun?: boolean | undefined;
   /** A dry run that also logs each would-be refusal. */
@@ -96,6 +98,12 @@ export interface LeaseOptions {
   size?: number | string | undefined;
   /** How long unused units are held, and so how late another process's change may be seen. Default `'1s'`. */
   maxAge?: Duration | undefined;
+}
+
+/** The options of `fleet`. */
+export interface FleetOptions {
+  /** How often a process with traffic reads the shared settings. Default `'2s'`. */
+  interval?: Duration | undefined;
 }
 
 /** What every call may be told. */
@@ -169,6 +177,26 @@ export interface OverrideOptions {
   rules?: readonly RuleOptions[] | undefined;
   /** For a rule with `groupBy`: `true` if the key is a group's name. By default it is a member, whose group gets the limit. */
   group?: boolean | undefined;
+}
+
+/** The options of `clearLimit`. */
+export interface ClearLimitOptions {
+  /** The name of the rule. Default: every rule. */
+  rule?: string | undefined;
+  /** The name of the plan. Default: every plan. */
+  plan?: string | undefined;
+}
+
+/** The options of `setLimit`. */
+export interface SetLimitOptions {
+  /** The limit for everyone. A token bucket keeps its `burst`, and a rule its `extra` allowance. */
+  limit: number | string;
+  /** The name of the rule. It is needed if there are several. */
+  rule?: string | undefined;
+  /** The name of the plan. Default: every plan that has the rule. */
+  plan?: string | undefined;
+  /** Default `'forever'`. */
+  for?: Duration | undefined;
 }
 
 /** A list of keys. `'blocked'` has the banned ones too. */

@@ -1,6 +1,7 @@
 // What Spillway's other packages and a limiter tell each other. None of it is public.
 import type { Action, Duration, Rule } from '@spillway/core';
 import type { Decision } from './decision.js';
+import type { FleetPort, KeyFit, KeyStorage, RangeAsKey } from './fleet.js';
 import type { ConsumeOptions, Key, RateLimiterOptions, ReconfigureOptions, WaitOptions } from './options.js';
 
 /**
@@ -24,6 +25,10 @@ export interface KeyResolver {
   readonly rulesVary: boolean;
   /** Throws if `reconfigure` asks for rules that the adapter's requests would not follow. */
   checkChange?(change: RuleChange): void;
+  fit?(key: string): KeyFit;
+  /** `ipv6Bits` is the range's prefix length, if it is an IPv6 one. */
+  rangeAsKey?(ipv6Bits: number | undefined): RangeAsKey;
+  storage?(): KeyStorage;
 }
 
 /** What `reconfigure` is about to do. */
@@ -52,6 +57,8 @@ export interface RequestKeys {
 export interface AdapterCall extends Omit<ConsumeOptions, 'at'> {
   /** One for each rule, in order. */
   quotas?: readonly Quota[];
+  /** The client's whole address. It is given while the limiter has ranges. */
+  address?: string | undefined;
   keys?: RequestKeys;
 }
 
@@ -69,6 +76,12 @@ export interface LimiterPort {
   hasChosenRules(): boolean;
   /** False if `getState` had to assume the rules of this decision, so that only its counts are true. */
   limitIsKnown(decision: Decision): boolean;
+  /** `getState` for a tool that asks `limitIsKnown`, and so needs no warning. */
+  lookUp(key: string): Promise<Decision>;
+  fit(key: string): KeyFit;
+  /** Each plan's rules. Undefined if the limiter has no plans. */
+  plans(): ReadonlyMap<string, readonly Rule[]> | undefined;
+  readonly fleet: FleetPort;
   /** The names that `override` takes as its `rule`. */
   ruleNames(): string[];
   /** The options that the limiter was made with, for the declarations under it to inherit. */

@@ -7,6 +7,13 @@ export interface Ban {
   readonly until: number;
 }
 
+/** A CIDR range that is blocked or exempt. */
+export interface ListedRange {
+  readonly range: string;
+  readonly state: 'blocked' | 'exempt';
+  readonly until: number;
+}
+
 /** What holds for a key besides its counts. Times are epoch milliseconds, `Infinity` for ever, and absent if it does not hold. */
 export interface KeyStatus {
   /** When it was read, on the same clock as the other times. */
@@ -16,6 +23,8 @@ export interface KeyStatus {
   readonly pausedUntil?: number;
   readonly bans: readonly Ban[];
   readonly overrides: readonly Override[];
+  /** Set if the key is an address or a network in listed ranges. The times above include theirs. */
+  readonly ranges?: readonly ListedRange[];
 }
 
 /** A key that `list` found, with all that holds for it. */

@@ -2,6 +2,9 @@ import { after, isPromise, mapAll, OptionError, wrongValue, type Call, type Entr
 import type { Decision } from '../contract/decision.js';
 import type { ConsumeOptions, Key, WaitOptions } from '../contract/options.js';
 import type { AdapterCall, KeyUse } from '../contract/port.js';
+import type { ListedRange } from '../contract/status.js';
+import type { LiveSettings } from '../fleet/live-settings.js';
+import type { RangeLists } from '../fleet/range-lists.js';
 import type { Events } from '../observe/events.js';
 import type { Recorder } from '../observe/recorder.js';
 import { emitThresholds } from '../observe/thresholds.js';
@@ -30,13 +33,19 @@ interface Asked {
   readonly key: Key | undefined;
   readonly options: AdapterCall & WaitOptions;
   readonly use: KeyUse | undefined;
+  readonly range: ListedRange | undefined;
   plan: Plan | undefined;
+}
+
+function inRange(call: Call, { range }: Asked): Call {
+  return range === undefined ? call : Object.assign(call, { range });
 }
 
 /** Decides the calls that spend: `consume` and `wait`, in all their forms. */
 export class Decider {
   /** A limiter cannot gain or lose its plans. */
   private readonly hasPlans: boolean;
+  private readonly live: LiveSettings;
 
   constructor(
     private readonly current: CurrentPolicy,
@@ -47,7 +56,9 @@ export class Decider {
     private readonly recorder: Recorder,
     private readonly events: Events,
     private readonly waiting: Waits,
+    private readonly ranges: RangeLists,
   ) {
+    this.live = ranges.reach.live;
     this.hasPlans = current.policy.plans !== undefined;
   }
 
@@ -58,7 +69,7 @@ export class Decider {
     immediate: boolean,
   ): Decision | Promise<Decision> {
     if (options !== undefined) checkMethodOptions(options, 'consume');
-    if (this.hasPlans || this.events.watchesThresholds)
+    if (this.needsFullPath(key, options, 'consume'))
       return this.consumeInFull(key, options ?? NO_OPTIONS, 'consume', immediate);
     const counted = this.current.hasAdapter ? undefined : this.counter.path?.consume(key, options);
     return counted === undefined
@@ -74,7 +85,11 @@ export class Decider {
       mapAll(keys, (key: Key) => this.withPlan(key, options, 'consume')),
       (all) => {
         const calls = all.map(({ key, plan }) => this.build('consume', key, options, 'consume', plan));
-        return Promise.all(calls.map((call, index) => this.finishLater(this.answers.to(call), all[index])));
+        return Promise.all(
+          calls.map((call, index) =>
+            this.finishLater(this.answers.to(inRange(call, all[index])), all[index]),
+          ),
+        );
       },
     );
   }
@@ -89,10 +104,10 @@ export class Decider {
   /** For the stored keys of a request. */
   decide(key: Key, options: AdapterCall): Decision | Promise<Decision> {
     if (hasKeyList(key))
-      return this.decideList(key, options, (keys, { plan }) =>
-        this.answers.to(this.build('consume', keys, options, undefined, plan)),
+      return this.decideList(key, options, (keys, asked) =>
+        this.answers.to(inRange(this.build('consume', keys, options, undefined, asked.plan), asked)),
       );
-    if (this.hasPlans || this.events.watchesThresholds)
+    if (this.needsFullPath(key, options, undefined))
       return this.consumeInFull(key, options, undefined, false);
     const counted = this.countRequest(key, options, undefined);
     return counted === undefined
@@ -112,7 +127,7 @@ export class Decider {
   ): Decision | Promise<Decision> {
     return after(this.withPlan(key, options, undefined), (asked) => {
       const decided = after(decide(key, asked), (first) => {
-        if (first.reason !== 'exempt' || !hasKeyList(key)) return first;
+        if (first.reason !== 'exempt' || !hasKeyList(key) || asked.range !== undefined) return first;
         const rules = asked.plan?.rules ?? this.current.policy.rulesFor(options);
         const rest = withoutExemptKeys(this.calls, this.answers, key, rules);
         return after(rest, (keys) => (keys === undefined ? first : decide(keys, asked)));
@@ -122,8 +137,11 @@ export class Decider {
   }
 
   /** A call whose plan is gone after `reconfigure` keeps the rules that it had. */
-  private waitFor(key: Key | undefined, asked: Asked): Promise<IssuedDecision> {
+  private waitFor(key: Key | undefined, asked: Asked): IssuedDecision | Promise<IssuedDecision> {
     const { options, use } = asked;
+    // A queue is shared by the calls of one key, which may come from other addresses.
+    if (asked.range !== undefined)
+      return this.answers.to(inRange(this.build('attempt', key, options, use, asked.plan), asked));
     return this.waiting.wait(() => {
       asked.plan &&= planOf(this.current.policy.plans!, asked.plan.choice);
       return this.build('attempt', key, options, use, asked.plan).entries;
@@ -136,12 +154,23 @@ export class Decider {
     use: KeyUse | undefined,
   ): Asked | Promise<Asked> {
     const plan = findPlan(this.current, key, options);
+    const range = this.ranges.ofCall(key, options, use);
     return isPromise(plan)
-      ? plan.then((found) => ({ key, options, use, plan: found }))
-      : { key, options, use, plan };
+      ? plan.then((found) => ({ key, options, use, range, plan: found }))
+      : { key, options, use, range, plan };
   }
 
-  /** `consume` for a limiter with plans or a listener for thresholds. */
+  private needsFullPath(
+    key: Key | undefined,
+    options: AdapterCall | undefined,
+    use: KeyUse | undefined,
+  ): boolean {
+    const { ranges, limits } = this.live;
+    if (this.hasPlans || this.events.watchesThresholds || limits !== undefined) return true;
+    return ranges !== undefined && this.ranges.ofCall(key, options ?? NO_OPTIONS, use) !== undefined;
+  }
+
+  /** `consume` with plans, a listener for thresholds or a limit for everyone, or from a listed range. */
   private consumeInFull(
     key: Key | undefined,
     options: AdapterCall,
@@ -160,10 +189,13 @@ export class Decider {
   private consumeAsked(asked: Asked, immediate: boolean): Decision | Promise<Decision> {
     const { key, options, use, plan } = asked;
     let counted: IssuedDecision | undefined;
-    if (use === undefined) counted = this.countRequest(key, options, plan);
-    else if (!this.current.hasAdapter) counted = this.count(key, options, plan);
+    // A counter knows nothing of the live settings.
+    if (asked.range === undefined && this.live.limits === undefined) {
+      if (use === undefined) counted = this.countRequest(key, options, plan);
+      else if (!this.current.hasAdapter) counted = this.count(key, options, plan);
+    }
     if (counted !== undefined) return this.finish(counted, asked);
-    const call = this.build('consume', key, options, use, plan);
+    const call = inRange(this.build('consume', key, options, use, plan), asked);
     return this.finishLater(this.answers.to(immediate ? Object.assign(call, { immediate }) : call), asked);
   }
 

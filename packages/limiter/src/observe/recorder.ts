@@ -17,6 +17,7 @@ export class Recorder {
     private readonly events: Events,
     private readonly dryRun: boolean,
     perKeyStats: boolean,
+    private readonly fleet: { decided(decision: Decision): void } | undefined,
   ) {
     if (!perKeyStats) return;
     this.byKey = new RecentMap(MOST_KEYS);
@@ -29,6 +30,7 @@ export class Recorder {
       this.rejections++;
       this.applyDryRun(decision);
     }
+    this.fleet?.decided(decision);
     if (this.events.watchesDecisions) this.events.decided(decision, request);
     return decision;
   }

@@ -3,6 +3,7 @@ import type { Decision } from '../contract/decision.js';
 import type { AdjustOptions, ConsumeOptions, Key, SetOptions } from '../contract/options.js';
 import type { Answers } from '../decision/answers.js';
 import type { IssuedDecision } from '../decision/issued-decision.js';
+import type { RangeLists } from '../fleet/range-lists.js';
 import type { Events } from '../observe/events.js';
 import type { Recorder } from '../observe/recorder.js';
 import { emitThresholds } from '../observe/thresholds.js';
@@ -41,14 +42,18 @@ export class Counts {
     private readonly answers: Answers,
     private readonly recorder: Recorder,
     private readonly events: Events,
+    private readonly ranges: RangeLists,
   ) {}
 
-  async getState(key: Key | undefined, options: ConsumeOptions): Promise<Decision> {
+  /** Unless it `isQuiet`, a limit that had to be assumed is logged. */
+  async getState(key: Key | undefined, options: ConsumeOptions, isQuiet = false): Promise<Decision> {
     checkMethodOptions(options, 'getState');
-    const finding = this.rules.ofKey(key, options);
+    const finding = this.rules.ofKey(key, options, isQuiet);
     const found = isPromise(finding) ? await finding : finding;
+    const call = this.calls.decision('peek', key, found.rules, options, 'read');
+    const range = this.ranges.ofCall(key, options, 'read');
     return this.shown(
-      await this.answers.to(this.calls.decision('peek', key, found.rules, options, 'read')),
+      await this.answers.to(range === undefined ? call : Object.assign(call, { range })),
       found,
     );
   }

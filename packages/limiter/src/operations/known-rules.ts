@@ -18,6 +18,7 @@ export interface KeyRules {
   readonly plan?: string;
   /** Set if they are only the likeliest. */
   readonly isAssumed?: boolean;
+  readonly whyAssumed?: string;
 }
 
 /** A calendar rule that reads a count whatever its anchor was. */
@@ -71,7 +72,16 @@ export class KnownRules {
   }
 
   /** The rules that a method on a key works with: those in its options, those of its plan, or those that its requests chose. */
-  ofKey(key: Key | undefined, options: CallOptions & RuleChoice): KeyRules | Promise<KeyRules> {
+  ofKey(
+    key: Key | undefined,
+    options: CallOptions & RuleChoice,
+    isQuiet = false,
+  ): KeyRules | Promise<KeyRules> {
+    const finding = this.find(key, options);
+    return isQuiet ? finding : after(finding, this.warnIfAssumed);
+  }
+
+  private find(key: Key | undefined, options: CallOptions & RuleChoice): KeyRules | Promise<KeyRules> {
     const { current, chosen } = this;
     const { policy } = current;
     if (policy.plans !== undefined && options.rules == null) {
@@ -90,13 +100,18 @@ export class KnownRules {
       : { rules: policy.rules };
   }
 
-  private assume(rules: readonly Rule[], cause = CHOSEN_ELSEWHERE): KeyRules {
-    this.log.warnOnce(
-      'SPILLWAY_RULES_UNKNOWN',
-      `A method had to assume a key's limit, so only its count is true. "${this.calls.namespace.name}" ${cause}`,
-    );
-    return { rules, isAssumed: true };
+  private assume(rules: readonly Rule[], whyAssumed = CHOSEN_ELSEWHERE): KeyRules {
+    return { rules, isAssumed: true, whyAssumed };
   }
+
+  private readonly warnIfAssumed = (found: KeyRules): KeyRules => {
+    if (found.isAssumed)
+      this.log.warnOnce(
+        'SPILLWAY_RULES_UNKNOWN',
+        `A method had to assume a key's limit, so only its count is true. "${this.calls.namespace.name}" ${found.whyAssumed}`,
+      );
+    return found;
+  };
 
   /** Where requests choose their rules: those of the key's latest request, and any others that the key has a count under. */
   private async findChosen(key: Key | undefined, at: CallOptions['at']): Promise<KeyRules> {

@@ -3,12 +3,15 @@ import type { Limiter } from '../contract/limiter.js';
 import { checkMethodOptions } from '../options/method-options.js';
 import type { ListOptions, ListState } from '../contract/options.js';
 import type { KeyPage, KeyStatus, ListedKey } from '../contract/status.js';
+import { statusOfRanges, type RangeLists } from '../fleet/range-lists.js';
+import { parseRange } from '../fleet/ranges.js';
 import { inTime } from './in-time.js';
 import { readCursor, writeCursor } from './list-cursor.js';
-import { statusOf, type Statuses } from './status.js';
+import { mergeStatuses, statusOf, type Statuses } from './status.js';
 
-/** The store's cursor, or null after its last step, and the keys of the latest step that the page had no room for. */
-type Position = [next: string | null | undefined, leftOver: string[]];
+/** The store's cursor, or null after its last step, and the keys of the latest step that the page had no room for.
+ * The ranges come before all keys, and while some are left, the last one that was returned is there too. */
+type Position = [next: string | null | undefined, leftOver: string[], lastRange?: string];
 
 const KEYS_PER_STEP = 500;
 const STEPS_PER_PAGE = 16;
@@ -36,25 +39,39 @@ export class KeyLister {
     private readonly store: Store,
     private readonly namespace: Namespace,
     private readonly statuses: Statuses,
+    private readonly ranges: RangeLists,
   ) {}
 
   async page(options: ListOptions): Promise<KeyPage> {
     const { state, pageSize } = readOptions(options);
     const { store, namespace } = this;
+    const scope = `${state} ${namespace.name}`;
+    const start: Position = options.cursor == null ? [undefined, [], ''] : readCursor(scope, options.cursor);
+    const [, , lastRange] = start;
+    if (lastRange !== undefined && (state === 'blocked' || state === 'exempt'))
+      await this.ranges.reach.refresh();
+    const ranges = this.ranges.all(state);
+    const at = this.ranges.reach.now();
+    const items: ListedKey[] = ranges
+      .filter(({ range }) => lastRange !== undefined && range > lastRange)
+      .slice(0, pageSize)
+      .map((one) => ({ key: one.range, until: one.until, ...mergeStatuses([statusOfRanges([one], at)]) }));
+    if (items.length === pageSize || (items.length > 0 && store.scan === undefined))
+      return { items, cursor: writeCursor(scope, [undefined, [], items.at(-1)!.key]) };
     if (store.scan === undefined) {
       throw new OptionError(
         '`list` needs a `store` that can scan its keys, and this one cannot. Read one key at a time with `getStatus(key)`.',
       );
     }
-    const scope = `${state} ${namespace.name}`;
-    const start: Position = options.cursor == null ? [undefined, []] : readCursor(scope, options.cursor);
+    // A range that may be a key is stored as both.
+    const listedRanges = new Set(ranges.map(({ range }) => range));
     const itemOf = (key: string, status: KeyStatus): ListedKey[] => {
       const until = Math.max(0, ...ENDS[state](status));
-      return until > 0 ? [{ key, until, ...status }] : [];
+      return until > 0 && !listedRanges.has(parseRange(key)?.text ?? key) ? [{ key, until, ...status }] : [];
     };
-    let [next] = start;
+    let next = lastRange === undefined ? start[0] : undefined;
     const statuses = start[1].length === 0 ? [] : await this.statuses.inspect(start[1], 'list');
-    const items = statuses.flatMap((status, index) => itemOf(start[1][index], status));
+    items.push(...statuses.flatMap((status, index) => itemOf(start[1][index], status)));
     let count = KEYS_PER_STEP;
     for (let steps = 0; next !== null && items.length < pageSize && steps < STEPS_PER_PAGE;) {
       const step = await inTime('list', STEP_LIMIT_MS, store.scan(namespace, { cursor: next, count }));

@@ -1,5 +1,6 @@
 import { compileRule, type Action, type Entry } from '@spillway/core';
 import type { Key, RuleChoice } from '../contract/options.js';
+import type { RangeLists } from '../fleet/range-lists.js';
 import type { Events } from '../observe/events.js';
 import { checkMethodOptions } from '../options/method-options.js';
 import { requestFromStore, type Stage } from '../pipeline/stage.js';
@@ -14,10 +15,15 @@ export class Lists {
     private readonly rules: KnownRules,
     private readonly pipeline: Stage,
     private readonly events: Events,
+    private readonly ranges: RangeLists,
   ) {}
 
-  /** Blocks or exempts a key for `durationMs`, or with 0 ends that. */
+  /** Blocks or exempts a key or a range for `durationMs`, or with 0 ends that. */
   async put(action: 'block' | 'exempt', key: unknown, durationMs: number): Promise<void> {
+    await this.ranges.put(action, key, durationMs, (text) => this.putKey(action, text, durationMs));
+  }
+
+  private async putKey(action: 'block' | 'exempt', key: unknown, durationMs: number): Promise<void> {
     const { keys, current } = this.calls;
     const [rule] = current.policy.rules;
     const stored = keys.clientKeys(key, durationMs === 0 ? 'erase' : action);

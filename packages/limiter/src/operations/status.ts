@@ -1,5 +1,6 @@
 import { OptionError, overridesOf, pauseEnd, shownLimit, type KeyState } from '@spillway/core';
 import type { Ban, KeyStatus } from '../contract/status.js';
+import { statusOfRanges, type RangeLists } from '../fleet/range-lists.js';
 import { requestFromStore, type Stage } from '../pipeline/stage.js';
 import type { CallBuilder } from '../policy/calls.js';
 import type { KnownRules } from './known-rules.js';
@@ -22,9 +23,13 @@ export function mergeStatuses(statuses: readonly KeyStatus[]): KeyStatus {
       items.sort((one, other) => one.until - other.until || 0).map((item) => [item.rule, item]),
     ).values(),
   ];
+  const ranges = new Map(
+    statuses.flatMap((status) => status.ranges ?? []).map((one) => [one.state + one.range, one]),
+  );
   return {
     at,
     ...Object.fromEntries(ends),
+    ...(ranges.size > 0 && { ranges: [...ranges.values()] }),
     bans: latestByRule(statuses.flatMap(({ bans }) => bans)),
     overrides: latestByRule(statuses.flatMap(({ overrides }) => overrides)),
   };
@@ -57,6 +62,7 @@ export class Statuses {
     private readonly calls: CallBuilder,
     private readonly rules: KnownRules,
     private readonly pipeline: Stage,
+    private readonly ranges: RangeLists,
   ) {}
 
   async of(key: string | number): Promise<KeyStatus> {
@@ -65,7 +71,11 @@ export class Statuses {
       ...calls.keys.clientKeys(key, 'erase'),
       ...calls.groupKeys(key, this.rules.grouped()),
     ]);
-    return mergeStatuses(await this.inspect([...keys], 'getStatus'));
+    const [statuses, ranges] = await Promise.all([
+      this.inspect([...keys], 'getStatus'),
+      this.ranges.around(key),
+    ]);
+    return mergeStatuses([...statuses, statusOfRanges(ranges, statuses[0].at)]);
   }
 
   /** The status of each stored key. `method` is the caller's name, for an error. */

@@ -19,6 +19,8 @@ const METHOD_OPTIONS = {
   reset: ['rule'],
   override: ['limit', 'for', 'rule', 'rules', 'group'],
   clearOverride: ['rule'],
+  setLimit: ['limit', 'for', 'rule', 'plan'],
+  clearLimit: ['rule', 'plan'],
   list: ['state', 'cursor', 'pageSize'],
 };
 
@@ -36,6 +38,8 @@ function callWith(value: number | string, method: keyof typeof METHOD_OPTIONS): 
           : 'key';
   const takes = (option: string): boolean => METHOD_OPTIONS[method].includes(option);
   if (method === 'list') return `list({ ${isAmount ? 'state, pageSize' : 'state'}: ${shown} })`;
+  if (method === 'setLimit') return `setLimit({ ${isAmount ? 'limit' : 'limit, rule'}: ${shown} })`;
+  if (method === 'clearLimit') return isAmount ? 'clearLimit()' : `clearLimit({ rule: ${shown} })`;
   if (method === 'clearOverride' && isAmount) return 'clearOverride(key)';
   if (method === 'override') return `override(key, { ${isAmount ? 'limit' : 'limit, for'}: ${shown} })`;
   if (isAmount && takes('used')) return `set(key, { used: ${shown} })`;

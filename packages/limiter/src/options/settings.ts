@@ -12,6 +12,7 @@ import {
   type Clock,
 } from '@spillway/core';
 import type { RateLimiterOptions } from '../contract/options.js';
+import { readFleet } from './fleet.js';
 import { readLease, type LeaseSettings } from './lease.js';
 import { readClock } from './time.js';
 
@@ -30,6 +31,7 @@ export const LIMITER_OPTIONS = [
   'storeTimeout',
   'cacheRefusals',
   'lease',
+  'fleet',
   'dryRun',
   'silent',
   'debug',
@@ -54,6 +56,8 @@ export interface Settings {
   readonly storeTimeoutMs: number;
   readonly cacheRefusalsMs: number;
   readonly lease: LeaseSettings | undefined;
+  /** Undefined without `fleet`. */
+  readonly fleetIntervalMs: number | undefined;
   readonly dryRun: boolean;
 }
 
@@ -89,6 +93,7 @@ export function readSettings(options: Options): Settings {
     storeTimeoutMs: parseFiniteDuration(storeTimeout, 'storeTimeout'),
     cacheRefusalsMs: cacheRefusals === undefined ? 0 : parseFiniteDuration(cacheRefusals, 'cacheRefusals'),
     lease: readLease(options),
+    fleetIntervalMs: readFleet(options),
     dryRun: options.dryRun === true || options.silent === true,
   };
 }

@@ -1,13 +1,30 @@
-import { changesControls, type Call, type Entry, type Outcome, type Rule } from '@spillway/core';
+import {
+  changesControls,
+  UNLIMITED,
+  withLimit,
+  type Call,
+  type Entry,
+  type Outcome,
+  type Rule,
+} from '@spillway/core';
 import type { MemoryStore } from '@spillway/memory';
 import type { Log } from '../observe/log.js';
 import type { Settings } from '../options/settings.js';
-import { LIST_RULE } from '../policy/calls.js';
+import { LIST_RULE, type LimitedEntry } from '../policy/calls.js';
 import type { CurrentPolicy } from '../policy/current-policy.js';
 import { refusedUntil, uncounted } from './local-outcomes.js';
 import { ListEnds, type SeenBlocks } from './seen-blocks.js';
 import { SeenControls } from './seen-controls.js';
 import { isDeciding, type Receiver, type Stage } from './stage.js';
+
+/** A fallback rule gets the same share of a limit for everyone as it has of the usual limit. */
+function scaled(rule: Rule, { rule: { name, limit }, usualLimit }: LimitedEntry): Rule {
+  if (usualLimit === undefined || name !== rule.name) return rule;
+  const isWhole = usualLimit === 0 || limit === UNLIMITED;
+  const share =
+    usualLimit === UNLIMITED ? Math.min(limit, rule.limit) : Math.ceil((limit * rule.limit) / usualLimit);
+  return withLimit(rule, isWhole ? limit : Math.min(share, UNLIMITED));
+}
 
 /** Each fallback rule counts the keys of the rule with its name, or else those of the call's first rule. */
 function withRules(call: Call, rules: readonly Rule[]): Call {
@@ -18,11 +35,11 @@ function withRules(call: Call, rules: readonly Rule[]): Call {
   ).cost;
   const entries = rules.flatMap((rule): Entry[] => {
     const named = call.entries.filter((entry) => entry.rule.name === rule.name);
-    if (!deciding) return named.map((entry) => ({ ...entry, rule }));
+    if (!deciding) return named.map((entry) => ({ ...entry, rule: scaled(rule, entry) }));
     const models = named.length > 0 ? named : call.entries.filter((entry) => entry.rule === first.rule);
     return models.map((entry) => ({
       ...entry,
-      rule,
+      rule: scaled(rule, entry),
       cost: rule.cost ?? (named.length > 0 ? entry.cost : callCost),
     }));
   });

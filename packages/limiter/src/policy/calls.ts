@@ -30,6 +30,11 @@ export interface CallEntry extends Entry {
   readonly alternative?: true;
 }
 
+/** An entry whose rule has a limit from `setLimit`. */
+export interface LimitedEntry extends Entry {
+  readonly usualLimit?: number;
+}
+
 export function readCost(cost: number | string | undefined): number {
   return cost == null ? 1 : readWholeNumber(cost, 'cost');
 }

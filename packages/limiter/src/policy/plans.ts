@@ -17,6 +17,11 @@ import {
 import type { PlanChoice, RateLimiterOptions } from '../contract/options.js';
 import { conflicts } from './variants.js';
 
+/** A rule knows its plan, so that a limit for one plan finds it in any call. */
+export interface PlanRule extends Rule {
+  readonly plan?: string;
+}
+
 /** Each plan's rules, by its name. */
 export type Plans = ReadonlyMap<string, readonly Rule[]>;
 
@@ -58,7 +63,12 @@ export function readPlans({ plans, plan, rules }: RateLimiterOptions<never>): Pl
   const lists =
     typeof plans === 'object' && plans !== null && !Array.isArray(plans) ? Object.entries(plans) : [];
   if (lists.length === 0) throw wrongValue('plans', 'an object with a list of rules for each plan', plans);
-  const compiled = new Map(lists.map(([name, list]) => [readName(name, 'plans'), compilePlan(list, name)]));
+  const compiled = new Map(
+    lists.map(([name, list]) => [
+      readName(name, 'plans'),
+      compilePlan(list, name).map((rule): PlanRule => ({ ...rule, plan: name })),
+    ]),
+  );
   const firsts = new Map<string, [plan: string, rule: Rule]>();
   for (const [name, list] of compiled) {
     for (const rule of list) {

@@ -1,4 +1,4 @@
-import type { Range } from './protocol.js';
+import type { Span, StepCounts } from '../../contract/fleet.js';
 
 interface Ring {
   readonly stepSeconds: number;
@@ -7,18 +7,14 @@ interface Ring {
   readonly offset: number;
 }
 
-export const RINGS: Readonly<Record<Range, Ring>> = {
+/** The steps of each span. */
+export const RINGS: Readonly<Record<Span, Ring>> = {
   minute: { stepSeconds: 1, steps: 60, offset: 0 },
   hour: { stepSeconds: 60, steps: 60, offset: 60 },
   day: { stepSeconds: 900, steps: 96, offset: 120 },
 };
 const ALL_RINGS = Object.values(RINGS);
 const SERIES_LENGTH = RINGS.day.offset + RINGS.day.steps;
-
-/** Seconds since the epoch, on a clock that never steps back. */
-export function currentSecond(origin: number): number {
-  return Math.floor((origin + performance.now()) / 1000);
-}
 
 /** One thing that is counted. A request only adds to `pending`, which moves into the rings once a second. */
 export class Series {
@@ -52,11 +48,15 @@ export class History {
     this.second = second;
   }
 
-  /** The count in each step up to the latest `advance`, oldest first. */
-  read({ counts }: Series, range: Range): number[] {
-    const { stepSeconds, steps, offset } = RINGS[range];
-    const ring = counts.subarray(offset, offset + steps);
-    const oldest = (Math.floor(this.second / stepSeconds) + 1) % steps;
-    return [...ring.subarray(oldest), ...ring.subarray(0, oldest)];
+  /** The counts up to the latest `advance`. */
+  read({ counts }: Series): StepCounts {
+    const stepsOf = ({ stepSeconds, steps, offset }: Ring): number[] => {
+      const ring = counts.subarray(offset, offset + steps);
+      const oldest = (Math.floor(this.second / stepSeconds) + 1) % steps;
+      const all = [...ring.subarray(oldest), ...ring.subarray(0, oldest)];
+      const first = all.findIndex((count) => count > 0);
+      return first < 0 ? [] : all.slice(first);
+    };
+    return { minute: stepsOf(RINGS.minute), hour: stepsOf(RINGS.hour), day: stepsOf(RINGS.day) };
   }
 }

@@ -1,0 +1,75 @@
+import { createServer } from 'node:http';
+import { afterEach, expect, it } from '@jest/globals';
+import { httpLimiter } from '@spillway/http';
+import { RateLimiter } from '@spillway/limiter';
+import { MemoryStore } from '@spillway/memory';
+import { listen, send } from '../../../test/support/http-client.js';
+
+const servers = [];
+afterEach(() => Promise.all(servers.splice(0).map((server) => server.close())));
+
+function sharedStore(memory = new MemoryStore()) {
+  return { synchronous: false, execute: async (call) => memory.execute(call), clear() {}, memory };
+}
+
+async function serve(options) {
+  const limit = httpLimiter({ name: 'api', limit: 2, trustProxy: 1, ...options });
+  const server = await listen(createServer(limit.wrap((_request, response) => response.end())));
+  servers.push(server);
+  await limit.limiter.ready();
+  const call = async (address, key = 'secret') =>
+    (await send(server.url, { headers: { 'x-forwarded-for': address, 'x-key': key } })).status;
+  return { limiter: limit.limiter, call };
+}
+
+it.each([
+  {},
+  { keyType: 'header:x-key' },
+  { keyType: 'global', queue: { maxWait: '0ms' } },
+  { customKeyGenerator: (request) => ['one', request.headers['x-key']] },
+  { limit: undefined, rules: () => [{ limit: 2 }] },
+])("matches a range by the client's address under %j", async (options) => {
+  const { limiter, call } = await serve(options);
+  await limiter.block('203.0.113.0/24');
+  await limiter.block('2001:db8:0:1::/64');
+  await limiter.exempt('10.0.0.0/8');
+  expect([await call('203.0.113.9'), await call('2001:db8:0:1::5')]).toEqual([429, 429]);
+  for (let count = 0; count < 3; count++) expect(await call('10.0.0.1')).toBe(200);
+  // A client cannot claim an address by sending it as its key.
+  const outside = () => call('2001:db8:0:2::5', '10.0.0.1');
+  expect([await outside(), await outside(), await outside()]).toEqual([200, 200, 429]);
+});
+
+it('rejects a range that is wrong, or that cannot reach other processes', async () => {
+  const { limiter, call } = await serve({ store: sharedStore() });
+  await expect(limiter.block('10.0.0.0/33')).rejects.toThrow(/valid range/);
+  await expect(limiter.block('10.0.0.0/8')).rejects.toThrow(/cannot reach other processes/);
+  await limiter.block('2001:db8::/56');
+  expect(await call('2001:db8::1')).toBe(429);
+});
+
+it.each([
+  [{ keyType: 'header:x-key' }, 'secret', '192.0.2.1'],
+  [{ keyType: 'ip' }, '2001:db8::1', '2001:db8::/56'],
+  [{ keyType: 'user' }, '::ffff:192.0.2.1', 'alice'],
+])("under %j, a script's change of %s rejects, and one of %s is made", async (options, differs, same) => {
+  const store = sharedStore();
+  const app = await serve({ ...options, store, fleet: true });
+  const script = new RateLimiter({ name: 'api', store: sharedStore(store.memory) });
+  const changes = [script.block(differs), script.reset(differs), script.override(differs, { limit: 9 })];
+  for (const change of await Promise.allSettled(changes))
+    expect(change.reason.message).toMatch(/spillway block KEY/);
+  expect(await script.getStatus(differs)).toEqual({ at: expect.any(Number), bans: [], overrides: [] });
+  await script.block(same);
+  expect((await app.limiter.getState(same)).reason).toBe('blocked');
+});
+
+it("keeps a new limiter's calls in order while it reads how the app stores keys", async () => {
+  const limiter = new RateLimiter({ name: 'api', store: sharedStore() });
+  const [, state, decision] = await Promise.all([
+    limiter.block('a'),
+    limiter.getStatus('a'),
+    limiter.consume('a'),
+  ]);
+  expect([state.blockedUntil, decision.reason]).toEqual([Infinity, 'blocked']);
+});

@@ -1,0 +1,85 @@
+import { ISOLATES_REQUESTS } from '@spillway/core';
+import type { KeyStorage } from '../contract/fleet.js';
+import type { LiveSettings } from './live-settings.js';
+import type { SharedSettings } from './shared-settings.js';
+
+/** A refresh starts a little early, so that its answer comes within the interval. */
+const DUE_AT_SHARE = 0.9;
+/** The ranges are read this often whatever their version, in case a writer failed between its two steps. */
+const FULL_READ_MS = 60_000;
+
+/** What a refresher needs of its limiter. */
+export interface RefresherHost {
+  /** This process's time. */
+  now(): number;
+  keyStorage(): KeyStorage | undefined;
+  limitsChanged(): void;
+  failed(error: Error): void;
+}
+
+/** Keeps this process's settings like the store's. If the store fails, the last known ones hold. */
+export class Refresher {
+  private startedAt = -Infinity;
+  /** When the latest read that was applied began. */
+  private readAt = -Infinity;
+  private fullReadAt = -Infinity;
+  private rangesVersion = 0;
+  /** Reads and changes are numbered, so that a slow read does not undo what came after it. */
+  private turns = 0;
+  private appliedTurn = 0;
+  private lastChange: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    readonly shared: SharedSettings,
+    private readonly live: LiveSettings,
+    private readonly intervalMs: number,
+    private readonly host: RefresherHost,
+  ) {}
+
+  /** Starts a refresh if one is due. Nothing waits for it. */
+  tick(now: number): void {
+    if (Math.abs(now - this.startedAt) >= this.intervalMs * DUE_AT_SHARE)
+      this.refresh().catch(this.host.failed);
+  }
+
+  async refresh(): Promise<void> {
+    const { shared, live, host } = this;
+    const turn = ++this.turns;
+    const now = (this.startedAt = host.now());
+    const stored = await shared.read();
+    const isFull = Math.abs(now - this.fullReadAt) >= FULL_READ_MS;
+    const readsRanges = isFull || stored.rangesVersion !== this.rangesVersion;
+    const ranges = readsRanges ? await shared.readRanges() : live.ranges;
+    if (turn < this.appliedTurn) return;
+    this.appliedTurn = turn;
+    this.readAt = now;
+    this.rangesVersion = stored.rangesVersion;
+    live.ranges = ranges;
+    if (live.replaceLimits(stored.limits)) host.limitsChanged();
+    if (!isFull) return;
+    this.fullReadAt = now;
+    const own = host.keyStorage();
+    if (own !== undefined) await shared.keepKeyStorage(own, stored, now);
+  }
+
+  /** Has the next refresh record again how keys are stored. */
+  storeCleared(): void {
+    this.fullReadAt = -Infinity;
+  }
+
+  /**
+   * Makes a change to the store and then to the live settings. Changes take turns, so that each checks its bounds
+   * against those before it. Unless it `needsLatest`, settings that were read within the interval will do.
+   */
+  change(needsLatest: boolean, make: () => Promise<void>): Promise<void> {
+    const done = (async () => {
+      // On Cloudflare Workers one request may not wait for another's promise.
+      if (!ISOLATES_REQUESTS) await this.lastChange;
+      if (needsLatest || Math.abs(this.host.now() - this.readAt) >= this.intervalMs) await this.refresh();
+      await make();
+      this.appliedTurn = ++this.turns;
+    })();
+    this.lastChange = done.catch(() => undefined);
+    return done;
+  }
+}

@@ -1,0 +1,176 @@
+import {
+  withLimit,
+  type Call,
+  type Entry,
+  type Outcome,
+  type Override,
+  type Rule,
+  type Verdict,
+} from '@spillway/core';
+import type { SharedLimit } from '../contract/fleet.js';
+import type { ListedRange } from '../contract/status.js';
+import { uncounted } from '../pipeline/local-outcomes.js';
+import type { Receiver, Stage } from '../pipeline/stage.js';
+import type { LimitedEntry } from '../policy/calls.js';
+import type { PlanRule } from '../policy/plans.js';
+import type { Fleet } from './fleet.js';
+import type { LiveSettings } from './live-settings.js';
+
+/** A deciding call, with the range that holds its client. */
+export interface RangedCall extends Call {
+  range?: ListedRange | undefined;
+}
+
+/** A rule under a limit for everyone. */
+interface Limited {
+  readonly rule: Rule;
+  readonly override: Override;
+}
+
+/** A wait ends with the limit that caused it, if the usual limit has room already. */
+function waitUnder({ rule, cost }: Entry, verdict: Verdict, { until }: Override, outcome: Outcome): number {
+  const { retryAfterMs, used, pausedUntil } = verdict;
+  const isOnlyCount = rule.minGapMs === 0 && rule.blockForMs.length === 0 && pausedUntil === undefined;
+  const fits = outcome.reason === 'limit' && used + cost <= rule.capacity + (rule.extra?.capacity ?? 0);
+  return isOnlyCount && fits ? Math.min(retryAfterMs, Math.max(1, until - outcome.now)) : retryAfterMs;
+}
+
+/** The stage that applies ranges and limits for everyone. To the stages around it, such a limit is an override that every key has. */
+export class SettingsStage implements Stage {
+  private known: readonly SharedLimit[] | undefined;
+  /** Stores cache their work by the rule, so each rule is limited once. */
+  private limited = new WeakMap<Rule, Limited | null>();
+  private nextEnd = Infinity;
+
+  /** `now` is on the store's clock. */
+  constructor(
+    private readonly next: Stage,
+    private readonly live: LiveSettings,
+    private readonly fleet: Fleet | undefined,
+    private readonly now: () => number,
+    private readonly limitsChanged: () => void,
+  ) {}
+
+  send(call: RangedCall, receiver: Receiver): void {
+    this.fleet?.called();
+    if (call.range === undefined) this.sendLimited(call, receiver);
+    else if (call.range.state === 'exempt') this.sendExempt(call, receiver);
+    else this.sendBlocked(call, call.range.until, receiver);
+  }
+
+  /** Only a look-up asks the store, for the key's counts. */
+  private sendBlocked(call: Call, until: number, receiver: Receiver): void {
+    const at = call.at ?? this.now();
+    if (until <= at) return this.sendLimited(call, receiver);
+    const blocked = ({ now, verdicts }: Outcome): Outcome => ({
+      now,
+      reason: 'blocked',
+      verdicts: verdicts.map((verdict) => ({
+        ...verdict,
+        remaining: 0,
+        resetAt: Math.max(verdict.resetAt, until),
+        retryAfterMs: Math.max(verdict.retryAfterMs, until - now, 1),
+      })),
+    });
+    const unasked: Stage = { send: ({ entries }, inner) => inner.resolve(uncounted({ entries, at }, true)) };
+    this.sendLimited(
+      call,
+      {
+        resolve: (outcome, degraded) =>
+          receiver.resolve(blocked(outcome), degraded && { ...degraded, isLocal: true }),
+        reject: (error) => receiver.reject(error),
+      },
+      call.action === 'peek' ? this.next : unasked,
+    );
+  }
+
+  /** The store is still asked, since a key's block wins over an exemption. */
+  private sendExempt(call: Call, receiver: Receiver): void {
+    const entries = call.entries.map((entry) => ({ ...entry, inspect: true }));
+    const isBlocked = ({ reason, verdicts, now }: Outcome): boolean =>
+      reason === 'blocked' &&
+      verdicts.some(({ listed }) => listed === undefined || listed.blockedUntil > now);
+    this.sendLimited(
+      { ...call, action: 'peek', entries },
+      {
+        resolve(outcome, degraded) {
+          if (isBlocked(outcome)) return receiver.resolve(outcome, degraded);
+          const verdicts =
+            degraded === undefined
+              ? outcome.verdicts.map((verdict) => ({ ...verdict, retryAfterMs: 0 }))
+              : uncounted(call, true).verdicts;
+          receiver.resolve(
+            { now: outcome.now, reason: 'exempt', verdicts },
+            degraded && { ...degraded, call, isLocal: true },
+          );
+        },
+        reject: (error) => receiver.reject(error),
+      },
+    );
+  }
+
+  private sendLimited(call: Call, receiver: Receiver, next = this.next): void {
+    if (this.live.limits === undefined) return next.send(call, receiver);
+    this.follow();
+    const found = call.entries.map(({ rule }) => this.limitOf(rule));
+    if (found.every((one) => one === null)) return next.send(call, receiver);
+    const entries = call.entries.map((entry, index): LimitedEntry => {
+      const rule = found[index]?.rule;
+      return rule === undefined ? entry : { ...entry, rule, usualLimit: entry.rule.limit };
+    });
+    const shown = (outcome: Outcome): Verdict[] =>
+      outcome.verdicts.map((verdict, index) => {
+        const override = found[index]?.override;
+        if (override === undefined || verdict.override !== undefined) return verdict;
+        const retryAfterMs = waitUnder(call.entries[index], verdict, override, outcome);
+        return { ...verdict, override, retryAfterMs };
+      });
+    next.send(
+      { ...call, entries },
+      {
+        // A degraded answer comes with the call as it was decided.
+        resolve: (outcome, degraded) =>
+          receiver.resolve(degraded ? outcome : { ...outcome, verdicts: shown(outcome) }, degraded),
+        reject: (error) => receiver.reject(error),
+      },
+    );
+  }
+
+  /** Drops the limits that have ended, and what was worked out from an earlier list. */
+  private follow(): void {
+    const { live } = this;
+    if (live.limits !== this.known) {
+      this.known = live.limits;
+      this.limited = new WeakMap();
+      this.nextEnd = Math.min(...(live.limits ?? []).map(({ until }) => until));
+    }
+    if (this.nextEnd === Infinity) return;
+    const now = this.now();
+    if (now < this.nextEnd) return;
+    live.replaceLimits(live.limits!.filter(({ until }) => until > now));
+    this.follow();
+    // Later, since whatever is sending this call may be one of those that are told.
+    void Promise.resolve().then(this.limitsChanged);
+  }
+
+  private limitOf(rule: PlanRule): Limited | null {
+    if (rule.origin !== undefined) {
+      const lasting = this.limitOf(rule.origin);
+      const { calendar, extra } = rule;
+      return lasting && { ...lasting, rule: { ...lasting.rule, calendar, extra, origin: lasting.rule } };
+    }
+    let found = this.limited.get(rule);
+    if (found !== undefined) return found;
+    const named = this.known?.filter((one) => one.rule === rule.name) ?? [];
+    const set = named.find(({ plan }) => plan === rule.plan) ?? named.find(({ plan }) => plan === undefined);
+    found =
+      set === undefined
+        ? null
+        : {
+            rule: withLimit(rule, set.limit),
+            override: { rule: rule.name, limit: set.limit, until: set.until },
+          };
+    this.limited.set(rule, found);
+    return found;
+  }
+}
