@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { writeFile } from 'node:fs/promises';
 import { Command } from 'commander';
+import { addOperatingCommands } from './operate/commands.js';
 import { htmlReport } from './report/html-report.js';
 import { checkReportFile } from './report/report-file.js';
 import { replay, type ReplayFlags } from './replay.js';
@@ -25,7 +26,7 @@ async function run(files: string[], flags: ReplayFlags & { json?: boolean; html?
 
 const repeated = (value: string, values: string[] = []): string[] => [...values, value];
 
-const program = new Command('spillway').description('Tools for choosing rate limits');
+const program = new Command('spillway').description('Choose rate limits, and operate them in a running app');
 program
   .command('replay')
   .description('Show what a policy would have done to the requests in access logs')
@@ -65,6 +66,7 @@ program
   .option('--json', 'print the report as JSON')
   .option('--html <file>', 'also write the report as one HTML file')
   .action(run);
+addOperatingCommands(program);
 
 /** A config may have opened a client or started a timer, which would keep the process alive. */
 async function exit(): Promise<void> {
