@@ -1,0 +1,2 @@
+// The `spillway` command, for `bundle`.
+import '../../packages/cli/src/main.js';
