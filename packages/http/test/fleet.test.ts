@@ -1,6 +1,6 @@
 import { createServer } from 'node:http';
 import { afterEach, expect, it } from '@jest/globals';
-import { httpLimiter } from '@spillway/http';
+import { createGate, httpLimiter, nodeBinding } from '@spillway/http';
 import { RateLimiter } from '@spillway/limiter';
 import { MemoryStore } from '@spillway/memory';
 import { listen, send } from '../../../test/support/http-client.js';
@@ -38,6 +38,17 @@ it.each([
   // A client cannot claim an address by sending it as its key.
   const outside = () => call('2001:db8:0:2::5', '10.0.0.1');
   expect([await outside(), await outside(), await outside()]).toEqual([200, 200, 429]);
+});
+
+it('warns that a request with no address can match no range', async () => {
+  const warnings = [];
+  const gate = createGate(
+    { keyType: 'global', logger: { warn: (line) => warnings.push(line) } },
+    nodeBinding,
+  );
+  await gate.limiter.block('10.0.0.0/8');
+  await gate.check({ headers: {}, socket: {} });
+  expect(warnings).toEqual([expect.stringContaining('SPILLWAY_NO_ADDRESS')]);
 });
 
 it('rejects a range that is wrong, or that cannot reach other processes', async () => {

@@ -166,7 +166,7 @@ export function assemble(owner: object, options: RateLimiterOptions<never>): Ass
   const ranges = new RangeLists(reach, current, log);
   const limits = new Limits(reach, current, rules, limitsChanged);
   const statuses = new Statuses(calls, rules, pipeline, ranges);
-  const refunds = new Refunds(calls, counter, answers, changes, (call) => fallback.applyLocally(call));
+  const refunds = new Refunds(calls, counter, live, answers, changes, (call) => fallback.applyLocally(call));
   const counts = new Counts(calls, rules, answers, recorder, events, ranges);
 
   const waiting = new Waiting({

@@ -137,6 +137,16 @@ describe('setLimit', () => {
     expect(one.consumeSync('10.1.1.1')).toMatchObject({ allowed: true, limit: 100 });
   });
 
+  it('refunds a bucket at the rate that was set, also in memory', async () => {
+    const clock = createFakeClock();
+    const limiter = new RateLimiter({ strategy: 'tokenBucket', limit: 3600, window: '1h', clock });
+    await limiter.setLimit({ limit: 3 });
+    const [, , last] = await limiter.consumeMany(['a', 'a', 'a']);
+    clock.advance('1s');
+    await limiter.refund(last);
+    expect(await reasonsOf(limiter, 'a', 'a')).toEqual(['ok', 'limit']);
+  });
+
   it('reaches each limiter of an adaptive one', async () => {
     const limiters = { a: new RateLimiter(), b: new RateLimiter() };
     const adaptive = adaptiveLimiter({ limiters, select: (_signals, key) => key });

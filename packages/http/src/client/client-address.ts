@@ -93,6 +93,14 @@ export class ClientAddress<Req, Res> {
     return named === peer && address !== undefined && parseAddress(address) !== undefined ? address : named;
   }
 
+  /** The address to look for in the limiter's ranges. A request with none would pass them in silence. */
+  forRanges(request: Req): string | undefined {
+    const address = this.of(request);
+    if (typeof address === 'string') return address;
+    this.checks.noAddress();
+    return undefined;
+  }
+
   /** The key that the client's address is counted under. */
   keyOf(request: Req): string {
     if (this.awaitsHeader) this.checkHeader(request, this.header!);

@@ -189,7 +189,7 @@ export class HttpGate<Req, Res> implements Gate<Req, Res> {
       return { action: 'pass', decision: earlier };
     }
     context.call = call;
-    if (this.port.fleet.hasRanges()) call.address = this.clients.address.of(context.request);
+    if (this.port.fleet.hasRanges()) call.address = this.clients.address.forRanges(context.request);
     const decision =
       this.queue === undefined
         ? this.port.decide(key, call)

@@ -5,6 +5,7 @@ import type { CurrentCounter } from '../decision/counter.js';
 import type { Answers } from '../decision/answers.js';
 import { IssuedDecision } from '../decision/issued-decision.js';
 import { outstandingOf, takeFrom, type Spending } from '../decision/spending.js';
+import type { LiveSettings } from '../fleet/live-settings.js';
 import { checkMethodOptions, unknownRule } from '../options/method-options.js';
 import type { Changes } from '../pipeline/changes.js';
 import { request } from '../pipeline/stage.js';
@@ -19,6 +20,7 @@ export class Refunds {
   constructor(
     private readonly calls: CallBuilder,
     private readonly counter: CurrentCounter,
+    private readonly live: LiveSettings,
     private readonly answers: Answers,
     private readonly changes: Changes,
     readonly applyLocally: (call: Call) => Outcome | undefined,
@@ -67,7 +69,8 @@ export class Refunds {
   ): void | Promise<void> {
     if (spent.length === 0) return;
     const entries = spent.map((entry) => this.underPresentRule(entry, degraded));
-    if (!degraded && !spending.timed && this.counter.path?.refund(entries))
+    const isUsual = !degraded && !spending.timed && this.live.limits === undefined;
+    if (isUsual && this.counter.path?.refund(entries))
       return this.changes.announce({ action: 'refund', entries });
     const call = this.callFor('refund', decision, spending, entries);
     if (!degraded) return request(this.answers.pipeline, call, nothing);
