@@ -1,5 +1,5 @@
 import { setImmediate as settled } from 'node:timers/promises';
-import { describe, expect, it } from '@jest/globals';
+import { describe, expect, it, jest } from '@jest/globals';
 import { adaptiveLimiter, portOf, RateLimiter, subnetRules } from '@spillway/limiter';
 import { MemoryStore } from '@spillway/memory';
 import { createFakeClock } from '@spillway/testing';
@@ -138,13 +138,18 @@ describe('setLimit', () => {
   });
 
   it('refunds a bucket at the rate that was set, also in memory', async () => {
-    const clock = createFakeClock();
-    const limiter = new RateLimiter({ strategy: 'tokenBucket', limit: 3600, window: '1h', clock });
-    await limiter.setLimit({ limit: 3 });
-    const [, , last] = await limiter.consumeMany(['a', 'a', 'a']);
-    clock.advance('1s');
-    await limiter.refund(last);
-    expect(await reasonsOf(limiter, 'a', 'a')).toEqual(['ok', 'limit']);
+    // With a `clock`, a refund would not take the memory store's fast path.
+    const now = jest.spyOn(Date, 'now').mockReturnValue(Date.now());
+    try {
+      const limiter = new RateLimiter({ strategy: 'tokenBucket', limit: 3600, window: '1h' });
+      await limiter.setLimit({ limit: 3 });
+      const [, , last] = await limiter.consumeMany(['a', 'a', 'a']);
+      now.mockReturnValue(Date.now() + 1000);
+      await limiter.refund(last);
+      expect(await reasonsOf(limiter, 'a', 'a')).toEqual(['ok', 'limit']);
+    } finally {
+      now.mockRestore();
+    }
   });
 
   it('reaches each limiter of an adaptive one', async () => {
