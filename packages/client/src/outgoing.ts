@@ -4,6 +4,8 @@ type Body = RequestInit['body'];
 export interface Outgoing {
   readonly input: string | Request;
   readonly init: RequestInit;
+  /** `init`, with the method and headers of a `Request` where it has none of its own. */
+  readonly described: RequestInit;
   readonly url: URL;
   readonly signal: AbortSignal | undefined;
   readonly canRepeat: boolean;
@@ -19,6 +21,11 @@ function copyOfBody(body: Body): Body {
   return copy;
 }
 
+/** A plain object stays one, since the app's callbacks may read or spread it. */
+function copyOfHeaders(headers: NonNullable<RequestInit['headers']>): NonNullable<RequestInit['headers']> {
+  return Symbol.iterator in headers ? new Headers(headers) : { ...headers };
+}
+
 function isStream(body: unknown): boolean {
   if (typeof body !== 'object' || body === null) return false;
   return 'getReader' in body || 'pipe' in body || Symbol.asyncIterator in body;
@@ -30,12 +37,15 @@ export function readOutgoing(input: string | URL | Request, given: RequestInit |
   const init: RequestInit = {};
   // This takes inherited fields too, as `fetch` does.
   for (const name in given) Reflect.set(init, name, Reflect.get(given, name));
-  if (init.headers != null) init.headers = new Headers(init.headers);
+  if (init.headers != null) init.headers = copyOfHeaders(init.headers);
   if (init.body != null) init.body = copyOfBody(init.body);
   const { location } = globalThis as { location?: { href: string } };
   return {
     input: request ?? String(input),
     init,
+    described: request
+      ? { ...init, method: init.method ?? request.method, headers: init.headers ?? request.headers }
+      : init,
     url: new URL(request?.url ?? String(input), location?.href),
     signal: (init.signal === undefined ? request?.signal : init.signal) ?? undefined,
     canRepeat: !isStream(init.body ?? request?.body),

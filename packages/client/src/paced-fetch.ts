@@ -78,21 +78,29 @@ export function pacedFetch(
 ): (input: string | URL | Request, init?: RequestInit) => Promise<Response> {
   if (typeof limiter?.run !== 'function') throw wrongValue('limiter', 'a RateLimiter', limiter);
   checkOptionNames(options, OPTIONS, 'pacedFetch');
-  const { key: keyOf = hostOf, cost: costOf, maxWait, maxSize, priority } = options;
+  const { key: keyOf = hostOf, cost: costOf = 1, maxWait, maxSize, priority } = options;
   if (typeof keyOf !== 'function' && typeof keyOf !== 'string')
     throw wrongValue('key', 'text or a function', keyOf);
+  if (typeof costOf !== 'function' && typeof costOf !== 'number')
+    throw wrongValue('cost', 'a number or a function', costOf);
   const retries = readWholeNumber(options.retries ?? 2, 'retries', 0, 100);
   const maxPauseMs = parseFiniteDuration(options.maxPause ?? '1h', 'maxPause', 0);
   const maxWaitMs = parseDuration(maxWait ?? 'forever', 'maxWait', 0);
   const send = readFunction(options.fetch, 'fetch') ?? ((input, init) => fetch(input, init));
+  // If this function is made the global `fetch`, its own calls come back to it.
+  const earlierFetch = globalThis.fetch;
+  const ownCalls = new WeakSet<RequestInit>();
   const clock = findPort(limiter)?.givenOptions().clock;
 
   return async (givenInput, givenInit) => {
-    const { input, init, url, signal, canRepeat } = readOutgoing(givenInput, givenInit);
-    const key = typeof keyOf === 'function' ? keyOf(url, init) : keyOf;
+    if (givenInit && ownCalls.has(givenInit)) return earlierFetch(givenInput, givenInit);
+    const { input, init, described, url, signal, canRepeat } = readOutgoing(givenInput, givenInit);
+    const key = typeof keyOf === 'function' ? keyOf(url, described) : keyOf;
     if (typeof key !== 'string' && typeof key !== 'number')
       throw wrongValue('key()', 'text or a number', key);
-    const cost = typeof costOf === 'function' ? costOf(url, init) : costOf;
+    const cost = typeof costOf === 'function' ? costOf(url, described) : costOf;
+    if (typeof cost !== 'number') throw wrongValue('cost()', 'a number', cost);
+    ownCalls.add(init);
     /** The last 429. It stays readable until the next try has its turn. */
     let refusal: Response | undefined;
 

@@ -6,6 +6,7 @@ const REFUSALS = [403, 429, 503];
 /** The header with what is left of a quota, and then those that say when it is back, the most exact first. */
 const QUOTAS = [
   ['x-ratelimit-remaining', 'x-ratelimit-reset-after', 'x-ratelimit-reset'],
+  ['x-rate-limit-remaining', 'x-rate-limit-reset'],
   ['ratelimit-remaining', 'ratelimit-reset'],
   ...['requests', 'tokens'].map((unit) => [`x-ratelimit-remaining-${unit}`, `x-ratelimit-reset-${unit}`]),
   ...['requests', 'tokens', 'input-tokens', 'output-tokens'].map((unit) => [
@@ -57,14 +58,19 @@ export function requestedPause({ status, headers }: Response, localTime: number)
   const now = serverTime(headers, localTime);
   if (REFUSALS.includes(status)) {
     // This comes first, because a reset is often the later time when the whole quota is back.
-    const told = readNumber(headers.get('retry-after-ms')) ?? readDelay(headers.get('retry-after'), now);
+    const retryAfter = headers.get('retry-after');
+    // A date that has passed may only have been rounded down.
+    const told =
+      readNumber(headers.get('retry-after-ms')) ??
+      (readDelay(retryAfter, now) || (readNumber(retryAfter) === 0 ? 0 : undefined));
     if (told !== undefined) return Math.ceil(told);
   }
   // A cache has kept this response, so its quotas are out of date.
   if (readNumber(headers.get('age'))) return undefined;
   const delays = draftDelays(headers);
   for (const [remaining, ...resets] of QUOTAS) {
-    if (readNumber(headers.get(remaining)) !== 0) continue;
+    const isEmpty = headers.has(remaining) ? readNumber(headers.get(remaining)) === 0 : status === 429;
+    if (!isEmpty) continue;
     delays.push(resets.map((name) => readDelay(headers.get(name), now)).find((delay) => delay !== undefined));
   }
   const longest = Math.max(0, ...delays.map((delay) => delay ?? 0));

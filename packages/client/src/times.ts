@@ -36,7 +36,9 @@ function readDuration(text: string): number | undefined {
 /** The time on the server. This machine's clock is finer, so it is used unless the `Date` header shows that it differs. */
 export function serverTime(headers: Headers, now: number): number {
   const date = readDate(headers.get('date') ?? '') ?? now;
-  return now >= date && now < date + DATE_LAG_MS ? now : date;
+  // A browser's cache gives a response with its first `Date`, and no `Age`.
+  const keptMs = readNumber(/\bmax-age=(\d+)/i.exec(headers.get('cache-control') ?? '')?.[1], 1000) ?? 0;
+  return now >= date && now < date + DATE_LAG_MS + keptMs ? now : date;
 }
 
 /** Seconds, epoch seconds, epoch milliseconds, a duration or a date, as milliseconds from now. The past is 0. */

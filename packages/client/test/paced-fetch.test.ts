@@ -180,6 +180,40 @@ describe('the arguments', () => {
   });
 });
 
+describe('the headers', () => {
+  it.each([
+    ['a Request', (url, init) => [new Request(url, init)]],
+    ['a list', (url, init) => [url, { ...init, headers: Object.entries(init.headers) }]],
+  ])('and method of %s can choose the key', async (_what, argumentsFor) => {
+    const { url, limiter } = await setUp();
+    const key = (_url, { method, headers }) => `${method} ${new Headers(headers).get('x-account')}`;
+    await pacedFetch(limiter, { key })(
+      ...argumentsFor(url, { method: 'PUT', headers: { 'x-account': '7' } }),
+    );
+    expect((await limiter.getState('PUT 7')).used).toBe(1);
+  });
+
+  it('stay a plain object for the callbacks', async () => {
+    const { url, limiter, seen } = await setUp();
+    await pacedFetch(limiter, {
+      key: (_url, { headers }) => `account ${headers['x-account']}`,
+      fetch: (input, init) => fetch(input, { ...init, headers: { ...init.headers, 'x-own': 'yes' } }),
+    })(url, { headers: { 'x-account': '7' } });
+    expect([(await limiter.getState('account 7')).used, seen[0].headers['x-account']]).toEqual([1, '7']);
+  });
+});
+
+it('can replace the global fetch, and uses one that is replaced later', async () => {
+  const { url, host, limiter } = await setUp();
+  const real = fetch;
+  cleanUps.push(() => (globalThis.fetch = real));
+  const paced = (globalThis.fetch = pacedFetch(limiter, { maxWait: '0ms' }));
+  expect(await shown(await fetch(url))).toEqual([200, 'answer 1']);
+  expect((await limiter.getState(host)).used).toBe(1);
+  globalThis.fetch = async () => new Response('mock');
+  expect(await shown(await paced(url))).toEqual([200, 'mock']);
+});
+
 describe('an abort', () => {
   it('spends nothing while the call waits', async () => {
     const { url, host, limiter, seen } = await setUp();
@@ -265,9 +299,10 @@ it('names what is wrong with its options', async () => {
   const { url, limiter } = await setUp();
   expect(() => pacedFetch({ limit: 1 })).toThrow('`limiter` must be a RateLimiter');
   expect(() => pacedFetch(limiter, { retry: 1 })).toThrow('`retry` is not an option of pacedFetch');
-  const wrong = { retries: -1, maxPause: 'forever', maxWait: 5, key: [], fetch: 1 };
+  const wrong = { retries: -1, maxPause: 'forever', maxWait: 5, key: [], fetch: 1, cost: 'x' };
   for (const [name, value] of Object.entries(wrong))
     expect(() => pacedFetch(limiter, { [name]: value })).toThrow(`\`${name}\``);
   await expect(pacedFetch(limiter, { key: () => undefined })(url)).rejects.toThrow('`key()` must be');
+  await expect(pacedFetch(limiter, { cost: () => undefined })(url)).rejects.toThrow('`cost()` must be');
   await expect(pacedFetch(limiter)('no address')).rejects.toThrow('Invalid URL');
 });

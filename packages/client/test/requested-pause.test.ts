@@ -13,7 +13,8 @@ it.each([
   ['Tue, 01 Jan 2030 00:00:30 GMT', 29_500],
   ['Tuesday, 01-Jan-30 00:00:30 GMT', 29_500],
   ['Tue Jan  1 00:00:30 2030', 29_500],
-  ['Mon, 31 Dec 2029 00:00:00 GMT', 0],
+  // A date that has passed may only have been rounded down, so the call backs off.
+  ['Tue, 01 Jan 2030 00:00:00 GMT', undefined],
 ])('reads Retry-After: %s', (value, expected) => {
   expect(pauseOf(429, { 'retry-after': value })).toBe(expected);
 });
@@ -70,6 +71,13 @@ it.each([
   ['Retry-After before a reset', 429, { 'retry-after': '2', ...empty(60) }, 2000],
   ['a reset where Retry-After is unreadable', 429, { 'retry-after': 'soon', ...empty(60) }, 60_000],
   ['the longest of several', 200, { ...empty(5), 'ratelimit-remaining': '0', 'ratelimit-reset': '7' }, 7000],
+  ['the reset of a 429 that does not say what is left', 429, { 'x-ratelimit-reset': '30' }, 30_000],
+  [
+    'X-Rate-Limit-Reset',
+    200,
+    { 'x-rate-limit-remaining': '0', 'x-rate-limit-reset': `${SECONDS + 9}` },
+    8500,
+  ],
   ['draft 7', 200, { ratelimit: 'limit=5, remaining=0, reset=7' }, 7000],
   ['draft 8', 200, { ratelimit: '"a";r=0;t=2, "b";t=7;pk=:YQ==:;r=0, "c";r=1;t=60' }, 7000],
 ])('reads %s', (_what, status, headers, expected) => {
@@ -78,6 +86,17 @@ it.each([
 
 it.each([
   ['a quota with room', 200, { ...empty(60), 'x-ratelimit-remaining': '1' }],
+  ['a reset alone', 200, { 'x-ratelimit-reset': '30' }],
+  ['a quota with room in a 429', 429, { ...empty(60), 'x-ratelimit-remaining': '1' }],
+  [
+    'a reset that has passed in a cached response with no Age',
+    200,
+    {
+      date: 'Mon, 31 Dec 2029 23:00:00 GMT',
+      'cache-control': 'private, max-age=7200',
+      ...empty(SECONDS - 1800),
+    },
+  ],
   ['a quota of -1', 200, { ...empty(60), 'x-ratelimit-remaining': '-1' }],
   ['an empty header', 200, { ...empty(60), 'x-ratelimit-remaining': '' }],
   ['the time to poll a job', 202, { 'retry-after': '60' }],
