@@ -73,6 +73,26 @@ it("limits Socket.IO's connections, and its events across connections", async ()
   expect(heard).toEqual([...texts, 'later']);
 });
 
+it.each(['', 'chat', 'room-1'])(
+  'limits the events of "/%s", also on a recovered connection',
+  async (name) => {
+    const { limitSockets } = await import('../integrations/socket-io.js');
+    const server = createServer();
+    const io = new (require('socket.io').Server)(server, { connectionStateRecovery: {} });
+    limitSockets(io, { clock: createFakeClock() });
+    for (const namespace of [io, io.of('/chat'), io.of(/^\/room-\d+$/)])
+      namespace.on('connection', (socket) => socket.on('say', (reply) => reply('ok')).nsp.emit('welcome'));
+    const options = { forceNew: true, transports: ['websocket'], reconnectionDelay: 10 };
+    const socket = require('socket.io-client').io(`${await listen(server)}/${name}`, options);
+    cleanUps.push(() => (socket.close(), io.close()));
+    await once(socket, 'welcome');
+    socket.io.engine.close();
+    await once(socket, 'connect');
+    const answers = await Promise.all(times(21).map(() => socket.emitWithAck('say')));
+    expect([socket.recovered, answers.filter((answer) => answer === 'ok').length]).toEqual([true, 20]);
+  },
+);
+
 it('counts each call of a tRPC batch', async () => {
   const { t, limitedProcedure } = await import('../integrations/trpc.js');
   const { createTRPCClient, httpBatchLink } = require('@trpc/client');
@@ -122,6 +142,23 @@ it("delays one tenant's BullMQ jobs, and keeps the worker free for the others", 
   await until(async () => (await queue.getCompletedCount()) === 4);
   expect(started.slice(3).sort()).toEqual(['b', 'c']);
   expect(await queue.getFailed()).toMatchObject([{ failedReason: 'The job failed.' }]);
+});
+
+it('fails a BullMQ job whose own work is refused, and does not run it again', async () => {
+  const { perTenant } = await import('../integrations/bullmq.js');
+  const { Queue, Worker } = require('bullmq');
+  const redis = await startRedis();
+  cleanUps.push(redis.stop);
+  const connection = { host: '127.0.0.1', port: redis.port };
+  const [limiter, partner] = [100, 1].map((limit) => new RateLimiter({ limit, window: '1h' }));
+  await partner.consume('api');
+  const work = () => partner.run('api', () => {}, { maxWait: '0ms' });
+  const queue = new Queue('reports', { connection });
+  const job = await queue.add('report', { tenant: 'acme' });
+  const worker = new Worker('reports', perTenant(limiter, work), { connection });
+  cleanUps.push(() => Promise.all([worker.close(), queue.close()]));
+  await until(async () => ['failed', 'delayed'].includes(await job.getState()));
+  expect(await job.getState()).toBe('failed');
 });
 
 it('limits an MCP tool for each client, across sessions', async () => {
