@@ -161,6 +161,28 @@ describe('priority', () => {
     expect(served).toEqual([2, 4, 5, 0, 3, 1]);
   });
 
+  it('still serves the highest first after `reconfigure`', async () => {
+    const limiter = new RateLimiter({ store: slowStore(5), limit: 1, window: '1s' });
+    void limiter.consume('a');
+    const served = [];
+    for (const priority of [0, 1]) void limiter.wait('a', { priority }).then(() => served.push(priority));
+    await pass(100);
+    limiter.reconfigure({ strategy: 'tokenBucket' });
+    await pass(3000);
+    expect(served).toEqual([1, 0]);
+  });
+
+  it('lets no cheap call pass a costlier one that the store is deciding', async () => {
+    const limiter = new RateLimiter({ store: slowStore(5), limit: 3, window: '1s' });
+    void limiter.consume('a', { cost: 2 });
+    const served = [];
+    for (const cost of [2, 1]) void limiter.wait('a', { cost, priority: cost }).then(() => served.push(cost));
+    await pass(100);
+    expect([served.length, (await Promise.all([limiter.getState('a'), pass(20)]))[0].used]).toEqual([0, 2]);
+    await pass(3000);
+    expect(served).toEqual([2, 1]);
+  });
+
   it('shares `maxSize` between priorities, and must be a number', async () => {
     const limiter = new RateLimiter({ limit: 1, window: '1s' });
     const ended = [0, 0, 1, 2, 3].map((priority) => limiter.wait('a', { priority, maxSize: 2 }));

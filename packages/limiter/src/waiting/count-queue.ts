@@ -72,6 +72,12 @@ export class CountQueue {
     return entry.cost <= room || (room >= 0 && entry.cost >= this.lastCost);
   }
 
+  /** Whether a call of higher priority is waiting out a refusal. */
+  holdsBackHigher(priority: number): boolean {
+    const waiter = this.sleep?.waiter;
+    return waiter !== undefined && waiter.waiting && waiter.priority > priority;
+  }
+
   enter(lane: QueuedLane): void {
     this.standing.add(lane);
   }

@@ -253,8 +253,15 @@ export class Lane implements QueuedLane {
   private takeAttempt(question: Question, answer: Answer): void {
     const { decision } = answer;
     this.learn(question, answer);
-    if (isWorthWaiting(decision)) this.holdBack(question, answer);
-    else this.end(question.waiter, decision);
+    if (isWorthWaiting(decision)) return this.holdBack(question, answer);
+    // A cheap call can fit where a costlier one of higher priority, sent just before it, did not.
+    const owed =
+      decision.allowed && !this.skipsQueues && !this.owner.isClosed
+        ? this.counts.find((count) => count.holdsBackHigher(this.priority))
+        : undefined;
+    if (owed === undefined) return this.end(question.waiter, decision);
+    this.takeBack(question.waiter, owed);
+    void this.host.refund(decision);
   }
 
   private takeLook(question: Question, answer: Answer): void {
@@ -292,8 +299,7 @@ export class Lane implements QueuedLane {
   }
 
   /** A call must not pass one that came before it, so those that were sent after this one are sent again. */
-  private holdBack({ waiter, entries, sentAt, change }: Question, answer: Answer): void {
-    const { host } = this;
+  private takeBack(waiter: Waiter, count: CountQueue): void {
     let everyOneHadPlace = waiter.hasPlace;
     for (let sent = waiter; sent !== this.next && sent !== undefined; sent = sent.later!) {
       everyOneHadPlace &&= sent.hasPlace;
@@ -303,10 +309,15 @@ export class Lane implements QueuedLane {
     this.round++;
     this.moveTo(waiter);
     this.admission.firstRefused(everyOneHadPlace);
+    this.standAt(count);
+  }
+
+  private holdBack({ waiter, entries, sentAt, change }: Question, answer: Answer): void {
+    const { host } = this;
     const waits = answer.outcome.verdicts.map(({ retryAfterMs }) => retryAfterMs);
     const waitMs = Math.max(...waits);
     const count = this.countOf(answer, waits.indexOf(waitMs));
-    this.standAt(count);
+    this.takeBack(waiter, count);
     // The refusal may be older than a change that has made room.
     if (count.wokenBy > change) return count.wake(waiter);
     const now = nowOf(host);

@@ -64,7 +64,9 @@ export class WaitQueues implements LaneOwner {
   rulesChanged(): void {
     if (this.isClosed) return;
     const lanes = this.allLanes();
-    const waiters = lanes.flatMap((lane) => lane.handOver()).sort((one, other) => one.order - other.order);
+    const waiters = lanes
+      .flatMap((lane) => lane.handOver())
+      .sort((one, other) => other.priority - one.priority || one.order - other.order);
     for (const [, count] of this.counts.entries()) count.wake();
     this.lanes = new KeyMap();
     this.places = new KeyMap();
