@@ -12,6 +12,7 @@ export function grouped(items, idOf) {
 export const usesOf = ({ uses }, ...methods) => uses.filter(({ method }) => methods.includes(method));
 export const decided = ({ uses }) => uses.filter(({ decision }) => decision !== undefined);
 export const passes = (world) => decided(world).filter(({ decision }) => decision.allowed);
+export const jobsOf = ({ uses }) => uses.filter(({ job }) => job);
 export const named = ({ process, method, key, start }) =>
   `${process.name}'s ${method}(${key ?? ''}) of ${start} ms`;
 
@@ -40,5 +41,14 @@ export const outagesOf = (world, process) => (process.outages ??= findOutages(wo
 
 export const isHealthy = (world, process, start, end) =>
   outagesOf(world, process).every(({ from, until }) => end < from || start > until);
+
+/** The resets that may have been applied after a use began. One that was rejected may still be applied at any time. */
+export const resetsAfter = (world, { key, start }) =>
+  usesOf(world, 'reset').filter(
+    (reset) =>
+      (reset.error || reset.end >= start) &&
+      // A reset clears the key's group too.
+      (reset.key === key || world.scenario.rules.some(({ grouped }) => grouped)),
+  );
 
 export const closedBy = ({ closing }, order) => closing.order < order;

@@ -22,6 +22,8 @@ export class Process {
   constructor(world, name, rules, faults) {
     const { spillway, scenario, server } = world;
     Object.assign(this, { world, name, rules, faults });
+    /** The rules that it has had. */
+    this.history = [{ rules, since: time.now }];
     const options = limiterOptions(scenario, rules);
     if (scenario.store !== 'own') this.connection = new Connection(spillway, scenario, server, faults);
     this.limiter = new spillway.RateLimiter({ ...options, store: this.connection });
@@ -43,15 +45,42 @@ export class Process {
     this.#decide('consume', { key, cost }, step, () => this.limiter.consume(key, { cost }));
   }
 
-  wait({ key, cost, maxWaitMs, abortAfterMs, ...step }) {
-    const { maxSize } = this.world.scenario;
-    const controller = abortAfterMs === undefined ? undefined : new AbortController();
-    const queue = this.waiting.get(key) ?? new Set();
-    const use = this.#decide('wait', { key, cost, maxWaitMs, abortAfterMs, ahead: queue.size }, step, () =>
-      this.limiter.wait(key, { cost, maxWait: duration(maxWaitMs), maxSize, signal: controller?.signal }),
-    );
-    this.waiting.set(key, queue.add(use));
-    if (controller) time.after(abortAfterMs, () => controller.abort('aborted'));
+  wait(step) {
+    this.#wait(step, (options) => this.limiter.wait(step.key, options));
+  }
+
+  /** A job is recorded as a `wait` that ends when its task starts, and a `finish` from the end of the task to that of `run`. */
+  run({ forMs, obeys, throws, ...step }) {
+    const use = this.#wait(step, (options) => {
+      const failure = throws ? new Error('The job failed.') : undefined;
+      return new Promise((started, reject) => {
+        const task = ({ decision, signal }) =>
+          new Promise((resolve, reject) => {
+            const job = (use.job = { start: time.now, end: Infinity, abortedAt: Infinity });
+            const end = () => {
+              if (use.finished) return;
+              job.end = time.now;
+              const settled = () => running.catch((error) => error === failure || Promise.reject(error));
+              use.finished = this.#use('finish', { key: use.key, of: use }, settled);
+              (throws ? reject : resolve)(failure);
+            };
+            signal.addEventListener('abort', () => {
+              Object.assign(job, { abortedAt: time.now, reason: signal.reason });
+              if (obeys) end();
+            });
+            time.after(forMs, end);
+            started(decision);
+          });
+        const running = this.limiter.run(step.key, task, options);
+        running.catch((error) =>
+          error.code === 'SPILLWAY_REFUSED' ? started(error.decision) : reject(error),
+        );
+      });
+    });
+  }
+
+  reset({ key }) {
+    this.#use('reset', { key }, () => this.limiter.reset(key));
   }
 
   override({ key, rule, limit, forMs }) {
@@ -84,6 +113,7 @@ export class Process {
 
   reconfigure(step) {
     this.rules = this.changedRules(step);
+    this.history.push({ rules: this.rules, since: time.now });
     this.outdatedAt = time.now;
     const policy = policyOptions(this.world.scenario, this.rules);
     this.#use('reconfigure', step.change, async () => {
@@ -104,6 +134,21 @@ export class Process {
     const rules = this.rules.with(index % this.rules.length, { ...rule, ...changed });
     this.world.ruleLists.push(rules);
     return rules;
+  }
+
+  #wait({ key, cost, maxWaitMs, abortAfterMs, priority, ...step }, call) {
+    const { maxSize } = this.world.scenario;
+    const controller = abortAfterMs === undefined ? undefined : new AbortController();
+    const queue = this.waiting.get(key) ?? new Set();
+    const options = { cost, maxWait: duration(maxWaitMs), maxSize, signal: controller?.signal };
+    const details = { key, cost, maxWaitMs, abortAfterMs, priority: priority ?? 0, ahead: queue.size };
+    // The releases have no `priority`.
+    const use = this.#decide('wait', details, step, () =>
+      call(priority ? { ...options, priority } : options),
+    );
+    this.waiting.set(key, queue.add(use));
+    if (controller) time.after(abortAfterMs, () => controller.abort('aborted'));
+    return use;
   }
 
   #decide(method, details, { finish, holdMs, realCost }, call) {

@@ -8,6 +8,7 @@ import { Watch } from './watch.js';
 const CALM_MS = 4000;
 const LONGEST_DRAIN_MS = 10_000;
 const LONGEST_CLOSE_MS = 20_000;
+const LAST_TICK_MS = 200;
 
 class World {
   order = 0;
@@ -62,7 +63,7 @@ export async function runScenario(spillway, scenario) {
   const world = new World(spillway, scenario);
   const watch = new Watch(world);
   const run = (durationMs, isDone) => time.run(durationMs, () => watch.observe(), isDone);
-  const allEnded = () => world.uses.every(({ end }) => end < Infinity);
+  const allEnded = () => world.uses.every(({ end, job }) => (job ?? { end }).end < Infinity);
 
   for (const step of scenario.steps) {
     await run(step.afterMs);
@@ -72,6 +73,9 @@ export async function runScenario(spillway, scenario) {
   await run(LONGEST_DRAIN_MS, allEnded);
   for (const process of world.processes) if (process.closing === undefined) process.close();
   await run(LONGEST_CLOSE_MS, allEnded);
+  // A job may end after `close`, and the timer of its release's timeout stops at its next tick.
+  if (world.uses.some(({ method, end }) => method === 'finish' && time.now - end < LAST_TICK_MS))
+    await run(LAST_TICK_MS);
   const timersLeft = time.limiterTimers();
   // Answers that are still on their way may lead to refunds.
   await run(CALM_MS);

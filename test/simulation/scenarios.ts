@@ -35,11 +35,11 @@ const calls = {
 };
 
 const consume = step('consume', calls);
-const wait = step('wait', {
-  ...calls,
+const waits = {
   maxWaitMs: maybe(pick(200, 0, 1000, 5000)),
   abortAfterMs: rarely(pick(1, 15, 300, 2000)),
-});
+};
+const wait = step('wait', { ...calls, ...waits });
 const override = step('override', { key, rule, limit: pick(50, 0, 2, 200), forMs: maybe(forMs) });
 const fault = step('fault', {
   kind: pick(
@@ -147,6 +147,52 @@ const paid = mixed({
   ),
 });
 
+/** Jobs and priorities, which the releases do not have either. Most jobs outlast their `window`. */
+const priority = pick(0, 0, 1, 5, -1);
+const job = step('run', {
+  key,
+  count: pick(1, 2, 5),
+  everyMs: calls.everyMs,
+  cost: pick(1, 1, 1, 2),
+  ...waits,
+  priority,
+  forMs: pick(2500, 0, 300, 1200, 6000),
+  obeys: fc.boolean(),
+  throws: rarely(pick(true)),
+});
+
+const jobs = mixed({
+  rules: fc
+    .tuple(
+      ruleOf({ strategy: pick('concurrency'), limit: pick(3, 1, 2), windowMs: pick(1000, 500, 4000) }),
+      rarely(ruleOf()),
+    )
+    .map((rules) => rules.filter(Boolean)),
+  lease: pick(undefined),
+  steps: stepsOf(
+    weighted(
+      [12, job],
+      [3, fault],
+      [2, step('reconfigure', { rule, change })],
+      [1, step('restart', { rule })],
+      [1, step('close')],
+      [1, step('reset', { key })],
+      [1, step('pause', { key, forMs })],
+    ),
+    12,
+  ),
+});
+
+const priorities = focused(
+  [ruleOf({ windowMs: pick(1000, 500) })],
+  weighted(
+    [8, step('wait', { ...calls, ...waits, priority, count: pick(1, 2, 5, 12) })],
+    [1, fault],
+    [1, step('reconfigure', { rule, change })],
+    [1, step('pause', { key, forMs })],
+  ),
+);
+
 /** One process, whose callers all wait at once on a healthy store. */
 const steady = (rules, waits, fields) =>
   record({
@@ -184,5 +230,11 @@ export const scenarios = weighted(
   [3, splitGroups],
   [1, crowd],
   [1, paced],
-  [process.env.SIM_RELEASE ? 0 : 8, paid],
+  ...(process.env.SIM_RELEASE
+    ? []
+    : [
+        [8, paid],
+        [8, jobs],
+        [3, priorities],
+      ]),
 );

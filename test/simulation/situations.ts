@@ -1,5 +1,5 @@
 // What a set of runs must have met for its checks to mean anything.
-import { closedBy, decided, passes, usesOf } from './history.js';
+import { closedBy, decided, jobsOf, passes, usesOf } from './history.js';
 
 const someDecision = (fits) => (world) =>
   decided(world).some((use) => fits(use.decision, use, world.scenario));
@@ -26,6 +26,27 @@ export const SITUATIONS = {
         process.faults.some(({ from, until }) => from < start && start < until),
     ),
   ...(!process.env.SIM_RELEASE && {
+    'a job that outlasted two windows': (world) =>
+      jobsOf(world).some(
+        ({ job, decision }) => Math.min(job.end, job.abortedAt) - job.start > 2 * decision.ruleAt(0).windowMs,
+      ),
+    'a lost slot': (world) => jobsOf(world).some(({ job }) => job.reason?.code === 'SPILLWAY_SLOT_LOST'),
+    'a job that its caller aborted': (world) => jobsOf(world).some(({ job }) => job.reason === 'aborted'),
+    'a job that ran on after close': (world) =>
+      jobsOf(world).some(
+        ({ job, process: { closing } }) => job.start < closing.start && closing.end < job.end,
+      ),
+    'a call that overtook one of lower priority': (world) =>
+      passes(world).some((high) =>
+        passes(world).some(
+          ({ process, key, priority, start, end }) =>
+            priority < high.priority &&
+            process === high.process &&
+            key === high.key &&
+            start < high.start &&
+            end > high.end,
+        ),
+      ),
     'a notice': ({ processes }) => processes.some(({ notices }) => notices.length > 0),
     'a real cost above its estimate': (world) =>
       usesOf(world, 'settle').some(({ realCost, of }) => realCost > of.cost),

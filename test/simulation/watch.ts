@@ -2,6 +2,8 @@
 import { GROUP } from './options.js';
 import { time } from './virtual-time.js';
 
+const byTurn = (one, other) => other.priority - one.priority || one.order - other.order;
+
 const SAMPLE_MS = 200;
 /** Of a crowd, only the first few are looked at. */
 const MOST_KEYS = 4;
@@ -22,7 +24,9 @@ function sizeOf(queue, key, { connection, outdatedAt, world }) {
     call.action === 'peek' && outcome?.reason === 'limit' && end <= asked[firstOpen].start;
   const tellsRoom = (made) => made.start > outdatedAt && (made.call.action === 'attempt' || isLastWord(made));
   const knownAt = asked.slice(0, firstOpen).findLast(tellsRoom)?.start;
-  return [...queue].filter(({ start }) => start <= knownAt).length - deciding;
+  // Each priority goes by its own answers, and its first look is void if its first call has been sent since.
+  const lagMs = world.uses.some(({ priority }) => priority) ? world.scenario.roundTripMs : 0;
+  return [...queue].filter(({ start }) => start <= knownAt - lagMs).length - deciding;
 }
 
 export class Watch {
@@ -52,10 +56,10 @@ export class Watch {
   }
 
   async #sample({ waiting, observer }) {
-    const firsts = [...waiting.values()].flatMap(([first]) => first ?? []);
+    const firsts = [...waiting.values()].flatMap((queue) => [...queue].sort(byTurn).slice(0, 1));
     // A group's members take its room in order, so a cheap call may stand behind another member's costlier one.
     let groupIsTaken = false;
-    for (const first of firsts.sort((one, other) => one.order - other.order).slice(0, MOST_KEYS)) {
+    for (const first of firsts.sort(byTurn).slice(0, MOST_KEYS)) {
       const { allowed, rules } = await observer.getState(first.key, { cost: first.cost });
       this.#note(first, allowed && !groupIsTaken);
       groupIsTaken ||= rules.some(({ key, allowed }) => key === GROUP && !allowed);

@@ -1,14 +1,15 @@
 // Every promise settles, and a closed limiter leaves nothing behind.
 import { closedBy, isHealthy, named, usesOf } from '../history.js';
 
-const CONTROLS = ['override', 'clearOverride', 'pause', 'resume', 'block'];
+const CONTROLS = ['override', 'clearOverride', 'pause', 'resume', 'block', 'reset'];
 
 export const ENDING_CHECKS = {
   *'every promise settles'({ uses, scenario: { lease, storeTimeoutMs } }) {
     for (const use of uses) {
       const tookMs = use.end - use.start;
-      // With a lease, a refused call may be sent again three times. A control may read before it writes.
-      const storeCalls = lease ? 4 : CONTROLS.includes(use.method) ? 2 : 1;
+      // With a lease, a refused call may be sent again three times. A control may read before it writes,
+      // and the end of a job waits for a renewal before its release.
+      const storeCalls = lease ? 4 : [...CONTROLS, 'finish'].includes(use.method) ? 2 : 1;
       if (tookMs === Infinity) yield `${named(use)} never settled.`;
       else if (!['wait', 'close'].includes(use.method) && tookMs > storeTimeoutMs * storeCalls)
         yield `${named(use)} took ${tookMs} ms.`;

@@ -1,5 +1,5 @@
 // No more passes than the rules, blocks and pauses allow. Each check yields a sentence for each violation.
-import { decided, grouped, named, passes, sum, usesOf } from '../history.js';
+import { decided, grouped, named, passes, resetsAfter, sum, usesOf } from '../history.js';
 import { ruleName, rulesOptions } from '../options.js';
 import { time } from '../virtual-time.js';
 
@@ -37,7 +37,10 @@ function counts(world, uses, placeOf) {
         : isSettled && rule.strategy !== 'concurrency'
           ? Math.min(cost, finished.realCost)
           : cost;
-      const until = countsUntil(rule, at, resetAt, loosest(world, name).windowMs);
+      const until = Math.min(
+        countsUntil(rule, at, resetAt, loosest(world, name).windowMs),
+        ...resetsAfter(world, { key: use.key, start: at }).map(({ start }) => start),
+      );
       const spend = { id: `${rule.strategy} ${name} on ${key}${placeOf(use)}`, rule, at };
       return [
         { ...spend, cost: kept, until },
@@ -90,7 +93,7 @@ function inStore(world) {
 
 /** The passes that a block or a pause must have stopped, had their process known of it from `knownAt`. */
 function passesDespite(world, control, knownAt) {
-  const resumes = usesOf(world, 'resume').filter(
+  const resumes = usesOf(world, 'resume', 'reset').filter(
     // One that was rejected may still be applied at any time.
     ({ key, end, error }) =>
       control.method === 'pause' && key === control.key && (error || end >= control.start),

@@ -1,5 +1,5 @@
 // What a limiter sends to its store, and what it makes of a healthy one.
-import { decided, grouped, isHealthy, named, outagesOf, passes, sum, usesOf } from '../history.js';
+import { decided, grouped, isHealthy, jobsOf, named, outagesOf, passes, sum, usesOf } from '../history.js';
 import { BAD_KEY } from '../server.js';
 
 const CALLS_FOR_EACH_USE = 5;
@@ -21,6 +21,13 @@ function secondsCovered(uses) {
 function checksPerSecond({ scenario: { lease }, ruleLists }) {
   if (lease) return 1000 / lease.maxAgeMs;
   return ruleLists.flat().some(({ strategy }) => strategy === 'concurrency') ? 4 : 1;
+}
+
+/** A slot is renewed three times in each window, and tried more often in an outage. */
+function mostRenewals(world, { job, process }) {
+  const slots = world.ruleLists.flat().filter(({ strategy }) => strategy === 'concurrency');
+  const windows = (job.end - job.start) / Math.min(...slots.map(({ windowMs }) => windowMs));
+  return world.scenario.rules.length * windows * (isHealthy(world, process, job.start, job.end) ? 3 : 10);
 }
 
 /** The entries that a process spent in the store, and those that it sent back. */
@@ -87,6 +94,7 @@ export const STORE_CALL_CHECKS = {
     const outages = processes.flatMap((process) => outagesOf(world, process));
     const most =
       CALLS_FOR_EACH_USE * world.uses.length +
+      sum(jobsOf(world), (use) => mostRenewals(world, use)) +
       checksPerSecond(world) * sum(queues, secondsCovered) +
       PROBES_PER_SECOND * sum(outages, ({ from, until }) => (until - from) / 1000);
     const made = sum(processes, ({ connection }) => connection.calls.length);
@@ -97,7 +105,17 @@ export const STORE_CALL_CHECKS = {
   *'a release is applied at most once'(world) {
     for (const process of connected(world)) {
       const { spent, givenBack } = ledgerOf(process);
-      const applied = givenBack.filter(({ outcome }) => outcome);
+      // A renewal frees a slot, and takes one with a new stamp.
+      const renewed = process.connection.messages.flatMap(({ call: { entries }, outcome }) =>
+        entries[0]?.renews && outcome?.verdicts[0].stamp
+          ? { ...entries[0], cost: entries[0].renews, stamp: outcome.verdicts[0].stamp }
+          : [],
+      );
+      spent.push(...renewed);
+      const applied = [
+        ...givenBack.filter(({ outcome }) => outcome),
+        ...renewed.map((slot) => ({ ...slot, stamp: slot.receipt.stamp })),
+      ];
       for (const slot of applied) {
         const [taken, freed] = [spent, applied].map((entries) => costOf(entries, sameSlots(slot)));
         if (freed > taken)

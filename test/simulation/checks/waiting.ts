@@ -37,10 +37,27 @@ export const WAITING_CHECKS = {
     const served = usesOf(world, 'wait').filter(
       ({ decision, process, order }) => decision?.allowed && !closedBy(process, order),
     );
-    for (const queue of grouped(served, ({ process, key }) => `${process.name} ${key}`))
+    for (const queue of grouped(served, ({ process, key, priority }) => `${process.name} ${key} ${priority}`))
       for (const [index, use] of queue.slice(1).entries())
         if (use.endOrder < queue[index].endOrder)
           yield `${named(use)} was served before ${named(queue[index])}.`;
+  },
+
+  *'a higher priority goes first'(world) {
+    const { store, roundTripMs, storeTimeoutMs } = world.scenario;
+    // A split call looks before it spends.
+    const answerMs = store === 'split' ? 2 * roundTripMs : roundTripMs;
+    for (const queue of grouped(usesOf(world, 'wait'), ({ process, key }) => `${process.name} ${key}`))
+      for (const low of queue.filter(({ decision }) => decision?.allowed)) {
+        const { process, start, end } = low;
+        if (closedBy(process, low.endOrder)) continue;
+        // A call that the store is already deciding keeps its turn. In an outage, it may be waiting for its timeout.
+        const isUp = isHealthy(world, process, start, end);
+        const [askedAt, dueAt] = isUp ? [end - answerMs, end] : [end - storeTimeoutMs, end + storeTimeoutMs];
+        for (const high of queue)
+          if (high.priority > low.priority && high.start < askedAt && high.end > dueAt)
+            yield `${named(low)} was served at ${end} ms, while ${named(high)} waited.`;
+      }
   },
 
   *'a wait that has room is served'(world) {
@@ -63,6 +80,19 @@ export const WAITING_CHECKS = {
       const { decision, maxWaitMs, ahead, process, end, endOrder } = use;
       if (decision?.reason !== 'limit' || decision.retryAfterMs === Infinity) continue;
       if (maxWaitMs !== undefined || ahead >= maxSize || closedBy(process, endOrder)) continue;
+      // While the store decides a call, later ones of another priority may take the last places.
+      const others = usesOf(world, 'wait').filter(
+        (other) =>
+          other !== use &&
+          other.process === process &&
+          other.key === use.key &&
+          other.start <= end &&
+          other.end >= end,
+      );
+      const isRaced =
+        end - use.start <= 2 * world.scenario.roundTripMs &&
+        others.some(({ priority }) => priority !== use.priority);
+      if (isRaced && others.length >= maxSize) continue;
       if (isHealthy(world, process, end, end)) yield `${named(use)} was refused with ${ahead} ahead of it.`;
     }
   },
