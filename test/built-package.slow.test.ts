@@ -4,7 +4,7 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from '@jest/globals';
 import { build } from 'esbuild';
 
-/** A change that needs more raises these, and the figures in docs/contributing.md. */
+/** A change that needs more raises these, and the figures in docs/internals/contributing.md. */
 const MOST_FETCH_BYTES = { minified: 252_000, gzipped: 91_000 };
 
 /** Bundles for no platform, so a module of Node's is an error. */

@@ -25,7 +25,11 @@ it('docs/warnings.md lists the codes in the sources, and no others', async () =>
       .filter((file) => file.endsWith('.ts'))
       .map((file) => readFileSync(`packages/${name}/src/${file}`, 'utf8')),
   );
-  const codes = sources.join('\n').match(/\bSPILLWAY_[A-Z\d_]+/g)!;
+  const variables = ['SPILLWAY_URL', 'SPILLWAY_AUTHORIZATION']; // The command line's, and no codes.
+  const codes = sources
+    .join('\n')
+    .match(/\bSPILLWAY_[A-Z\d_]+/g)!
+    .filter((name) => !variables.includes(name));
   expect(await listed('docs/warnings.md', 'Code')).toEqual(distinct(codes));
 });
 

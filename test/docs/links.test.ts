@@ -45,8 +45,13 @@ it('the check finds a missing page, picture or heading', async () => {
   );
 });
 
-it('the README links to every page', () => {
-  const [readme, ...others] = manual;
-  const linked = relativeLinks(readme).map(({ path }) => path);
-  expect(others.map(({ path }) => path).filter((path) => !linked.includes(path))).toEqual([]);
+it('the README links to every page, and the index of the internals to every page of those', () => {
+  const INTERNALS = 'docs/internals/README.md';
+  const indexOf = (path: string) =>
+    path.startsWith('docs/internals/') && path !== INTERNALS ? INTERNALS : 'README.md';
+  const isLinked = (path: string) =>
+    relativeLinks(manual.find((page) => page.path === indexOf(path))!).some((link) => link.path === path);
+  const paths = manual.slice(1).map(({ path }) => path);
+  expect(paths).toContain(INTERNALS);
+  expect(paths.filter((path) => !isLinked(path))).toEqual([]);
 });

@@ -33,7 +33,9 @@ export async function readPage(path: string, text = readFileSync(path, 'utf8')):
 }
 
 export function readManual(): Promise<Page[]> {
-  const docs = readdirSync('docs').filter((name) => name.endsWith('.md'));
+  const docs = readdirSync('docs', { recursive: true, encoding: 'utf8' }).filter((name) =>
+    name.endsWith('.md'),
+  );
   const paths = ['README.md', 'examples/README.md', ...docs.map((name) => `docs/${name}`)];
   return Promise.all(paths.map((path) => readPage(path)));
 }

@@ -1,4 +1,4 @@
-// Combines features at random, and holds two instances of an app to a model of the docs. See docs/contributing.md.
+// Combines features at random, and holds two instances of an app to a model of the docs. See docs/internals/contributing.md.
 import { afterAll, beforeAll, expect, it } from '@jest/globals';
 import fc from 'fast-check';
 import { loadSpillway } from '../release/load.js';

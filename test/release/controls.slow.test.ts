@@ -1,4 +1,4 @@
-// What docs/operating.md says that a process of the first release does with overrides and pauses.
+// What docs/upgrading.md says that a process of 049ffb4 does with overrides and pauses.
 import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import { createFakeClock } from 'spillway/testing';
 import { loadSpillway } from './load.js';

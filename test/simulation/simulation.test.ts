@@ -1,4 +1,4 @@
-// Runs several limiters on a store with faults, in virtual time. See docs/contributing.md.
+// Runs several limiters on a store with faults, in virtual time. See docs/internals/contributing.md.
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it } from '@jest/globals';
 import fc from 'fast-check';

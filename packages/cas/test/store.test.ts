@@ -38,7 +38,7 @@ afterEach(() => {
 storeConformance({ name: 'CompareAndSetStore', createStore: () => storeOn(mapBackend()), describe, it });
 
 it('is the example on the page', () => {
-  expect(readFileSync('docs/writing-a-store.md', 'utf8')).toContain(
+  expect(readFileSync('docs/internals/writing-a-store.md', 'utf8')).toContain(
     readFileSync('packages/cas/test/map-backend.ts', 'utf8'),
   );
 });

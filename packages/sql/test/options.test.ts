@@ -59,7 +59,7 @@ it('keeps a clean-up that could not connect for the next call to report', async 
 });
 
 it('the SqlDriver in the docs is the one that is tested', () => {
-  expect(readFileSync('docs/sql.md', 'utf8')).toContain(
+  expect(readFileSync('docs/internals/sql.md', 'utf8')).toContain(
     readFileSync('packages/sql/test/support/example-driver.ts', 'utf8'),
   );
 });

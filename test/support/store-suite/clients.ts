@@ -35,7 +35,7 @@ export function dynamoClient(port: number, options = {}) {
   });
 }
 
-/** As docs/memcached.md advises. */
+/** As docs/compare-and-set.md advises. */
 const MEMCACHED_SETTINGS = { retries: 0, retry: 1000, failures: 1e9 };
 
 /** After a failure, the `memcached` client sets timers of hours that its `end()` does not clear. */

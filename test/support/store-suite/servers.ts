@@ -42,7 +42,9 @@ async function supervise(
       child = spawn(program, argsFor(port, folder), { stdio: ['ignore', 'ignore', 'pipe'] });
       child.stderr!.on('data', (text) => (log = (log + text).slice(-2000)));
       await once(child, 'spawn').catch(() => {
-        throw new Error(`${program} is not installed. docs/contributing.md lists the Debian packages.`);
+        throw new Error(
+          `${program} is not installed. docs/internals/contributing.md lists the Debian packages.`,
+        );
       });
       await until(() => {
         if (child.exitCode !== null) throw new Error(`${program} stopped:\n${log}`);

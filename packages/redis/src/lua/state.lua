@@ -1,4 +1,4 @@
--- Mirrors core's state.ts, and reads and writes the stored form, which docs/redis.md describes.
+-- Mirrors core's state.ts, and reads and writes the stored form, which docs/internals/redis.md describes.
 local MARK, NEVER, MOST_RULES_PER_KEY = import 'constants'
 local read, pack = import 'globals'
 local max = import 'maths'

@@ -1,5 +1,5 @@
 -- Taking a slot out of the middle of a log changes every total on one side of it. So a long log notes such releases in
--- a ledger, and is rewritten only once they are a share of its length. docs/redis.md describes the stored form.
+-- a ledger, and is rewritten only once they are a share of its length. See docs/internals/redis.md.
 --
 -- `carry` rises at once, so the last total less `carry` is still what is used. The oldest and the newest item are
 -- never left wholly released.
