@@ -84,3 +84,26 @@ it("keeps a new limiter's calls in order while it reads how the app stores keys"
   ]);
   expect([state.blockedUntil, decision.reason]).toEqual([Infinity, 'blocked']);
 });
+
+it("rejects a script's limit on a rule that the app does not have", async () => {
+  const store = sharedStore();
+  const rules = [{ name: 'minute' }, { name: 'daily', window: '1d' }];
+  const app = await serve({ limit: undefined, rules, store, fleet: true });
+  const script = (options) => new RateLimiter({ name: 'api', store, fleet: true, ...options });
+  await expect(script().setLimit({ limit: 0 })).rejects.toThrow(/only 'minute', 'daily'/);
+  await expect(script().override('192.0.2.1', { limit: 0 })).rejects.toThrow(/only 'minute', 'daily'/);
+  await script({ rules }).setLimit({ rule: 'daily', limit: 0 });
+  await app.limiter.ready();
+  expect(await app.call('192.0.2.1')).toBe(429);
+});
+
+it('does not take the one rule that requests have chosen so far for the only one', async () => {
+  const { limiter, call } = await serve({
+    limit: undefined,
+    rules: ({ headers }) => [{ name: headers['x-key'] }],
+  });
+  await call('192.0.2.1', 'free');
+  await expect(limiter.setLimit({ limit: 0 })).rejects.toThrow(/needs a `rule`.*'free'/);
+  await limiter.setLimit({ limit: 0, rule: 'free' });
+  expect(await call('192.0.2.1', 'free')).toBe(429);
+});

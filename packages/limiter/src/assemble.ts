@@ -119,7 +119,12 @@ export function assemble(owner: object, options: RateLimiterOptions<never>): Ass
           live,
           settings.fleetIntervalMs,
           log,
-          { keyStorage: () => current.resolver.storage?.(), limitsChanged },
+          {
+            keyStorage: () => current.resolver.storage?.(),
+            ruleNames: (): string[] =>
+              current.resolver.rulesVary ? [] : limits.settable().map(({ rule }) => rule),
+            limitsChanged,
+          },
         )
       : undefined;
   const reach = new Reach(live, fleet, isShared(store), namespace);

@@ -361,6 +361,15 @@ describe('refreshing', () => {
       expect(await limiter.consume('10.0.0.1')).toMatchObject({ reason: 'ok', limit: 10 });
   });
 
+  it('forgets a range that it has just blocked, when another process calls resetAll', async () => {
+    const { join, spread } = setUp();
+    const [one, other] = [join(), join()];
+    await one.block('10.0.0.0/8');
+    await other.resetAll();
+    await spread(one);
+    expect(await reasonsOf(one, '10.0.0.1')).toEqual(['ok']);
+  });
+
   it.each([['yes'], [{ every: '1s' }], [{ interval: '1ms' }], [{ interval: 'forever' }]])(
     'refuses fleet: %j',
     (fleet) => {

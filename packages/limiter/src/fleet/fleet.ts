@@ -1,4 +1,4 @@
-import { within, type Namespace, type Store } from '@spillway/core';
+import { ISOLATES_REQUESTS, within, type Namespace, type Store } from '@spillway/core';
 import type { Decision } from '../contract/decision.js';
 import type { Log } from '../observe/log.js';
 import type { Timeout } from '../pipeline/timeout.js';
@@ -28,7 +28,7 @@ export class Fleet {
     private readonly live: LiveSettings,
     intervalMs: number,
     log: Log,
-    host: Pick<RefresherHost, 'keyStorage' | 'limitsChanged'>,
+    host: Pick<RefresherHost, 'keyStorage' | 'ruleNames' | 'limitsChanged'>,
   ) {
     const { name, clock } = namespace;
     const now = (this.now = clock ?? (() => Date.now()));
@@ -44,9 +44,15 @@ export class Fleet {
     this.reporter = new Reporter(new SharedReports(records), intervalMs, clock, now, unreported);
   }
 
-  /** A call is on its way to the store. */
-  called(): void {
-    this.refresher.tick((this.calledAt = this.now()));
+  /**
+   * A call is on its way to the store. Returns the work that its answer must wait for. There is such work only on
+   * Cloudflare Workers, which cancel what a request has started when it ends.
+   */
+  called(): Promise<unknown> | undefined {
+    const now = (this.calledAt = this.now());
+    const refresh = this.refresher.tick(now);
+    const report = this.reporter.tick(now);
+    return ISOLATES_REQUESTS && (refresh ?? report) ? Promise.all([refresh, report]) : undefined;
   }
 
   decided(decision: Decision): void {

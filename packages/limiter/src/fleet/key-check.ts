@@ -12,7 +12,7 @@ import type { Receiver, Stage } from '../pipeline/stage.js';
 import type { CurrentPolicy } from '../policy/current-policy.js';
 import { parseRange } from './ranges.js';
 import { Records } from './records.js';
-import { SharedSettings } from './shared-settings.js';
+import { SharedSettings, type StoredSettings } from './shared-settings.js';
 
 const KNOWN_FOR_MS = 60_000;
 const STORED_PART = /^(?:|#[\da-f]{32}|#no-address|#ip:.+)$/;
@@ -31,6 +31,15 @@ function isStoredOtherwise(key: string, { hashesText, ipv6Subnet }: KeyStorage):
   });
 }
 
+/** The error for a script's limit on a rule that the app does not have. Undefined if it has, or that is not known. */
+export function notAppsRule(rule: string, rules: StoredSettings['rules']): OptionError | undefined {
+  if (rules.length === 0 || rules.some(({ name }) => name === rule)) return undefined;
+  const names = rules.map(({ name }) => `'${name}'`).join(', ');
+  return new OptionError(
+    `the app's limiter of this name has no rule '${rule}', only ${names}, so this limit would not reach its requests, and was not set. Use the command line, or give this limiter the app's rules.`,
+  );
+}
+
 /**
  * The stage that keeps a script from changing a key that the app stores as something else. A script is a limiter with
  * no adapter that has spent nothing, so that only the app's requests can have its keys. Before its first change, it reads
@@ -39,7 +48,7 @@ function isStoredOtherwise(key: string, { hashesText, ipv6Subnet }: KeyStorage):
 export class KeyCheck implements Stage {
   /** A Cloudflare Worker is none, and may not hold one request's call behind another's. */
   private isScript = !ISOLATES_REQUESTS;
-  private known: { readonly at: number; readonly storage: KeyStorage | undefined } | undefined;
+  private known: { readonly at: number; readonly stored: StoredSettings | undefined } | undefined;
   private held: [Call, Receiver][] | undefined;
 
   constructor(
@@ -64,7 +73,10 @@ export class KeyCheck implements Stage {
     if (held !== undefined) return void held.push([call, receiver]);
     if (known === undefined || Date.now() - known.at >= KNOWN_FOR_MS)
       return void this.read([[call, receiver]]);
-    const { storage } = known;
+    const { keyStorage: storage, rules = [] } = known.stored ?? {};
+    const { control } = call.entries[0] ?? {};
+    const error = control?.type === 'override' && control.durationMs > 0 && notAppsRule(control.rule, rules);
+    if (error) return receiver.reject(error);
     const differs = call.entries.some(({ key }) => storage !== undefined && isStoredOtherwise(key, storage));
     if (!differs) return this.next.send(call, receiver);
     receiver.reject(
@@ -76,16 +88,16 @@ export class KeyCheck implements Stage {
 
   private async read(held: [Call, Receiver][]): Promise<void> {
     this.held = held;
-    let storage: KeyStorage | undefined;
+    let stored: StoredSettings | undefined;
     let failure: Error | undefined;
     try {
-      storage = (await new SharedSettings(new Records(this.next, this.namespace)).read()).keyStorage;
+      stored = await new SharedSettings(new Records(this.next, this.namespace)).read();
     } catch (error) {
       // A store that cannot hold the record has none.
       if (!isKeyError(error) && (error as OptionError).code !== 'SPILLWAY_OPTION') failure = error as Error;
     }
     if (this.held !== held) return;
-    if (failure === undefined) this.known = { at: Date.now(), storage };
+    if (failure === undefined) this.known = { at: Date.now(), stored };
     for (const [call, receiver] of this.takeHeld()) {
       if (failure === undefined) this.send(call, receiver);
       else receiver.reject(failure);

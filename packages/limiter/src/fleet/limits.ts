@@ -4,6 +4,7 @@ import type { ClearLimitOptions, SetLimitOptions } from '../contract/options.js'
 import type { KnownRules } from '../operations/known-rules.js';
 import { checkMethodOptions } from '../options/method-options.js';
 import type { CurrentPolicy } from '../policy/current-policy.js';
+import { notAppsRule } from './key-check.js';
 import type { Reach } from './reach.js';
 
 const MOST_LIMITS = 50;
@@ -44,11 +45,18 @@ export class Limits {
           ? 'rules are chosen for each request, and so far this process has used none. Declare them as `plans`, or try again after a request.'
           : `\`setLimit\` cannot tell which rule you mean. Set \`rule\` to one of ${quoted(names)}.`,
       );
+    if (options.rule === undefined && this.current.resolver.rulesVary)
+      throw new OptionError(
+        `rules are chosen for each request, so \`setLimit\` needs a \`rule\`. So far this process has used only ${quoted(names)}.`,
+      );
     const set = { rule: names[0], plan: options.plan, limit };
     const others = (): SharedLimit[] =>
       this.held().filter(({ rule, plan }) => rule !== set.rule || plan !== set.plan);
     await this.reach.change('`setLimit`', true, {
-      check() {
+      check: () => {
+        const appRules = this.reach.fleet?.refresher.appRules ?? [];
+        const error = !this.current.hasAdapter && notAppsRule(set.rule, appRules);
+        if (error) throw error;
         if (others().length >= MOST_LIMITS)
           throw new OptionError(
             `a limiter can have at most ${MOST_LIMITS} limits for everyone. Remove one with \`clearLimit\`.`,

@@ -19,7 +19,7 @@ export class Reach {
 
   constructor(
     readonly live: LiveSettings,
-    private readonly fleet: Fleet | undefined,
+    readonly fleet: Fleet | undefined,
     storeIsShared: boolean,
     readonly namespace: Namespace,
   ) {

@@ -1,7 +1,7 @@
 import { ISOLATES_REQUESTS } from '@spillway/core';
 import type { KeyStorage } from '../contract/fleet.js';
 import type { LiveSettings } from './live-settings.js';
-import type { SharedSettings } from './shared-settings.js';
+import type { SharedSettings, StoredSettings } from './shared-settings.js';
 
 /** A refresh starts a little early, so that its answer comes within the interval. */
 const DUE_AT_SHARE = 0.9;
@@ -13,17 +13,22 @@ export interface RefresherHost {
   /** This process's time. */
   now(): number;
   keyStorage(): KeyStorage | undefined;
+  /** Empty if requests choose the rules. */
+  ruleNames(): readonly string[];
   limitsChanged(): void;
   failed(error: Error): void;
 }
 
 /** Keeps this process's settings like the store's. If the store fails, the last known ones hold. */
 export class Refresher {
+  /** The rules that the app has recorded, as of the latest read. */
+  appRules: StoredSettings['rules'] = [];
   private startedAt = -Infinity;
   /** When the latest read that was applied began. */
   private readAt = -Infinity;
   private fullReadAt = -Infinity;
-  private rangesVersion = 0;
+  /** Undefined after a change of this process, which an emptied store's version would not show to be gone. */
+  private rangesVersion: number | undefined;
   /** Reads and changes are numbered, so that a slow read does not undo what came after it. */
   private turns = 0;
   private appliedTurn = 0;
@@ -36,10 +41,10 @@ export class Refresher {
     private readonly host: RefresherHost,
   ) {}
 
-  /** Starts a refresh if one is due. Nothing waits for it. */
-  tick(now: number): void {
-    if (Math.abs(now - this.startedAt) >= this.intervalMs * DUE_AT_SHARE)
-      this.refresh().catch(this.host.failed);
+  /** Starts a refresh if one is due. */
+  tick(now: number): Promise<void> | undefined {
+    const isDue = Math.abs(now - this.startedAt) >= this.intervalMs * DUE_AT_SHARE;
+    return isDue ? this.refresh().catch(this.host.failed) : undefined;
   }
 
   async refresh(): Promise<void> {
@@ -54,12 +59,13 @@ export class Refresher {
     this.appliedTurn = turn;
     this.readAt = now;
     this.rangesVersion = stored.rangesVersion;
+    this.appRules = stored.rules;
     live.ranges = ranges;
     if (live.replaceLimits(stored.limits)) host.limitsChanged();
     if (!isFull) return;
     this.fullReadAt = now;
     const own = host.keyStorage();
-    if (own !== undefined) await shared.keepKeyStorage(own, stored, now);
+    if (own !== undefined) await shared.describeApp(own, host.ruleNames(), stored, now);
   }
 
   /** Has the next refresh record again how keys are stored. */
@@ -77,6 +83,7 @@ export class Refresher {
       if (!ISOLATES_REQUESTS) await this.lastChange;
       if (needsLatest || Math.abs(this.host.now() - this.readAt) >= this.intervalMs) await this.refresh();
       await make();
+      this.rangesVersion = undefined;
       this.appliedTurn = ++this.turns;
     })();
     this.lastChange = done.catch(() => undefined);

@@ -35,6 +35,18 @@ function waitUnder({ rule, cost }: Entry, verdict: Verdict, { until }: Override,
   return isOnlyCount && fits ? Math.min(retryAfterMs, Math.max(1, until - outcome.now)) : retryAfterMs;
 }
 
+/** Holds an answer back until `work` has ended. In an outage it would only wait for a timeout, so it does not. */
+function answerAfter(work: Promise<unknown>, receiver: Receiver): Receiver {
+  const reject = (error: Error): void => receiver.reject(error);
+  return {
+    resolve(outcome, degraded) {
+      if (degraded !== undefined) receiver.resolve(outcome, degraded);
+      else work.then(() => receiver.resolve(outcome)).catch(reject);
+    },
+    reject,
+  };
+}
+
 /** The stage that applies ranges and limits for everyone. To the stages around it, such a limit is an override that every key has. */
 export class SettingsStage implements Stage {
   private known: readonly SharedLimit[] | undefined;
@@ -52,7 +64,8 @@ export class SettingsStage implements Stage {
   ) {}
 
   send(call: RangedCall, receiver: Receiver): void {
-    this.fleet?.called();
+    const work = this.fleet?.called();
+    if (work !== undefined && !call.immediate) receiver = answerAfter(work, receiver);
     if (call.range === undefined) this.sendLimited(call, receiver);
     else if (call.range.state === 'exempt') this.sendExempt(call, receiver);
     else this.sendBlocked(call, call.range.until, receiver);

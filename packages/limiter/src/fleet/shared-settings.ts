@@ -3,22 +3,26 @@ import type { ListedRange } from '../contract/status.js';
 import { parseRange, RangeTable, type Network } from './ranges.js';
 import type { Note, Records } from './records.js';
 
-/** The record that every refresh reads. It holds the limits, and the two notes below. */
+/** The record that every refresh reads. It holds the limits, and the notes below. */
 const SETTINGS = 'settings';
 /** Its value changes with every change to the ranges, so that they need not be read each time. */
 const RANGES_VERSION = 'ranges';
 /** How the app stores its keys: twice its `ipv6Subnet`, plus one if it hashes text. */
 const KEY_STORAGE = 'keys';
+/** Comes before the name of each of the app's rules. */
+const RULE = 'rule ';
 /** The ranges are spread over several records, so that each fits the store with the smallest values. */
 const RANGE_RECORDS = Array.from({ length: 8 }, (_, index) => `ranges ${index}`);
 
 const DAY_MS = 86_400_000;
-const KEY_STORAGE_LASTS_MS = 30 * DAY_MS;
+const DESCRIPTION_LASTS_MS = 30 * DAY_MS;
 
 /** What the store holds. */
 export interface StoredSettings {
   readonly limits: SharedLimit[];
   readonly rangesVersion: number;
+  /** Empty if the app has not recorded its rules. */
+  readonly rules: readonly { readonly name: string; readonly until: number }[];
   readonly keyStorage: (KeyStorage & { readonly until: number }) | undefined;
 }
 
@@ -47,6 +51,9 @@ export class SharedSettings {
     return {
       limits: notes.flatMap(limitOf),
       rangesVersion: notes.find(({ text }) => text === RANGES_VERSION)?.value ?? 0,
+      rules: notes
+        .filter(({ text }) => text.startsWith(RULE))
+        .map(({ text, until }) => ({ name: text.slice(RULE.length), until })),
       keyStorage: keys && {
         hashesText: keys.value % 2 === 1,
         ipv6Subnet: keys.value >> 1,
@@ -79,11 +86,20 @@ export class SharedSettings {
     await this.records.write(SETTINGS, [{ text: RANGES_VERSION, value, durationMs: Infinity }]);
   }
 
-  /** Writes how keys are stored, unless the store has said the same within the last day. */
-  async keepKeyStorage(own: KeyStorage, { keyStorage: held }: StoredSettings, now: number): Promise<void> {
-    const isSame = held?.hashesText === own.hashesText && held.ipv6Subnet === own.ipv6Subnet;
-    if (isSame && held.until - now > KEY_STORAGE_LASTS_MS - DAY_MS) return;
-    const value = own.ipv6Subnet * 2 + Number(own.hashesText);
-    await this.records.write(SETTINGS, [{ text: KEY_STORAGE, value, durationMs: KEY_STORAGE_LASTS_MS }]);
+  /** Writes how keys are stored and what the rules are called, unless the store has said the same within the last day. */
+  async describeApp(
+    own: KeyStorage,
+    names: readonly string[],
+    { keyStorage: held, rules }: StoredSettings,
+    now: number,
+  ): Promise<void> {
+    const durationMs = DESCRIPTION_LASTS_MS;
+    const isFresh = ({ until }: { until: number }): boolean => until - now > durationMs - DAY_MS;
+    const changes = [...new Set(names)]
+      .filter((name) => !rules.some((rule) => rule.name === name && isFresh(rule)))
+      .map((name) => ({ text: RULE + name, value: 0, durationMs }));
+    if (held?.hashesText !== own.hashesText || held.ipv6Subnet !== own.ipv6Subnet || !isFresh(held))
+      changes.push({ text: KEY_STORAGE, value: own.ipv6Subnet * 2 + Number(own.hashesText), durationMs });
+    if (changes.length > 0) await this.records.write(SETTINGS, changes);
   }
 }

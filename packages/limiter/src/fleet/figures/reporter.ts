@@ -35,7 +35,7 @@ export class Reporter {
   private lastWrite: Promise<void> | undefined;
   private others: { readonly at: number; readonly read: Promise<StoredReports> } | undefined;
   private readonly delayMs: number;
-  /** Shares the last decisions before a lull. Where timers do not run, the next decision does. */
+  /** Shares the last decisions before a lull. Where timers do not run, the next call does. */
   private readonly timer: BackgroundTimer;
 
   constructor(
@@ -56,11 +56,15 @@ export class Reporter {
       this.since = now;
     }
     this.figures.record(decision, second);
-    if (now >= this.dueAt) void this.share();
-    else if (this.dueAt === Infinity) {
+    if (this.dueAt === Infinity) {
       this.dueAt = now + this.delayMs;
       if (!ISOLATES_REQUESTS && !this.isClosed) this.timer.set(this.delayMs);
     }
+  }
+
+  /** Starts a report if one is due. */
+  tick(now: number): Promise<void> | undefined {
+    return now >= this.dueAt ? this.share() : undefined;
   }
 
   async read(): Promise<FleetFigures> {
