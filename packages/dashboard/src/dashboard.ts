@@ -75,7 +75,7 @@ export function createDashboard<Request = IncomingMessage>(options: DashboardOpt
     const notify = (change: DashboardChange): unknown => onChange?.(change, request as Request);
     const context = { monitors, readOnly, notify };
     if (typeof command === 'string') return runCommand(command, raw, context);
-    const route = routeOf(raw.url);
+    const route = routeOf(raw);
     if (route !== undefined) return runRoute(route, raw, (request as { body?: unknown }).body, context);
     return method === 'GET' || method === 'HEAD'
       ? { status: 200, type: 'text/html', body: page.html }
@@ -103,7 +103,7 @@ export function createDashboard<Request = IncomingMessage>(options: DashboardOpt
           method: ['GET', 'POST'],
           url,
           // The page's polling would use up the app's limit, and a blocked operator could not undo the block.
-          config: { rateLimit: false },
+          config: { rateLimit: false, isSpillwayDashboard: true },
           async handler(request, reply) {
             const given = await answer(request, request.raw);
             return reply.code(given.status).headers(headersOf(given)).send(given.body);

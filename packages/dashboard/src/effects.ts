@@ -16,6 +16,30 @@ const NOTHING_TO_END: Partial<Record<KeyAction, [holds: (status: Status) => bool
   clearOverride: [({ overrides }) => overrides.length > 0, 'It has no override here.'],
 };
 
+/** Such as 203.0.113/24 or 203.0.113.*, which would be taken for an ordinary key. */
+const ALMOST_RANGE = /^\d{1,3}(?:\.\d{1,3}){1,2}(?:\/\d{1,2}|(?:\.\*)+)$/;
+
+/** A group's count says nothing of the key, since `groupBy` may put any text in a group. */
+function hasOwnCount({ rules }: KeyReport): boolean {
+  return hasCount({ rules: rules.filter(({ group }) => group === undefined) });
+}
+
+/** Why a key is taken for a slip, and changed nowhere. `isChosen` if the operator named the limiter. */
+export function whyMistyped(
+  action: KeyAction,
+  key: string,
+  isChosen: boolean,
+  all: readonly Found[],
+): string | undefined {
+  // As from a shell variable that is not set.
+  if (key === '' && !isChosen)
+    return '`key` is empty. That is the key of every caller under a global limit, so name the `limiter` if you mean it.';
+  if (!adds(action) || all.some(({ report }) => hasOwnCount(report))) return undefined;
+  if (key !== key.trim())
+    return '`key` begins or ends with white space, and no limiter has counted it. Remove the space.';
+  return ALMOST_RANGE.test(key) ? "`key` is not a valid range. Write one as '203.0.113.0/24'." : undefined;
+}
+
 export function whyRangeIsOutOfReach(
   action: KeyAction,
   key: string,
@@ -52,11 +76,11 @@ export function whyNotAsText(
 ): string | undefined {
   if (monitor.port?.fit(key).storesText === false || report.ownRange !== undefined) return undefined;
   const kind = countsByText(report.countsBy);
-  const counting = all.filter((other) => hasCount(other.report));
+  const counting = all.filter((other) => hasOwnCount(other.report));
   const hasText = ({ report: other }: Found): boolean =>
     other.rules.some((rule) => rule.used > 0 && rule.key === key) &&
     (countsByText(other.countsBy) === kind || other.countsBy.some((one) => report.countsBy.includes(one)));
-  if (counting.some(hasText) || hasCount(report)) return undefined;
+  if (all.some(hasText) || hasOwnCount(report)) return undefined;
   if (counting.length === 0 && !all.some((other) => other.monitor.port?.fit(key).hasCredentials))
     return undefined;
   return `It counts by ${kind} and has no count for this key, so it was left alone rather than store what may be a credential as plain text. If the key does belong here, choose this limiter.`;

@@ -31,9 +31,12 @@ const FIELDS: Record<ChangeAction | 'inspect' | 'list', readonly string[]> = {
   clearLimit: ['rule', 'plan'],
 };
 
-/** The name of the route that a URL asks for. Undefined for the page. */
-export function routeOf(url = ''): string | undefined {
-  return ROUTE.exec(url.split('?')[0])?.[1];
+/** The name of the route that a request asks for. Undefined for the page, which may itself be mounted at `/api/v1/limits`. */
+export function routeOf({ url = '', method, headers }: IncomingMessage): string | undefined {
+  const route = ROUTE.exec(url.split('?')[0])?.[1];
+  if (route === undefined || (method !== 'GET' && method !== 'HEAD')) return route;
+  const isRoute = route === 'limiters' || Object.hasOwn(FIELDS, route);
+  return isRoute && !headers.accept?.startsWith('text/html') ? route : undefined;
 }
 
 /** A body's fields as text, under the names that the page's commands have. */

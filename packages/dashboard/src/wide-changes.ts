@@ -3,7 +3,14 @@ import { OptionError, readLimit, shownLimit } from '@spillway/core';
 import type { FullLimiter } from '@spillway/limiter';
 import { audited, isBadInput, readDurationMs, type DashboardChange, type Notify } from './audit.js';
 import { adds, changeKey } from './changes.js';
-import { caveatOfKey, caveatOfLimiter, whyNotAsText, whyNotInEffect, whyPointless } from './effects.js';
+import {
+  caveatOfKey,
+  caveatOfLimiter,
+  whyMistyped,
+  whyNotAsText,
+  whyNotInEffect,
+  whyPointless,
+} from './effects.js';
 import { lookUpIn, type Found } from './look-up.js';
 import type { Monitor } from './monitor.js';
 import type { ChangeResult, ChangeResults, KeyAction } from './protocol.js';
@@ -41,6 +48,8 @@ export async function changeKeyIn(
 ): Promise<ChangeResults> {
   const targets = action === 'override' ? [onlyBudget(monitors, command.get('rule'))] : monitors;
   const all = await lookUpIn(monitors, key);
+  const slip = whyMistyped(action, key, isChosen, all);
+  if (slip !== undefined) throw new OptionError(slip);
   // Checked once, so that a wrong duration is not reported for each limiter.
   if (adds(action)) readDurationMs(command, all[0]?.report.at ?? Date.now());
 

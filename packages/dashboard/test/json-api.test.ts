@@ -91,6 +91,10 @@ const outcomesOf = ({ results }) =>
 
 it.each([
   ['block', {}, 400, /`key` is missing/],
+  ['block', { key: '' }, 400, /`key` is empty/],
+  ['block', { key: '10.0.0.0/8 ' }, 400, /white space/],
+  ['block', { key: '203.0.113/24' }, 400, /not a valid range/],
+  ['exempt', { key: '203.0.*.*' }, 400, /not a valid range/],
   ['block', { key: ['a'] }, 400, /`key` must be text/],
   ['block', { key: 'a', fro: '1h' }, 400, /`fro`/],
   ['block', { key: 'a', for: 'soon' }, 400, /soon/],
@@ -137,6 +141,8 @@ it('stores a key as text only where it is counted as text, or where the operator
   expect(outcomesOf(await api('block', { key: 'alice' }))).toMatchObject({ users: 'done', uploads: 'done' });
   expect(outcomesOf(await api('block', { key: 'bob', limiter: 'users' }))).toEqual({ users: 'done' });
   expect((await api('block', { key: 'bob', limiter: 'addresses' })).code).toBe(409);
+  expect((await api('block', { key: '', limiter: 'keys' })).code).toBe(409);
+  expect((await api('block', { key: '', limiter: 'all' })).code).toBe(200);
   expect((await api('block', { key: '192.0.2.1' })).results[1].message).toMatch(
     /only requests without.*192.0.2.1\/32/,
   );
@@ -178,4 +184,40 @@ it("shows a plan and an unlimited rule, and blocks a key that the app's plan doe
   });
   await api('block', { key: 'nobody' });
   expect((await inspect()).verdict).toBe('refused');
+});
+
+it("does not take a group's count for a sign that a credential is a user's id", async () => {
+  const rules = [{ name: 'user' }, { name: 'team', groupBy: (user) => ({ alice: 'acme' })[user] ?? 'solo' }];
+  const users = expressLimiter({ name: 'users', keyType: 'user', rules }).limiter;
+  const api = apiOf([expressLimiter({ name: 'keys', keyType: 'bearer' }).limiter, users]);
+  await users.consume('bob');
+  expect(outcomesOf(await api('block', { key: 'secret' }))).toEqual({ keys: 'done', users: 'skipped' });
+  expect(outcomesOf(await api('block', { key: 'bob' }))).toMatchObject({ users: 'done' });
+});
+
+it.each([
+  ['/api/v1/limits', '*/*'],
+  ['/api/v1/limiters', 'text/html,*/*'],
+])('serves the page and the API when mounted at %s', async (prefix, accept) => {
+  const dashboard = createDashboard({ limiters: [new RateLimiter()], authorize: () => true });
+  const { server } = await Fastify().register(dashboard.fastify, { prefix }).ready();
+  for (const app of [server, createServer(dashboard)]) {
+    await request(app).get(prefix).set({ accept }).expect(200).expect('content-type', /html/);
+    await request(app).get(`${prefix}/api/v1/limiters`).expect(200).expect('content-type', /json/);
+  }
+});
+
+it('leaves the derived names of Fastify scopes as they were in the last release', async () => {
+  const app = Fastify();
+  await app.register(fastifyRateLimit);
+  const dashboard = createDashboard({ limiters: app.limiters, authorize: () => true });
+  const scopes = [];
+  for (const limit of [1, 2]) {
+    app.register(async (scope) => {
+      await scope.register(fastifyRateLimit, { limit });
+      if (scopes.push(scope) === 2) scope.register(dashboard.fastify, { prefix: '/limits' });
+    });
+  }
+  await app.ready();
+  expect(scopes.map(({ limiter }) => limiter.name)).toEqual(['/*', '/* 2']);
 });

@@ -62,9 +62,10 @@ async function register(fastify: Instance, options: FastifyRateLimitOptions): Pr
     watchCorsOrder(fastify, () => registration.scope().pluginHook === 'onRequest', registration.log);
 
   // Stored counts depend on the order in which scopes are numbered: first those whose routes declare something.
+  // The dashboard's routes declared nothing in earlier releases, so they do not count.
   const declaring: Instance[] = [];
   fastify.addHook('onRoute', function ({ config }) {
-    if (config?.rateLimit !== undefined) declaring.push(this);
+    if (config?.rateLimit !== undefined && !('isSpillwayDashboard' in config)) declaring.push(this);
   });
   fastify.addHook('onReady', (done) => {
     for (const instance of [fastify, ...declaring.splice(0)]) instance[REGISTRATION]!.scope();

@@ -11,6 +11,7 @@ function matchOf(key: string, form: KeyForm, hashesAll: boolean): KeyFit['match'
   if (!fitsForm(key, form)) return 'none';
   const [kind] = form.parts;
   if (form.parts.length > 1 || kind === 'global' || form.grouped) return 'possible';
+  if (key === '') return 'none';
   if (isAddressOrRange(key) || key === NO_ADDRESS)
     return kind === 'ip' || kind === 'custom' ? 'possible' : kind === 'path' ? 'none' : 'anonymous';
   if (isOwnKey(key)) {
