@@ -4,9 +4,7 @@ import { fastifyRateLimit } from 'spillway/fastify';
 import { address, announce, announceDashboard, isLocal, store } from '../shared.js';
 
 const app = Fastify();
-// The limit would refuse the dashboard's updates.
-const skip = (request) => ['/limits', '/limits/'].includes(request.routeOptions.url);
-await app.register(fastifyRateLimit, { name: 'api', limit: 5, window: '1m', store, skip });
+await app.register(fastifyRateLimit, { name: 'api', limit: 5, window: '1m', store });
 app.get('/', (request) => ({ remaining: request.rateLimit.remaining }));
 app.get('/health', { config: { rateLimit: false } }, () => 'ok');
 

@@ -239,3 +239,15 @@ it('refunds and frees slots under @codegenie/serverless-express, whose responses
   }
   expect(statuses).toEqual([401, 200, 200, 200, 401, 429]);
 });
+
+it('settles its own decision from `req.rateLimit`, though another limiter ran later', async () => {
+  const tokens = expressLimiter({ limit: 1000, cost: 100 });
+  const later = expressLimiter();
+  const url = await serve(tokens, later, async (req, res) => {
+    await tokens.limiter.settle(req.rateLimit, { cost: 7 });
+    res.json(
+      await Promise.all([tokens, later].map(async ({ limiter }) => (await limiter.getState(req.ip)).used)),
+    );
+  });
+  expect(await (await fetch(url)).json()).toEqual([7, 1]);
+});

@@ -23,7 +23,7 @@ type AddressFinder<Req, Context extends unknown[]> = (
 /** What a framework that is built on `Request` and `Response` adds. `Req` is what its callbacks get. */
 interface Framework<Req> extends Pick<
   Binding<Req, ResponseHead>,
-  'route' | 'user' | 'cookie' | 'query' | 'expose'
+  'route' | 'user' | 'cookie' | 'query' | 'expose' | 'exposed'
 > {
   requestOf(request: Req): Request;
   /** The body as the framework keeps it, once it has read it. */

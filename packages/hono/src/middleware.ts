@@ -31,12 +31,6 @@ export interface HonoLimiter<E extends Env = AnyEnv> {
 /** A refusal has a body of its own, and no cache may keep it. */
 const NOT_FOR_REFUSALS = /^content-(?:type|length|encoding)$|cache-control$|^surrogate-control$/;
 
-function expose(context: Context, decision: Decision): unknown {
-  const previous = context.get('rateLimit');
-  context.set('rateLimit', decision);
-  return previous;
-}
-
 /** Gives a refusal the headers that earlier middleware has set, such as those of CORS. */
 function withEarlierHeaders(context: Context, refusal: Response): Response {
   const own = new Set(refusal.headers.keys());
@@ -66,7 +60,8 @@ export function honoLimiter(options: HonoLimiterOptions = {}): HonoLimiter {
     route: routePattern,
     cookie: cookieOf,
     query: queryOf,
-    expose,
+    expose: (context, decision) => context.set('rateLimit', decision),
+    exposed: (context) => context.get('rateLimit'),
     keptBody,
   });
   async function rateLimit(context: Context, next: Next): Promise<void> {

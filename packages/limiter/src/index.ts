@@ -45,6 +45,7 @@ export {
   type Quota,
   type RequestKeys,
   type RuleChange,
+  type Stacked,
 } from './contract/port.js';
 export { ownerOf } from './decision/issued-decision.js';
 export type {

@@ -115,6 +115,19 @@ describe('plans', () => {
     expect(await limiter.consume('a')).toMatchObject({ resetAt });
   });
 
+  it("move a waiting call to the plan that its key's next call is given", async () => {
+    let name = 'free';
+    const limiter = new RateLimiter({ plans, plan: async () => name, clock: createFakeClock() });
+    await limiter.consume('a', { cost: 2 });
+    const first = limiter.wait('a');
+    await limiter.getState('a');
+    name = 'pro';
+    expect(await Promise.all([first, limiter.wait('a')])).toMatchObject([
+      { plan: 'pro', used: 3 },
+      { plan: 'pro', used: 4 },
+    ]);
+  });
+
   it('hold in an outage, and under leases', async () => {
     const store = slowStore();
     const limiter = new RateLimiter({

@@ -29,9 +29,11 @@ export interface Binding<Req, Res> {
   bypassesFramework?(request: Req): boolean;
   /** @internal Default: `request.method`. */
   method?(request: Req): string;
-  /** @internal Puts a decision where the app finds it, and returns what was there. Default: `request.rateLimit`. */
-  expose?(request: Req, decision: Decision): unknown;
-  /** @internal An object that lasts as long as one request does, however often it meets `enforce`. Without one, each meeting counts. */
+  /** @internal Puts a decision where the app finds it, and reads it from there. Default: `request.rateLimit`. */
+  expose?(request: Req, decision: Decision): void;
+  /** @internal */
+  exposed?(request: Req): unknown;
+  /** @internal The `identity` for `check` when a request meets `enforce`. Without one, each meeting counts. */
   identify?(response: Res): object | undefined;
   /** @internal In place of `onEnd`, for the checks of an app's set-up. It may never call `listener`. */
   onAnswer?(response: Res, listener: (status: number, setCookie: unknown) => void): void;

@@ -1,11 +1,23 @@
-import type { AdapterCall, Decision, Key } from '@spillway/limiter';
+// A request shows only its latest decision, so that one carries the list of them all. A WeakMap of requests would cost
+// several times as much as the rest of a request's steps together.
+import type { AdapterCall, Decision, Key, Stacked } from '@spillway/limiter';
+
+/** A socket may be one request to any number of calls. */
+const MOST_DECISIONS = 32;
 
 type Terms = Pick<AdapterCall, 'cost' | 'limit' | 'window' | 'rules' | 'quotas'>;
 
+/** One of a request's decisions, and what it was made on. */
 interface Counted extends Terms {
-  readonly key: Key;
   readonly decision: Decision;
-  readonly earlier: Counted | undefined;
+  readonly gate: object;
+  /** Undefined if meeting the gate again must count again. */
+  readonly identity: object | undefined;
+  readonly key: Key;
+}
+
+function stackOf(shown: unknown): Counted[] | undefined {
+  return (shown as Stacked | null | undefined)?.ofRequest as Counted[] | undefined;
 }
 
 function describe(key: Key, { cost, limit, window, rules, quotas }: Terms): string {
@@ -15,21 +27,40 @@ function describe(key: Key, { cost, limit, window, rules, quotas }: Terms): stri
 }
 
 /**
- * The requests that one gate has let through, so that one which meets the gate again is not counted again. The key, cost
+ * The decision by which a gate has already let a request through. `shown` is what the request shows now. The key, cost
  * and rules are compared too: if authentication or a body parser has run in between, what it revealed must still apply.
  */
-export class CountedRequests {
-  private readonly latest = new WeakMap<object, Counted>();
-
-  find(identity: object, key: Key, terms: Terms): Decision | undefined {
-    let counted = this.latest.get(identity);
-    while (counted !== undefined && describe(counted.key, counted) !== describe(key, terms))
-      counted = counted.earlier;
-    return counted?.decision;
+export function findCounted(
+  shown: unknown,
+  gate: object,
+  identity: object,
+  key: Key,
+  terms: Terms,
+): Decision | undefined {
+  const stack = stackOf(shown);
+  if (stack === undefined) return undefined;
+  for (const counted of stack) {
+    if (
+      counted.gate === gate &&
+      counted.identity === identity &&
+      describe(counted.key, counted) === describe(key, terms)
+    )
+      return counted.decision;
   }
+  return undefined;
+}
 
-  add(identity: object, key: Key, { cost, limit, window, rules, quotas }: Terms, decision: Decision): void {
-    const earlier = this.latest.get(identity);
-    this.latest.set(identity, { key, cost, limit, window, rules, quotas, decision, earlier });
-  }
+/** Adds the decision that let a request through to those of the one that it replaces. */
+export function addCounted(
+  replaced: unknown,
+  decision: Decision,
+  gate: object,
+  identity: object | undefined,
+  key: Key,
+  { cost, limit, window, rules, quotas }: Terms,
+): void {
+  const counted = { decision, gate, identity, key, cost, limit, window, rules, quotas };
+  const stack = stackOf(replaced);
+  if (stack !== undefined && stack.push(counted) > MOST_DECISIONS) stack.shift();
+  (decision as Stacked).ofRequest = stack ?? [counted];
 }

@@ -18,7 +18,7 @@ import { checkReach, HTTP_OPTIONS, logOf, readEnabled, readQueue } from '../opti
 import type { HttpOptions, MaybePromise } from '../options/types.js';
 import { Responder } from '../response/responder.js';
 import type { Binding, Gate, Pass, Ruling } from './binding.js';
-import { CountedRequests } from './counted-requests.js';
+import { addCounted, findCounted } from './counted-requests.js';
 import { applyRuling, applyRulingLater, fail, type Next, type Refuse } from './enforce.js';
 import { Outcomes } from './outcome.js';
 import { isPreflight } from './preflight.js';
@@ -45,7 +45,6 @@ export class HttpGate<Req, Res> implements Gate<Req, Res> {
   private readonly ruleSets: RuleSets<Req, Res>;
   private readonly outcomes: Outcomes<Req, Res>;
   private readonly observer: SetupObserver<Req, Res>;
-  private readonly counted = new CountedRequests();
 
   constructor(
     private readonly options: HttpOptions<Req, Res>,
@@ -183,7 +182,8 @@ export class HttpGate<Req, Res> implements Gate<Req, Res> {
     key: Key,
     call: AdapterCall,
   ): MaybePromise<Ruling<Res>> {
-    const earlier = context.identity && this.counted.find(context.identity, key, call);
+    context.previous = this.responder.exposed(context.request);
+    const earlier = context.identity && findCounted(context.previous, this, context.identity, key, call);
     if (earlier !== undefined) {
       this.responder.expose(context.request, earlier);
       return { action: 'pass', decision: earlier };
@@ -195,7 +195,11 @@ export class HttpGate<Req, Res> implements Gate<Req, Res> {
         ? this.port.decide(key, call)
         : waitInQueue(this.port, this.binding, context, key, { ...call, ...this.queue });
     return isPromise(decision)
-      ? decision.then((made) => this.respond(context, rules, key, made))
+      ? decision.then((made) => {
+          // Another gate may have answered meanwhile.
+          context.previous = this.responder.exposed(context.request);
+          return this.respond(context, rules, key, made);
+        })
       : this.respond(context, rules, key, decision);
   }
 
@@ -218,7 +222,7 @@ export class HttpGate<Req, Res> implements Gate<Req, Res> {
       void pass.finish?.(undefined);
       throw error;
     }
-    if (context.identity !== undefined) this.counted.add(context.identity, key, context.call!, decision);
+    addCounted(context.previous, decision, this, context.identity, key, context.call!);
     return pass;
   }
 
@@ -229,10 +233,10 @@ export class HttpGate<Req, Res> implements Gate<Req, Res> {
     decision: Decision,
   ): MaybePromise<Ruling<Res>> {
     const ruling = this.responder.refuse(context, decision, rules.byName.get(decision.rule)?.message);
-    const { identity } = context;
-    if (identity === undefined || this.options.handler === undefined) return ruling;
+    if (this.options.handler === undefined) return ruling;
     return after(ruling, (made) => {
-      if (made.action === 'pass') this.counted.add(identity, key, context.call!, decision);
+      if (made.action === 'pass')
+        addCounted(context.previous, decision, this, context.identity, key, context.call!);
       return made;
     });
   }

@@ -22,6 +22,8 @@ export class RequestContext<Req, Res> implements RequestKeys {
   body: unknown = undefined;
   /** What stays the same if the request meets the gate's middleware again. */
   identity: object | undefined = undefined;
+  /** The decision that the request showed before this gate's. */
+  previous: unknown = undefined;
   /** What the limiter is asked. */
   call: AdapterCall | undefined = undefined;
   ownKey: Key | undefined = undefined;

@@ -24,18 +24,20 @@ export class Responder<Req, Res> {
     this.refusals = new RefusalBuilder(options);
   }
 
-  /** Puts a decision where the app finds it, and returns what was there. */
-  expose(request: Req, decision: Decision): unknown {
-    if (this.binding.expose !== undefined) return this.binding.expose(request, decision);
-    const exposed = request as { rateLimit?: unknown };
+  /** What the request shows now. */
+  exposed(request: Req): unknown {
     // Each Express request has a hidden class of its own, so a plain read would miss V8's caches.
-    const previous = Reflect.get(exposed, 'rateLimit');
-    exposed.rateLimit = decision;
-    return previous;
+    return this.binding.exposed ? this.binding.exposed(request) : Reflect.get(request as object, 'rateLimit');
   }
 
-  show({ request, response }: RequestContext<Req, Res>, decision: Decision): void {
-    const previous = this.expose(request, decision);
+  /** Puts a decision where the app finds it. */
+  expose(request: Req, decision: Decision): void {
+    if (this.binding.expose === undefined) (request as { rateLimit?: unknown }).rateLimit = decision;
+    else this.binding.expose(request, decision);
+  }
+
+  show({ request, response, previous }: RequestContext<Req, Res>, decision: Decision): void {
+    this.expose(request, decision);
     if (response !== undefined) this.headers.write(request, response, decision, previous);
   }
 

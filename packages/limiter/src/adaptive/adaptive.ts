@@ -2,6 +2,7 @@ import { checkOptionNames, OptionError, readName, wrongValue } from '@spillway/c
 import type { Decision } from '../contract/decision.js';
 import { findPort, PORT, portOf, type LimiterPort } from '../contract/port.js';
 import { joinedFleetPort } from '../fleet/port.js';
+import { madeBy } from '../decision/stacked.js';
 import { LagSampler } from './lag.js';
 import type { FullLimiter, Limiter } from '../contract/limiter.js';
 import { changeRule } from '../operations/change-rule.js';
@@ -105,7 +106,10 @@ export function adaptiveLimiter<Name extends string>(options: AdaptiveOptions<Na
     set: async (key, call) => pick(key).set(key, call),
     refund: (decision, choice) => makerOf(decision).refund(decision, choice),
     release: (decision) => makerOf(decision).release(decision),
-    settle: (decision, real) => makerOf(decision).settle(decision, real),
+    settle: (decision, real) => {
+      const own = decision && all.find((limiter) => ownerOf(madeBy(limiter, decision)) === limiter);
+      return ((own ?? all[0]) as FullLimiter).settle(decision, real);
+    },
     block: (key, duration) => onAll((limiter) => limiter.block(key, duration)),
     unblock: (key) => onAll((limiter) => limiter.unblock(key)),
     exempt: (key, duration) => onAll((limiter) => limiter.exempt(key, duration)),

@@ -53,6 +53,12 @@ export interface RequestKeys {
   asKnown(stored: string): string;
 }
 
+/** A request's decision. */
+export interface Stacked extends Decision {
+  /** The decisions that have let the request through, oldest first. They share the list. */
+  ofRequest?: { readonly decision: Decision }[] | undefined;
+}
+
 /** A request's call. */
 export interface AdapterCall extends Omit<ConsumeOptions, 'at'> {
   /** One for each rule, in order. */

@@ -13,17 +13,19 @@ import { request, type Reader } from '../pipeline/stage.js';
 import { readCost, type CallBuilder } from '../policy/calls.js';
 import type { ChosenRules } from '../policy/chosen-rules.js';
 import type { CurrentPolicy } from '../policy/current-policy.js';
-import { findPlan } from '../policy/plan-finder.js';
+import { findPlan, planKeyOf } from '../policy/plan-finder.js';
 import { planOf, type Plan } from '../policy/plans.js';
 import { overridesRules } from '../policy/policy.js';
 import type { Answers } from './answers.js';
 import type { CurrentCounter } from './counter.js';
 import { IssuedDecision } from './issued-decision.js';
 import { hasKeyList, withoutExemptKeys } from './key-lists.js';
+import { WaitingPlans, type SharedPlan } from './waiting-plans.js';
 
 const NO_OPTIONS = Object.freeze({});
 
 export interface Waits {
+  readonly queues: { rulesChanged(): void } | undefined;
   /** Holds a call until its turn comes. `build` makes its entries under the rules of the moment. */
   wait(build: () => readonly Entry[], options: WaitOptions): Promise<IssuedDecision>;
 }
@@ -37,6 +39,11 @@ interface Asked {
   plan: Plan | undefined;
 }
 
+/** The key whose plan a call is on. */
+function holderOf({ key, options }: Asked): string {
+  return planKeyOf(options.keys?.ownKey ?? key);
+}
+
 function inRange(call: Call, { range }: Asked): Call {
   return range === undefined ? call : Object.assign(call, { range });
 }
@@ -45,6 +52,7 @@ function inRange(call: Call, { range }: Asked): Call {
 export class Decider {
   /** A limiter cannot gain or lose its plans. */
   private readonly hasPlans: boolean;
+  private readonly waitingPlans = new WaitingPlans();
   private readonly live: LiveSettings;
 
   constructor(
@@ -142,10 +150,12 @@ export class Decider {
     // A queue is shared by the calls of one key, which may come from other addresses.
     if (asked.range !== undefined)
       return this.answers.to(inRange(this.build('attempt', key, options, use, asked.plan), asked));
-    return this.waiting.wait(() => {
-      asked.plan &&= planOf(this.current.policy.plans!, asked.plan.choice);
-      return this.build('attempt', key, options, use, asked.plan).entries;
-    }, options);
+    const wait = (shared?: SharedPlan): Promise<IssuedDecision> =>
+      this.waiting.wait(() => {
+        asked.plan = shared && planOf(this.current.policy.plans!, shared.plan.choice);
+        return this.build('attempt', key, options, use, asked.plan).entries;
+      }, options);
+    return asked.plan === undefined ? wait() : this.waitingPlans.during(holderOf(asked), asked.plan, wait);
   }
 
   private withPlan(
@@ -156,8 +166,15 @@ export class Decider {
     const plan = findPlan(this.current, key, options);
     const range = this.ranges.ofCall(key, options, use);
     return isPromise(plan)
-      ? plan.then((found) => ({ key, options, use, range, plan: found }))
-      : { key, options, use, range, plan };
+      ? plan.then((found) => this.noted({ key, options, use, range, plan: found }))
+      : this.noted({ key, options, use, range, plan });
+  }
+
+  private noted(asked: Asked): Asked {
+    const { waitingPlans } = this;
+    if (!waitingPlans.isEmpty && asked.plan !== undefined && waitingPlans.update(holderOf(asked), asked.plan))
+      this.waiting.queues?.rulesChanged();
+    return asked;
   }
 
   private needsFullPath(

@@ -9,6 +9,7 @@ import {
 } from '@spillway/core';
 import type { Decision, Reason, RuleDecision } from '../contract/decision.js';
 import type { FullLimiter } from '../contract/limiter.js';
+import type { Stacked } from '../contract/port.js';
 import { foldEntries } from './fold-entries.js';
 import type { Spending } from './spending.js';
 import { levelOf } from '../network/subnets.js';
@@ -44,6 +45,7 @@ export class IssuedDecision implements Decision {
   declare readonly violated: readonly string[];
   declare pausedUntil?: number;
   declare plan?: string;
+  #ofRequest: Stacked['ofRequest'];
   #basis: Spending | CountedCall;
   /** A counted call's stamp under each rule, less `at`. One rule needs no list. */
   readonly #stampOffsets: number | readonly number[];
@@ -73,6 +75,14 @@ export class IssuedDecision implements Decision {
     this.at = at;
     this.rules = rules;
     this.violated = violated;
+  }
+
+  get ofRequest(): Stacked['ofRequest'] {
+    return this.#ofRequest;
+  }
+
+  set ofRequest(ofRequest: Stacked['ofRequest']) {
+    this.#ofRequest = ofRequest;
   }
 
   ruleAt(index: number): Rule {

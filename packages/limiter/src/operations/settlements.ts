@@ -3,6 +3,7 @@ import type { Decision } from '../contract/decision.js';
 import type { SettleOptions } from '../contract/options.js';
 import type { Answers } from '../decision/answers.js';
 import { outstandingOf, type Spending, type Surcharge } from '../decision/spending.js';
+import { madeBy } from '../decision/stacked.js';
 import type { Events } from '../observe/events.js';
 import { emitThresholds } from '../observe/thresholds.js';
 import { checkMethodOptions } from '../options/method-options.js';
@@ -32,11 +33,12 @@ export class Settlements {
     private readonly events: Events,
   ) {}
 
-  async settle(decision: Decision | undefined, options: SettleOptions): Promise<void> {
+  async settle(given: Decision | undefined, options: SettleOptions): Promise<void> {
     checkMethodOptions(options, 'settle');
     const cost = options.cost == null ? undefined : readWholeNumber(options.cost, 'cost');
     // A request that was skipped has no decision.
-    if (decision === undefined) return;
+    if (given === undefined) return;
+    const decision = madeBy(this.answers.owner, given);
     const spending = this.refunds.spendingOf(decision);
     const entries = this.choose(decision, spending, options.rule);
     if (cost === undefined || entries.length === 0) return;
