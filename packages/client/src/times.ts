@@ -7,6 +7,7 @@ const UNIT_MS: Record<string, number> = { h: 3_600_000, m: 60_000, s: 1000, ms: 
 // `Date.parse` finds a date in almost any text, and reads one with no zone as local time.
 const RFC_3339 = /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:?\d\d)$/i;
 const HTTP_DATE = /^[a-z]{3,9}, \d\d?[ -][a-z]{3}[ -]\d{2,4} \d\d:\d\d:\d\d (?:GMT|UTC|[+-]\d{4})$/i;
+const JS_DATE = /^[a-z]{3} [a-z]{3} \d\d \d{4} \d\d:\d\d:\d\d GMT[+-]\d{4}(?: \([^()]*\))?$/i;
 const ASCTIME = /^[a-z]{3} [a-z]{3} [ \d]\d \d\d:\d\d:\d\d \d{4}$/i;
 
 /** September 2001. No API asks for a wait of 31 years, so a larger number is a date. */
@@ -20,7 +21,8 @@ export function readNumber(text: string | null | undefined, unitMs = 1): number 
 }
 
 function readDate(text: string): number | undefined {
-  const zoned = ASCTIME.test(text) ? `${text} GMT` : RFC_3339.test(text) || HTTP_DATE.test(text) ? text : '';
+  const hasZone = RFC_3339.test(text) || HTTP_DATE.test(text) || JS_DATE.test(text);
+  const zoned = ASCTIME.test(text) ? `${text} GMT` : hasZone ? text : '';
   const time = Date.parse(zoned);
   return Number.isNaN(time) ? undefined : time;
 }

@@ -26,6 +26,11 @@ it.each([
   ['epoch milliseconds', NOW + 30_000, 30_000],
   ['an HTTP date', 'Tue, 01 Jan 2030 00:00:30 GMT', 29_500],
   ['an RFC 3339 date', '2030-01-01T02:00:30+02:00', 29_500],
+  [
+    "the text of JavaScript's Date",
+    'Tue Jan 01 2030 01:00:30 GMT+0100 (Central European Standard Time)',
+    29_500,
+  ],
   ['a time in the past', SECONDS - 30, undefined],
 ])('reads X-RateLimit-Reset as %s', (_what, value, expected) => {
   expect(pauseOf(200, empty(value))).toBe(expected);
