@@ -138,7 +138,10 @@ export const LIMIT_CHECKS = {
       for (const use of passesDespite(world, block, block.end)) {
         const saw = ({ process, key, start, end }) =>
           process === use.process && key === use.key && start > block.end && end < use.start;
-        if (seen.some(saw)) yield `${named(use)} passed, though its process had seen ${named(block)}.`;
+        // A process with its own store has seen only its own blocks.
+        const isShared = use.process.connection || use.process === block.process;
+        if (isShared && seen.some(saw))
+          yield `${named(use)} passed, though its process had seen ${named(block)}.`;
       }
     }
   },
