@@ -57,3 +57,14 @@ it('keeps unnamed limiters with different rules apart on one store', async () =>
     passed.push((await limiter.consumeMany(Array(600).fill('a'))).filter(({ allowed }) => allowed).length);
   expect(passed).toEqual([500, 10, 20]);
 });
+
+it("refunds no later call's units after a `slidingCounter` window was lengthened", async () => {
+  let now = Date.UTC(2030, 0, 1) + 700;
+  const limiter = new RateLimiter({ clock: () => now, strategy: 'slidingCounter', limit: 3, window: '1s' });
+  const expired = await limiter.consume('a', { cost: 3 });
+  limiter.reconfigure({ window: '1h' });
+  now += 1400;
+  await limiter.consume('a', { cost: 3 });
+  await limiter.refund(expired);
+  expect((await limiter.getState('a')).used).toBe(3);
+});

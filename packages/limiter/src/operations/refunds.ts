@@ -67,8 +67,13 @@ export class Refunds {
     spent: readonly Entry[],
     degraded: boolean,
   ): void | Promise<void> {
-    if (spent.length === 0) return;
-    const entries = spent.map((entry) => this.underPresentRule(entry, degraded));
+    const entries: Entry[] = [];
+    for (const entry of spent) {
+      const present = this.underPresentRule(entry, degraded);
+      // Once its window has changed, a `slidingCounter` cannot tell whether it still counts a call.
+      if (present === entry || entry.rule.strategy !== 'slidingCounter') entries.push(present);
+    }
+    if (entries.length === 0) return;
     const isUsual = !degraded && !spending.timed && this.live.limits === undefined;
     if (isUsual && this.counter.path?.refund(entries))
       return this.changes.announce({ action: 'refund', entries });
