@@ -52,11 +52,25 @@ export function whyRangeIsOutOfReach(
     : 'A range cannot reach other processes, because this limiter has a shared store and no `fleet`.';
 }
 
+/** Why no change in the limiter can do what the operator means. */
+function whyBypassed(action: KeyAction, { bypass }: KeyReport): string | undefined {
+  if (bypass === 'denyList')
+    return action === 'unblock' || action === 'exempt'
+      ? "It is on the app's `denyList`, which still refuses it."
+      : undefined;
+  if (bypass === undefined || !adds(action) || action === 'exempt') return undefined;
+  return bypass === 'enabled'
+    ? 'This limiter is not enabled, so its requests pass.'
+    : "It is on the app's `allowList`, so its requests still pass.";
+}
+
 export function whyPointless(action: KeyAction, key: string, found: Found): string | undefined {
   const { monitor, report } = found;
   const { status, countsBy, degraded, rulesUnknown, rules } = report;
   const [holds, otherwise] = NOTHING_TO_END[action] ?? [];
-  if (holds !== undefined) return status === undefined || holds(status) ? undefined : otherwise;
+  const bypassed = whyBypassed(action, report);
+  if (holds !== undefined) return status === undefined || holds(status) ? undefined : (bypassed ?? otherwise);
+  if (bypassed !== undefined) return bypassed;
   if (action === 'reset') {
     const isEmpty = !degraded && !rulesUnknown && !rules.some(({ used }) => used > 0) && !status?.bans.length;
     if (isEmpty) return 'It has no counts here.';
@@ -87,7 +101,8 @@ export function whyNotAsText(
 }
 
 /** Why the key is not as a change should have left it. */
-export function whyNotInEffect(action: KeyAction, { status }: KeyReport): string | undefined {
+export function whyNotInEffect(action: KeyAction, report: KeyReport): string | undefined {
+  const { status } = report;
   const rangeOf = (state: string): string | undefined =>
     status?.ranges?.find((one) => one.state === state)?.range;
   const isBlocked = status?.blockedUntil !== undefined;
@@ -97,7 +112,7 @@ export function whyNotInEffect(action: KeyAction, { status }: KeyReport): string
     return `It is still exempt, by ${rangeOf('exempt') ? `the range ${rangeOf('exempt')}` : 'its group'}.`;
   if (action === 'exempt' && isBlocked)
     return 'The exemption is stored, but the key is blocked, and a block wins.';
-  return undefined;
+  return whyBypassed(action, report);
 }
 
 /** What limits the effect of any change in a limiter. */

@@ -12,6 +12,12 @@ export interface Found {
 
 const VERDICT_ORDER: readonly Verdict[] = ['refused', 'unknown', 'exempt', 'allowed', 'unseen'];
 
+const BYPASSED: Record<NonNullable<KeyReport['bypass']>, [Verdict, string]> = {
+  enabled: ['unseen', 'it is not enabled'],
+  allowList: ['exempt', 'on the allowList'],
+  denyList: ['refused', 'on the denyList'],
+};
+
 /** Whether a key has a count of its own in a limiter. The empty key is the one that all callers share. */
 export function hasCount({ rules }: Pick<KeyReport, 'rules'>): boolean {
   return rules.some(({ used, key }) => used > 0 && key !== '');
@@ -55,7 +61,7 @@ async function attempt<Value>(read: () => Promise<Value>): Promise<[Value | unde
 
 /** A key's counts and status. It gives no verdict that rests on a limit which this process had to assume. */
 export async function lookUp({ id, limiter, port }: Monitor, key: string): Promise<KeyReport> {
-  const { countsBy = [], match } = port?.fit(key) ?? {};
+  const { countsBy = [], match, bypass } = port?.fit(key) ?? {};
   // The status comes first, since reading it also reads the ranges that the state depends on.
   const [status, statusError] = await attempt(() => limiter.getStatus(key));
   const [state, countsError] = await attempt(() => port?.lookUp(key) ?? limiter.getState(key));
@@ -64,6 +70,7 @@ export async function lookUp({ id, limiter, port }: Monitor, key: string): Promi
   const refusal = listedRefusal(state, status);
 
   function judge(): [Verdict, string] {
+    if (bypass !== undefined) return BYPASSED[bypass];
     if (refusal !== undefined) return ['refused', refusal];
     if (state?.reason === 'exempt' || status?.exemptUntil !== undefined) return ['exempt', 'not counted'];
     if (isKnown && state.reason === 'limit') return ['refused', `over “${state.rule}”`];
@@ -92,6 +99,8 @@ export async function lookUp({ id, limiter, port }: Monitor, key: string): Promi
           retryAt: listedEnd || undefined,
         }),
     ...(verdict === 'exempt' && { allowed: true, reason: 'exempt' }),
+    ...(bypass === 'denyList' && { allowed: false, remaining: 0, reason: 'blocked', retryAt: Infinity }),
+    bypass,
     limiter: id,
     verdict,
     summary,

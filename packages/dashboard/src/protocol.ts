@@ -169,6 +169,8 @@ export interface KeyReport {
   readonly ruleNames: readonly string[];
   /** What the limiter counts by, such as `ip`. Empty if the app passes its own keys. */
   readonly countsBy: readonly string[];
+  /** The adapter's option that settles the key's requests before they reach the limiter. */
+  readonly bypass?: 'enabled' | 'allowList' | 'denyList';
   /** If the key is a CIDR range: its usual spelling. */
   readonly ownRange?: string;
   /** Absent if the store could not tell, and `statusError` says why. */

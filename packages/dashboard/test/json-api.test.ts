@@ -221,3 +221,25 @@ it('leaves the derived names of Fastify scopes as they were in the last release'
   await app.ready();
   expect(scopes.map(({ limiter }) => limiter.name)).toEqual(['/*', '/* 2']);
 });
+
+it("says where the app's own lists, or `enabled`, decide in place of the limiter", async () => {
+  const lists = { keyType: 'user', allowList: ['10.0.0.0/8', 'staff'], denyList: ['192.0.2.1'] };
+  const api = apiOf([
+    expressLimiter({ name: 'on', ...lists }).limiter,
+    expressLimiter({ name: 'off', ...lists, enabled: false, logger: { warn() {} } }).limiter,
+  ]);
+  const verdicts = async (key) => (await api('inspect', { key })).limiters.map(({ verdict }) => verdict);
+  expect(await verdicts('192.0.2.1')).toEqual(['refused', 'unseen']);
+  for (const key of ['10.0.0.1', 'staff']) {
+    expect(await verdicts(key)).toEqual(['exempt', 'unseen']);
+    expect(await api('block', { key })).toMatchObject({
+      code: 409,
+      results: [
+        { message: expect.stringContaining('allowList') },
+        { message: expect.stringContaining('not enabled') },
+      ],
+    });
+  }
+  expect((await api('unblock', { key: '192.0.2.1', limiter: 'on' })).message).toMatch(/denyList/);
+  expect(outcomesOf(await api('block', { key: 'bob' }))).toEqual({ on: 'done', off: 'skipped' });
+});

@@ -68,6 +68,7 @@ export class HttpGate<Req, Res> implements Gate<Req, Res> {
     this.clients = { address, allow, deny: limiter.dryRun ? readList([], 'denyList') : deny };
     this.outcomes = new Outcomes(limiter, options.count, binding, observer, log);
     this.space = KeySpace.of(limiter, log);
+    this.space.gates.push({ enabled: this.enabled, allow, deny: this.clients.deny });
     const values = new RequestValues(binding);
     try {
       this.ruleSets = new RuleSets(options, limiter, {

@@ -1,7 +1,9 @@
 // What an operator's tools are told about how a limiter's requests are keyed.
 import type { KeyFit, RangeAsKey } from '@spillway/limiter';
+import type { ClientList } from '../client/lists.js';
 import { isAddressOrRange } from '../client/ranges.js';
 import { isOwnKey, JOINER, NO_ADDRESS, type KeyForm } from './key-form.js';
+import { foldCase } from './request-values.js';
 import { fitsForm } from './user-keys.js';
 
 const byAddress = ({ parts }: KeyForm): boolean => parts.length === 1 && parts[0] === 'ip';
@@ -25,6 +27,32 @@ function matchOf(key: string, form: KeyForm, hashesAll: boolean): KeyFit['match'
 export function bestMatch(key: string, forms: readonly KeyForm[], hashesAll: boolean): KeyFit['match'] {
   const matches = forms.map((form) => matchOf(key, form, hashesAll));
   return (['possible', 'anonymous'] as const).find((match) => matches.includes(match)) ?? 'none';
+}
+
+/** What a gate decides without its limiter. */
+export interface GateLists {
+  readonly enabled: boolean;
+  readonly allow: ClientList;
+  readonly deny: ClientList;
+}
+
+/** The option that keeps a key's requests from a limiter, if all of its gates agree. */
+export function bypassOf(
+  key: string,
+  forms: readonly KeyForm[],
+  gates: readonly GateLists[],
+): KeyFit['bypass'] {
+  const kinds = forms.flatMap(({ parts }) => parts);
+  const holds = ({ ranges, keys, foldedKeys }: ClientList): boolean | undefined =>
+    ranges?.has(key) ||
+    kinds.some((kind) =>
+      kind === 'body' ? foldedKeys?.has(foldCase(key)) : kind !== 'ip' && kind !== 'global' && keys?.has(key),
+    );
+  const [first, ...others] = gates.map(({ enabled, allow, deny }): KeyFit['bypass'] => {
+    if (!enabled) return 'enabled';
+    return holds(deny) ? 'denyList' : holds(allow) ? 'allowList' : undefined;
+  });
+  return others.every((other) => other === first) ? first : undefined;
 }
 
 /** `ipv6Bits` is the range's prefix length, if it is an IPv6 one. */

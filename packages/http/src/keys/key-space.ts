@@ -12,7 +12,7 @@ import {
   type RuleChange,
 } from '@spillway/limiter';
 import { RuleDemands } from '../gate/rule-demands.js';
-import { bestMatch, rangeAsKey } from './key-fit.js';
+import { bestMatch, bypassOf, rangeAsKey, type GateLists } from './key-fit.js';
 import { isOwnKey, JOINER, showsText, type KeyForm, type PartKind } from './key-form.js';
 import { fitsForm, storedFormsOf } from './user-keys.js';
 
@@ -45,6 +45,7 @@ export class KeySpace implements KeyResolver {
   listsApart = false;
   /** Those of the app's other limiters with this name, which count in the same budget. */
   readonly peers: KeySpace[] = [];
+  readonly gates: GateLists[] = [];
   readonly demands = new RuleDemands();
   /** The hash of the latest key that an operator was told about. Looking for a key in every limiter is no mistake to warn of. */
   private explained: string | undefined;
@@ -111,6 +112,11 @@ export class KeySpace implements KeyResolver {
       match,
       storesText: match !== 'none' && this.storedForms(key, undefined, 'block').some(showsText),
       hasCredentials: this.rulesVary || forms.some((form) => form.secret),
+      bypass: bypassOf(
+        key,
+        forms,
+        [this, ...this.peers].flatMap(({ gates }) => gates),
+      ),
     };
   }
 

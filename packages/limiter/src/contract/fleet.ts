@@ -71,6 +71,8 @@ export interface KeyFit {
   readonly storesText: boolean;
   /** Whether some of the limiter's keys are credentials, or may be. */
   readonly hasCredentials: boolean;
+  /** The adapter's option that settles this key's requests before they reach the limiter. */
+  readonly bypass?: 'enabled' | 'allowList' | 'denyList' | undefined;
 }
 
 /** Whether calls are counted under a range's own text, as those of one IPv6 network are. */
