@@ -30,7 +30,15 @@ export function augmentations(program, path) {
         ts.isModuleDeclaration(statement) &&
         (ts.isStringLiteral(statement.name) || statement.flags & ts.NodeFlags.GlobalAugmentation)
       ) {
-        blocks.push(printer.printNode(ts.EmitHint.Unspecified, statement, file));
+        // A block's members may come from an interface of its file.
+        const bases = statement.body.statements.flatMap(({ heritageClauses = [] }) =>
+          heritageClauses.flatMap(({ types }) => types.map(({ expression }) => expression.text)),
+        );
+        const inherited = file.statements.filter(
+          (other) => ts.isInterfaceDeclaration(other) && bases.includes(other.name.text),
+        );
+        for (const node of [statement, ...inherited])
+          blocks.push(printer.printNode(ts.EmitHint.Unspecified, node, file));
       }
     }
   }

@@ -10,7 +10,11 @@ const WRITTEN_BY_USERS =
 
 /** What a report adds to a framework's own types, such as `fastify.FastifyInstance.limiter`. */
 function memberPaths(node): string[] {
-  const inner = node.body?.statements ?? node.members;
+  const inherited = (node.heritageClauses?.[0].types ?? []).flatMap(
+    ({ expression }) =>
+      node.getSourceFile().statements.find((other) => other.name?.text === expression.text)?.members ?? [],
+  );
+  const inner = node.body?.statements ?? (node.members && [...node.members, ...inherited]);
   return inner?.flatMap(memberPaths).map((path) => `${node.name.text}.${path}`) ?? [node.name.text];
 }
 

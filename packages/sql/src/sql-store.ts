@@ -20,6 +20,7 @@ export abstract class SqlStore implements Store {
   private warned = false;
   private unreported: Error | undefined;
 
+  /** @internal */
   protected constructor(
     settings: Settings,
     batchEntries: number,

@@ -67,12 +67,7 @@ export class Refunds {
     spent: readonly Entry[],
     degraded: boolean,
   ): void | Promise<void> {
-    const entries: Entry[] = [];
-    for (const entry of spent) {
-      const present = this.underPresentRule(entry, degraded);
-      // Once its window has changed, a `slidingCounter` cannot tell whether it still counts a call.
-      if (present === entry || entry.rule.strategy !== 'slidingCounter') entries.push(present);
-    }
+    const entries = this.calls.current.hasChanged ? this.underPresentRules(spent, degraded) : spent;
     if (entries.length === 0) return;
     const isUsual = !degraded && !spending.timed && this.live.limits === undefined;
     if (isUsual && this.counter.path?.refund(entries))
@@ -81,6 +76,14 @@ export class Refunds {
     if (!degraded) return request(this.answers.pipeline, call, nothing);
     this.applyLocally(call);
     this.changes.announce(call);
+  }
+
+  /** Once its window has changed, a `slidingCounter` cannot tell whether it still counts a call, so it gets nothing back. */
+  private underPresentRules(spent: readonly Entry[], degraded: boolean): Entry[] {
+    return spent.flatMap((entry) => {
+      const present = this.underPresentRule(entry, degraded);
+      return present === entry || entry.rule.strategy !== 'slidingCounter' ? [present] : [];
+    });
   }
 
   /** After `reconfigure` has changed a window, a call under the old one would drop or keep other calls' units wrongly. */

@@ -17,6 +17,8 @@ const KEYS_AS_GIVEN: KeyResolver = {
 export class CurrentPolicy {
   resolver = KEYS_AS_GIVEN;
   hasAdapter = false;
+  /** Whether a decision may have been made under other rules than the present ones. */
+  hasChanged = false;
 
   constructor(
     public policy: Policy,
@@ -37,6 +39,7 @@ export class CurrentPolicy {
     this.check(policy.everyRule());
     this.resolver.checkChange?.({ before: rules, after: policy.rules, given });
     this.policy = policy;
+    this.hasChanged = true;
   }
 
   private check(rules: readonly Rule[]): void {
