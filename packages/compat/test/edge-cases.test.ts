@@ -164,7 +164,8 @@ describe.each(['memory', 'Redis'])('on the %s store', (kind) => {
   it.each([60_000, HOUR])(
     'shares its counts with the first release, in a window of %i ms',
     async (windowMs) => {
-      const options = shared({ clock: () => 1_900_000_000_000 });
+      // The old release's limiter is in this process here, which draws a warning about its window.
+      const options = shared({ clock: () => 1_900_000_000_000, logger: { warn() {} } });
       const old = new RateLimiter({ ...options, limit: Number.MAX_SAFE_INTEGER, window: `${windowMs}ms` });
       const oldHit = async (key) => {
         const { limit, remaining } = await old.consume(key, { cost: 2 ** 26 + 1 });

@@ -17,7 +17,7 @@ it('lets declarations of one name read the counts of rules that only one of them
 });
 
 it("shows an unseen key a rule that requests have chosen, and not a ready limiter's default", async () => {
-  const limiter = new RateLimiter();
+  const limiter = new RateLimiter({ logger: { warn() {} } });
   await createGate({ limiter, rules }, binding).check({ peer: '192.0.2.1' }, {});
   expect(await limiter.getState('192.0.2.2')).toMatchObject({ limit: 1, remaining: 1 });
 });

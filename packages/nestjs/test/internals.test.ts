@@ -1,5 +1,5 @@
 // If one of these fails on a new version of Nest, the function of src/internals.ts that it names must be mended.
-// contexts.test.ts and openapi.test.ts check those that need GraphQL, WebSockets or Swagger.
+// contexts.slow.test.ts and openapi.test.ts check those that need GraphQL, WebSockets or Swagger.
 import 'reflect-metadata';
 import { afterAll, beforeAll, expect, it } from '@jest/globals';
 import { Controller, Get, Inject, Injectable, Module, Scope, UseGuards } from '@nestjs/common';

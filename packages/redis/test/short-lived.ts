@@ -1,4 +1,4 @@
-// A process of lifecycle.test.ts. It never closes its store, and prints which of its decisions were degraded.
+// A process of lifecycle.slow.test.ts. It never closes its store, and prints which of its decisions were degraded.
 import { RateLimiter } from '@spillway/limiter';
 import { RedisStore } from '@spillway/redis';
 

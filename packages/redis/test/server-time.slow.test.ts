@@ -45,6 +45,7 @@ it.each(['fixed', 'slidingCounter', 'tokenBucket'])(
         for (const [index, [method, key, options]] of calls.entries())
           expect(decisions[index]).toEqual(await local[method](key, { ...options, at: decisions[index].at }));
       }
+      await shared.close();
     });
     await fc.assert(property, { seed: 1, numRuns: 100 });
   },
