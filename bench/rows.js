@@ -1,5 +1,5 @@
 // The work to measure. A row's first subject is the one that the others are compared with.
-// `onlyThisBuild` marks a subject that the first release cannot run, and so keeps it from `--against`.
+// `onlyThisBuild` marks a subject that release 049ffb4 cannot run, and so keeps it from `--against`.
 const named = (...subjects) => subjects.map((subject) => ({ subject }));
 const pipelinedOrNot = (...subjects) =>
   subjects.flatMap((subject) => [

@@ -48,7 +48,7 @@ export async function deploy(spillway, scenario, clock, redis) {
     for (const index of [0, 1]) {
       const own = { store: stores[index], clock, storeTimeout: '30s', logger: { warn() {} } };
       if (!scenario.released) own.onThreshold = onThreshold;
-      // The first release passes on nothing from a ready limiter, and the model cannot follow a real clock.
+      // Release 049ffb4 passes on nothing from a ready limiter, and the model cannot follow a real clock.
       const inner = isStacked(scenario) ? own : scenario.released ? { clock } : {};
       const declared = scenario.declarations.map((_, depth) =>
         optionsOf(spillway, scenario, depth, depth === 0 ? own : inner),

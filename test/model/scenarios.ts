@@ -326,7 +326,7 @@ function validScenario({ declarations, steps, ready, ...setting }) {
   );
 }
 
-/** With `released`, a scenario uses only the names that the first release has. */
+/** With `released`, a scenario uses only the names that release 049ffb4 has. */
 export function scenarios({ released }) {
   return record({
     // First, because fields shrink in order and fewer steps make every later attempt quicker.

@@ -204,7 +204,7 @@ export const HTTP_CASES = {
   'keys: custom': keyCase({ customKeyGenerator: (req) => req.user?.id }, 'Alice'),
   'keys: custom, a number': keyCase({ customKeyGenerator: () => 42 }, 42),
   'keys: custom, an address': keyCase({ customKeyGenerator: () => '2001:db8::1' }, '2001:db8::1'),
-  // The first release let one exempt key of several exempt them all, which was wrong.
+  // Release 049ffb4 let one exempt key of several exempt them all, which was wrong.
   'keys: custom, several': keyCase({ customKeyGenerator: (req, { ip }) => [ip, req.user?.id] }, 'Alice', [
     'reset',
     'block',

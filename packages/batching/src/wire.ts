@@ -26,7 +26,7 @@ export const REPLY = 'spillway:reply:1';
 
 type WireCalendar = Omit<Calendar, 'periodAt'>;
 
-// The optional last item of an entry and of a verdict is sent only where it is used. The first release ignores it.
+// The optional last item of an entry and of a verdict is sent only where it is used. Release 049ffb4 ignores it.
 type WireEntry = [
   key: string,
   rule: number,
@@ -238,7 +238,7 @@ export function decodeOutcome([now, reason, verdicts, step]: WireOutcome): TaskO
   return { now, reason, verdicts: [], step: { states, cursor: step.cursor, now } };
 }
 
-/** The step of a scan's outcome. The first release's server takes a scan for a look at no keys. */
+/** The step of a scan's outcome. Release 049ffb4's server takes a scan for a look at no keys. */
 export function stepOf({ step }: TaskOutcome): ScanStep {
   if (step !== undefined) return step;
   throw new OptionError(

@@ -160,9 +160,9 @@ describe.each(['memory', 'Redis'])('on the %s store', (kind) => {
       ...['/short', '/short', '/long'],
     ]));
 
-  // The first release stored one fixed count under the limiter's name, in which a hit is 2^26 + 1.
+  // Release 049ffb4 stored one fixed count under the limiter's name, in which a hit is 2^26 + 1.
   it.each([60_000, HOUR])(
-    'shares its counts with the first release, in a window of %i ms',
+    'shares its counts with release 049ffb4, in a window of %i ms',
     async (windowMs) => {
       // The old release's limiter is in this process here, which draws a warning about its window.
       const options = shared({ clock: () => 1_900_000_000_000, logger: { warn() {} } });

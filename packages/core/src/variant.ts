@@ -19,7 +19,7 @@ function mayUse(plain: RuleState | undefined, rule: Rule, now: number): boolean 
 
 /**
  * The name that a rule's count has on one key. A variant uses the plain name while no other rule's count is there, so
- * that a key with one rule of a name is stored just as the first release stores it.
+ * that a key with one rule of a name is stored just as release 049ffb4 stores it.
  */
 export function storedName({ rules: states }: KeyState, rule: Rule, now: number): string {
   const { name, variant } = rule;

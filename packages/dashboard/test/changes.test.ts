@@ -51,7 +51,7 @@ it.each([
   expect(changes.map(({ action }) => action)).toEqual([command.action, undo.action]);
 });
 
-it('answers with the fields that the first release had', async () => {
+it('answers with the fields that earlier releases had', async () => {
   const { send, limiter } = setUp({ limit: 5 });
   for (const action of ['look', 'block', 'unblock', 'reset']) {
     await limiter.consume('a');
@@ -203,7 +203,7 @@ it('reports a change that the store failed, and gives the cause of the outage', 
   await limiter.close();
 });
 
-it("blocks through a store that knows only the first release's calls, and says that it cannot list", async () => {
+it("blocks through a store that knows only release 049ffb4's calls, and says that it cannot list", async () => {
   const memory = new MemoryStore();
   const execute = (call) =>
     memory.execute({ ...call, entries: call.entries.map(({ key, rule, cost }) => ({ key, rule, cost })) });

@@ -1,4 +1,4 @@
-// The first release made its keys with ipaddr.js, so the same text must still give the same key.
+// Release 049ffb4 made its keys with ipaddr.js, so the same text must still give the same key.
 import { expect, it } from '@jest/globals';
 import fc from 'fast-check';
 import ipaddr from 'ipaddr.js';

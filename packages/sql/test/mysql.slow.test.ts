@@ -39,7 +39,7 @@ const query = async (sql: string) => (await client.query<RowDataPacket[]>(sql))[
 
 tableSuite({ name: 'MySQL', createStore, query });
 
-it('shares its locks with processes of the first release', () =>
+it('shares its locks with processes of release 049ffb4', () =>
   expectExactRaceWithRelease('mysql', 'mysql2', server.port));
 
 it('works on a callback pool, for a user that may not create tables', async () => {

@@ -40,7 +40,7 @@ const query = async (sql: string) => (await client.query(sql)).rows;
 
 tableSuite({ name: 'PostgreSQL', createStore, query });
 
-it('shares its locks with processes of the first release', () =>
+it('shares its locks with processes of release 049ffb4', () =>
   expectExactRaceWithRelease('postgres', 'pg', server.port));
 
 it('works in another schema, for a role that may not create tables', async () => {

@@ -49,7 +49,7 @@ it('writes a batch on one key once', async () => {
   expect(database.prepare('SELECT total_changes()').pluck().get()).toBe(1);
 });
 
-it('shares its locks with processes of the first release', () =>
+it('shares its locks with processes of release 049ffb4', () =>
   expectExactRaceWithRelease('sqlite', 'better-sqlite3', open('race.db').name));
 
 it('answers synchronously, and keeps its counts over a restart', () => {

@@ -17,7 +17,7 @@ export interface Opened {
   readonly action?: FormAction;
 }
 
-/** A store written for the first release tells that a key is blocked or exempt, but not until when. */
+/** A store written for release 049ffb4 tells that a key is blocked or exempt, but not until when. */
 function statusOf({ status, reason, at, retryAt, degraded }: KeyReport): Status {
   const none = { at, bans: [], overrides: [] };
   if (status !== undefined || degraded) return status ?? none;

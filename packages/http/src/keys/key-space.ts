@@ -159,7 +159,7 @@ export class KeySpace implements KeyResolver {
     }
     if (rule !== undefined) return found;
     const listed = found.map((stored) => this.listedAs(stored));
-    // Processes of the first release look for a block only on the key that they count.
+    // Processes of release 049ffb4 look for a block only on the key that they count.
     const isSafeInPlain =
       this.met.some(storesText) && !this.met.some((form) => form.secret) && !this.hashesAll;
     return use === 'erase' || isSafeInPlain ? [...found, ...listed] : listed;

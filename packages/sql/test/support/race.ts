@@ -25,7 +25,7 @@ export async function expectExactRace(
   await Promise.all(apps.map((app) => app.end()));
 }
 
-/** The same race, in the table `race`, where two of the processes run the first release's own racer. */
+/** The same race, in the table `race`, where two of the processes run release 049ffb4's own racer. */
 export async function expectExactRaceWithRelease(
   dialect: string,
   client: string,

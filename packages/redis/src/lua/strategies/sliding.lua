@@ -7,7 +7,7 @@ local OLDEST, NEWEST, ITEM_BYTES, MOST_PUSHED, item, lengthOf = import 'strategi
 
 -- A release rewrites this many items at most. Beyond that, ledger.lua notes it for later.
 local MOST_REWRITTEN = 16
--- The first release would lose a ledger when the oldest slot expires, so there is none in this last part of its window.
+-- Release 049ffb4 would lose a ledger when the oldest slot expires, so there is none in this last part of its window.
 local LEDGER_MARGIN = 0.1
 
 local ledgerSteps
