@@ -24,6 +24,9 @@ export function messageOf(thrown: unknown): string {
   return own.includes(detail) ? own : own === '' ? detail : `${own} (${detail})`;
 }
 
+/** Whether a replica refused a write. After a failover, the same name may lead to the new master. */
+export const isReadOnly = (thrown: unknown): boolean => messageOf(thrown).includes('READONLY');
+
 function explain(what: string, thrown: unknown): Error {
   const message = messageOf(thrown);
   if (message.startsWith('Spillway:')) return thrown as Error;

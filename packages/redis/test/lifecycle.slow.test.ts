@@ -53,6 +53,34 @@ it.each(Object.keys(WAYS))('gives back the slots of an answer that comes late: %
   await until(async () => (await freeSlots(name)) === 2, 'the slots to come back');
 });
 
+it('sends again every release that was on its way when Redis turned out to be read-only', async () => {
+  const own = await server();
+  const proxy = await proxyTo(own);
+  const limiter = limiterOn(storeOf({ url: proxy.url }), { name: 'demoted', ...SLOTS });
+  const [first, second] = await limiter.consumeMany(['a', 'a']);
+  await command(own.port, 'REPLICAOF', '127.0.0.1', await freePort());
+
+  // The second release is sent before the first is refused, and is answered well after that.
+  const answer = proxy.holdReplies();
+  const refusals = async (count) =>
+    /READONLY:count=(\d+)/.exec(await command(own.port, 'INFO'))?.[1] >= count;
+  const releases = [limiter.refund(first)];
+  await until(() => refusals(1), 'the first refusal');
+  proxy.roundTripMs = 400;
+  await new Promise((resolve) => {
+    proxy.onRequest = resolve;
+    releases.push(limiter.refund(second));
+  });
+  answer();
+  await Promise.all(releases);
+  await until(() => refusals(2), 'the second refusal');
+
+  proxy.roundTripMs = 0;
+  await command(own.port, 'REPLICAOF', 'NO', 'ONE');
+  const reader = limiterOn(storeOf({ url: own.url }), { name: 'demoted', ...SLOTS });
+  await until(async () => (await reader.getState('a')).remaining === 2, 'both slots to come back', 10_000);
+});
+
 it.each(Object.keys(WAYS))('finishes in close() the release of the last request: %s', async (way) => {
   const options = await WAYS[way]((await proxyTo(redis, 40)).url);
   const store = storeOf(options);

@@ -1,4 +1,5 @@
 import { OptionError } from '@spillway/core';
+import { isReadOnly } from '../errors.js';
 import type { IoRedis } from './ioredis.js';
 import { loadIoredis } from './load-ioredis.cjs';
 
@@ -15,8 +16,6 @@ const SETTINGS = {
   autoResendUnfulfilledCommands: false,
   connectTimeout: 3000,
   disconnectTimeout: 0,
-  // After a failover the same name may lead to a new master.
-  reconnectOnError: (error: Error): boolean => error.message.includes('READONLY'),
 };
 
 const CLUSTER_SETTINGS = {
@@ -73,7 +72,7 @@ export class ClientFactory {
   cluster(known: readonly object[]): IoRedis {
     const { host, port, keyPrefix, ...options } = this.single().options;
     // Nothing else would notice that one master among several has stopped answering.
-    const redisOptions = { ...options, socketTimeout: 5000 };
+    const redisOptions = { ...options, socketTimeout: 5000, reconnectOnError: isReadOnly };
     return new this.Redis.Cluster([{ host, port }, ...known], {
       ...CLUSTER_SETTINGS,
       keyPrefix,

@@ -1,5 +1,5 @@
 import { afterDelay } from '@spillway/batching';
-import { connectionError } from '../errors.js';
+import { commandError, connectionError, isReadOnly } from '../errors.js';
 import type { Connection } from './connection.js';
 import { ioredisConnection, type IoRedis } from './ioredis.js';
 
@@ -60,6 +60,8 @@ export class OwnClient {
     } catch (error) {
       // A replica may have taken the place of a dead master.
       if (this.client.status === 'ready') this.client.refreshSlotsCache?.();
+      // The commands behind this one keep their answers, since only those show that a release may be sent again.
+      if (!this.client.isCluster && isReadOnly(error)) this.retire(commandError(error));
       throw (this.client.status === 'end' && this.error) || error;
     } finally {
       this.silentTicks = 0;
