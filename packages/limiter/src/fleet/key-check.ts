@@ -1,14 +1,7 @@
-import {
-  changesControls,
-  isKeyError,
-  ISOLATES_REQUESTS,
-  OptionError,
-  type Call,
-  type Namespace,
-} from '@spillway/core';
+import { isKeyError, ISOLATES_REQUESTS, OptionError, type Call, type Namespace } from '@spillway/core';
 import type { KeyStorage } from '../contract/fleet.js';
 import { addressKey } from '../network/address.js';
-import type { Receiver, Stage } from '../pipeline/stage.js';
+import { isEdit, type Receiver, type Stage } from '../pipeline/stage.js';
 import type { CurrentPolicy } from '../policy/current-policy.js';
 import { parseRange } from './ranges.js';
 import { Records } from './records.js';
@@ -16,11 +9,6 @@ import { SharedSettings, type StoredSettings } from './shared-settings.js';
 
 const KNOWN_FOR_MS = 60_000;
 const STORED_PART = /^(?:|#[\da-f]{32}|#no-address|#ip:.+)$/;
-
-function isEdit(call: Call): boolean {
-  const { action } = call;
-  return action === 'block' || action === 'exempt' || action.startsWith('reset') || changesControls(call);
-}
 
 /** Whether an adapter would store a key as something else. */
 function isStoredOtherwise(key: string, { hashesText, ipv6Subnet }: KeyStorage): boolean {

@@ -1,9 +1,8 @@
 import { wrongValue } from '@spillway/core';
 import type { ListedRange } from '../contract/status.js';
-import { networkKey, parseAddress, type AddressBytes } from '../network/address.js';
+import { MAPPED, networkKey, parseAddress, type AddressBytes } from '../network/address.js';
 
 const RANGE_SHAPE = /^(\d+(?:\.\d+){3}|[\da-f]*:[\da-f]*:[\da-f:.]*)\/(\d{1,3})$/i;
-const MAPPED = '::ffff:';
 const MAPPED_BITS = 96;
 
 /** A CIDR range. */

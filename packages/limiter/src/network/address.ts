@@ -5,7 +5,7 @@ export type AddressBytes = readonly number[];
 
 const OCTET = '(?:25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)';
 const PLAIN_IPV4 = new RegExp(`^${OCTET}(?:\\.${OCTET}){3}$`);
-const MAPPED = '::ffff:';
+export const MAPPED = '::ffff:';
 
 /** Whether an IPv6 address is in `::ffff:0:0/96`, and so stands for an IPv4 one. */
 function isMapped(bytes: AddressBytes): boolean {

@@ -15,7 +15,7 @@ import type { CurrentPolicy } from '../policy/current-policy.js';
 import { refusedUntil, uncounted } from './local-outcomes.js';
 import { ListEnds, type SeenBlocks } from './seen-blocks.js';
 import { SeenControls } from './seen-controls.js';
-import { isDeciding, type Receiver, type Stage } from './stage.js';
+import { isDeciding, isEdit, type Receiver, type Stage } from './stage.js';
 
 /** A fallback rule gets the same share of a limit for everyone as it has of the usual limit. */
 function scaled(rule: Rule, { rule: { name, limit }, usualLimit }: LimitedEntry): Rule {
@@ -45,13 +45,6 @@ function withRules(call: Call, rules: readonly Rule[]): Call {
   });
   if (entries.length === 0) return call;
   return { ...call, entries: [...entries, ...call.entries.filter(({ rule }) => rule === LIST_RULE)] };
-}
-
-/** Whether a call changes something other than a count's amount, and so answers with no figures. */
-function isEdit(call: Call): boolean {
-  const { action } = call;
-  if (action === 'charge') return changesControls(call);
-  return action === 'block' || action === 'exempt' || action === 'reset' || action === 'resetKey';
 }
 
 /** The stage that answers without the store when that fails, as `onStoreError` says. An edit is still rejected. */

@@ -1,4 +1,4 @@
-import type { Call, Outcome } from '@spillway/core';
+import { changesControls, type Call, type Outcome } from '@spillway/core';
 
 /** Comes with an outcome that was made without the store. */
 export interface Degraded {
@@ -33,6 +33,13 @@ export type Reader<Result> = (call: Call, outcome: Outcome, degraded: Degraded |
 /** Whether a call only asks for a decision. Any other call changes a key whatever its limit. */
 export function isDeciding({ action }: Call): boolean {
   return action === 'consume' || action === 'attempt' || action === 'peek';
+}
+
+/** Whether a call changes something other than a count's amount, and so answers with no figures. */
+export function isEdit(call: Call): boolean {
+  const { action } = call;
+  if (action === 'charge') return changesControls(call);
+  return action === 'block' || action === 'exempt' || action === 'reset' || action === 'resetKey';
 }
 
 /** The answer to a call whose figures nobody reads. */
