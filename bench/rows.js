@@ -1,5 +1,7 @@
 // The work to measure. A row's first subject is the one that the others are compared with.
 // `onlyThisBuild` marks a subject that release 049ffb4 cannot run, and so keeps it from `--against`.
+import { middlewareRows } from './middleware-rows.js';
+
 const named = (...subjects) => subjects.map((subject) => ({ subject }));
 const pipelinedOrNot = (...subjects) =>
   subjects.flatMap((subject) => [
@@ -130,6 +132,7 @@ export const rows = [
   growth('refund beside cached refusals', { operation: 'cachedRefusals' }, 900),
   growth('release beside keys with waiters', { operation: 'keysWithWaiters' }, 1000),
   growth('serving one of many waiters', { operation: 'waitersOnKey' }, 1000),
+  ...middlewareRows,
   requests(
     'Express',
     { app: 'express' },
