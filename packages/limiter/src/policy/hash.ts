@@ -1,8 +1,15 @@
-import { sha256 } from '@noble/hashes/sha2';
-import { bytesToHex } from '@noble/hashes/utils';
+import { findSha256, type Runtime, type Sha256 } from './sha256.js';
 
-/** A key that stands for `text` without showing it: `#` and 128 bits of its SHA-256. */
+/** Printable ASCII, without the two characters that JSON escapes. */
+const NEEDS_NO_ESCAPE = /^[ !#-[\]-~]*$/;
+
+/** Found on first use, so that an app which hashes nothing does not load `node:crypto`. */
+let sha256: Sha256 | undefined;
+
+/** A key that stands for `text` without showing it: `#` and 128 bits of the SHA-256 of its JSON. */
 export function hashKey(text: string): string {
-  // JSON escapes lone surrogates, which UTF-8 would turn into one and the same character.
-  return `#${bytesToHex(sha256(JSON.stringify(text)).subarray(0, 16))}`;
+  sha256 ??= findSha256(globalThis as Runtime);
+  // JSON escapes lone surrogates, which UTF-8 would turn into one and the same character. It is slow on a long token.
+  const json = NEEDS_NO_ESCAPE.test(text) ? `"${text}"` : JSON.stringify(text);
+  return `#${sha256(json).slice(0, 32)}`;
 }
