@@ -2,6 +2,8 @@ import { wrongValue } from '@spillway/core';
 import { parseAddress, type AddressBytes } from '@spillway/limiter';
 
 const IPV4_SHAPE = /^\d+(?:\.\d+){3}$/;
+/** How every address starts. Most keys do not, and so need no closer look. */
+const ADDRESS_START = /^[\da-f]*[.:]/i;
 const MAPPED_PREFIX_BITS = 96;
 
 function prefixOf(bytes: AddressBytes, bits: number): string {
@@ -20,7 +22,7 @@ export function parseBareAddress(text: string): AddressBytes | undefined {
 
 /** Reads an address, with or without a prefix length. */
 export function parseNetwork(text: string): AddressBytes | undefined {
-  return parseBareAddress(text.replace(/\/\d{1,3}$/, ''));
+  return ADDRESS_START.test(text) ? parseBareAddress(text.replace(/\/\d{1,3}$/, '')) : undefined;
 }
 
 export function isAddressOrRange(text: string): boolean {

@@ -158,7 +158,12 @@ export class HttpGate<Req, Res> implements Gate<Req, Res> {
     const { request } = context;
     const { cost } = this.options;
     if (rules.overrides === undefined && typeof cost !== 'function')
-      return this.decide(context, rules, key, { request, cost: this.cost, keys: context });
+      return this.decide(context, rules, key, {
+        rules: rules.chosen,
+        request,
+        cost: this.cost,
+        keys: context,
+      });
     return after(rules.overrides?.(request), (overrides) =>
       after(
         typeof cost === 'function' ? ask(cost, request, 'cost', this.options.name) : this.cost,
@@ -167,7 +172,7 @@ export class HttpGate<Req, Res> implements Gate<Req, Res> {
           this.decide(context, rules, key, {
             limit: overrides?.limit,
             window: overrides?.window,
-            rules: overrides?.rules,
+            rules: rules.chosen,
             quotas: overrides?.quotas,
             request,
             cost: chosen,

@@ -5,50 +5,17 @@ import { reportLate } from '../response/handler.js';
 import type { Binding, Pass } from './binding.js';
 import type { RequestContext } from './request-context.js';
 import type { RuleSet } from './rule-set.js';
-import type { CountOption, MaybePromise } from '../options/types.js';
+import type { CountOption } from '../options/types.js';
 
-function staysCounted<Req, Res>(
-  count: CountOption<Req, Res>,
-  status: number,
-  request: Req,
-  response: Res | undefined,
-): MaybePromise<boolean> {
-  if (typeof count === 'function') return response === undefined || count(request, response);
-  return status >= 400 === (count === 'failed');
-}
+type CountFunction<Req, Res> = Exclude<CountOption<Req, Res>, string>;
 
-/**
- * Frees a finished request's slots, and refunds the rules that do not count its outcome. A request whose client
- * left has no status and stays counted, or hanging up would be a way round the count.
- */
-async function finishRequest<Req, Res>(
-  limiter: Limiter,
-  decision: Decision,
-  countOf: (rule: string) => CountOption<Req, Res> | undefined,
-  status: number | undefined,
-  request: Req,
-  response: Res | undefined,
-  observer: SetupObserver<Req, Res>,
-): Promise<void> {
-  const rulesByCount = new Map<CountOption<Req, Res>, Set<string>>();
-  for (const { name } of decision.rules) {
-    const count = countOf(name);
-    if (isByOutcome(count)) rulesByCount.set(count, (rulesByCount.get(count) ?? new Set<string>()).add(name));
-  }
-  const refunds = [...rulesByCount].map(async ([count, rules]) => {
-    if (status === undefined) return;
-    const stays: boolean | undefined = await staysCounted(count, status, request, response);
-    if (stays) return;
-    // It still refunds, because a function such as `(req) => req.loginFailed` means that.
-    if (stays === undefined) observer.countReturnedNothing();
-    await Promise.all([...rules].map((rule) => limiter.refund(decision, { rule })));
-  });
-  await Promise.all([limiter.release(decision), ...refunds]);
-}
+const NOTHING_TO_DO = Promise.resolve();
 
 /** Finishes each allowed request once its outcome is known. */
 export class Outcomes<Req, Res> {
-  private readonly unfinished = new Set<Promise<void>>();
+  /** How many requests have ended and are not yet finished. A set of them would cost more than their refunds. */
+  private unfinished = 0;
+  private readonly whenFinished: (() => void)[] = [];
 
   constructor(
     private readonly limiter: Limiter,
@@ -63,13 +30,9 @@ export class Outcomes<Req, Res> {
     if (decision.reason !== 'ok' || !(rules.hasOwnCounts || isByOutcome(this.count) || holdsSlot(decision)))
       return { action: 'pass', decision };
     const { request, response } = context;
-    const countOf = (rule: string): CountOption<Req, Res> | undefined =>
-      rules.byName.get(rule)?.count ?? this.count;
     let finished: Promise<void> | undefined;
     const finish = (status: number | undefined, last = response): Promise<void> =>
-      (finished ??= this.track(
-        finishRequest(this.limiter, decision, countOf, status, request, last, this.observer),
-      ));
+      (finished ??= this.finish(rules, decision, status, request, last));
     if (response === undefined || this.binding.onEnd === undefined)
       return { action: 'pass', decision, finish };
     if (!context.isCall) {
@@ -83,20 +46,72 @@ export class Outcomes<Req, Res> {
 
   /** Resolves when the requests that have ended are finished, or after `boundMs`. */
   async drain(boundMs: number): Promise<void> {
-    if (this.unfinished.size === 0) return;
+    if (this.unfinished === 0) return;
     let timer: ReturnType<typeof setTimeout> | undefined;
-    await Promise.race([
-      Promise.all(this.unfinished),
-      new Promise((resolve) => (timer = setTimeout(resolve, boundMs))),
-    ]);
+    await new Promise<void>((resolve) => {
+      timer = setTimeout(resolve, boundMs);
+      this.whenFinished.push(resolve);
+    });
     clearTimeout(timer);
   }
 
-  private track(finishing: Promise<void>): Promise<void> {
-    const done: Promise<void> = finishing
-      .catch((error) => reportLate(this.log, 'count', error))
-      .then(() => void this.unfinished.delete(done));
-    this.unfinished.add(done);
-    return done;
+  /**
+   * Frees a finished request's slots, and refunds the rules that do not count its outcome. A request whose client
+   * left has no status and stays counted, or hanging up would be a way round the count.
+   */
+  private finish(
+    rules: RuleSet<Req, Res>,
+    decision: Decision,
+    status: number | undefined,
+    request: Req,
+    response: Res | undefined,
+  ): Promise<void> {
+    const { limiter } = this;
+    let work: Promise<unknown> | undefined = holdsSlot(decision) ? limiter.release(decision) : undefined;
+    if (status === undefined) return this.track(work);
+    let answers: Map<CountFunction<Req, Res>, Promise<boolean>> | undefined;
+    let previous: string | undefined;
+    for (const { name: rule } of decision.rules) {
+      // A rule is listed once for each of its keys.
+      if (rule === previous) continue;
+      previous = rule;
+      const count = rules.byName.get(rule)?.count ?? this.count;
+      let refund: Promise<void>;
+      if (!isByOutcome(count)) continue;
+      if (typeof count === 'function') {
+        if (response === undefined) continue;
+        answers ??= new Map();
+        if (!answers.has(count)) answers.set(count, this.staysCounted(count, request, response));
+        refund = answers
+          .get(count)!
+          .then((stays) => (stays ? undefined : limiter.refund(decision, { rule })));
+      } else if (status >= 400 === (count === 'failed')) continue;
+      else refund = limiter.refund(decision, { rule });
+      work = work === undefined ? refund : Promise.all([work, refund]);
+    }
+    return this.track(work);
   }
+
+  private async staysCounted(count: CountFunction<Req, Res>, request: Req, response: Res): Promise<boolean> {
+    const stays: boolean | undefined = await count(request, response);
+    // It still refunds, because a function such as `(req) => req.loginFailed` means that.
+    if (stays === undefined) this.observer.countReturnedNothing();
+    return stays;
+  }
+
+  private track(work: Promise<unknown> | undefined): Promise<void> {
+    if (work === undefined) return NOTHING_TO_DO;
+    this.unfinished++;
+    return work.then(this.finished, this.failed);
+  }
+
+  private readonly finished = (): void => {
+    if (--this.unfinished > 0) return;
+    while (this.whenFinished.length > 0) this.whenFinished.pop()!();
+  };
+
+  private readonly failed = (error: unknown): void => {
+    this.finished();
+    reportLate(this.log, 'count', error);
+  };
 }

@@ -44,7 +44,9 @@ export class RequestContext<Req, Res> implements RequestKeys {
 
   /** Notes what a stored part of a key stands for, and returns it. */
   stored(part: string, known: string): string {
-    if (part !== known) (this.hidden ??= []).push(part, known);
+    if (part === known) return part;
+    if (this.hidden === undefined) this.hidden = [part, known];
+    else this.hidden.push(part, known);
     return part;
   }
 

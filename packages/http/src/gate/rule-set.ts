@@ -1,4 +1,4 @@
-import { after, compileRules, mapAll, wrongValue, type RuleOptions } from '@spillway/core';
+import { after, compileRules, isPromise, mapAll, wrongValue, type RuleOptions } from '@spillway/core';
 import type { AdapterCall, Key, Limiter, Quota } from '@spillway/limiter';
 import { compileKey, type KeySource, type KeyTools } from '../keys/key-source.js';
 import { keyOptionsOf } from '../keys/key-type.js';
@@ -17,7 +17,9 @@ export interface RuleSet<Req, Res> {
   /** Whether some rule has its own `count` that waits for the response. */
   readonly hasOwnCounts: boolean;
   key(context: RequestContext<Req, Res>): MaybePromise<Key>;
-  /** Undefined if the limiter's own rules stand as they are. */
+  /** Undefined if these are the limiter's own rules. */
+  readonly chosen: RuleOptions[] | undefined;
+  /** Calls the functions of the rules' `limit`, `window` and `cost`. Undefined if they have none. */
   readonly overrides: ((request: Req) => MaybePromise<AdapterCall>) | undefined;
 }
 
@@ -83,6 +85,7 @@ export class RuleSets<Req, Res> {
         sources: [source],
         hasOwnCounts: false,
         key: (context) => source.read(context, limiter.rules.length),
+        chosen: undefined,
         overrides: quotaChooser({ name: options.name, limit, window }),
       };
     }
@@ -100,15 +103,14 @@ export class RuleSets<Req, Res> {
   find(request: Req): MaybePromise<RuleSet<Req, Res>> {
     const { rules } = this.options;
     if (typeof rules !== 'function') return this.own;
-    return after(rules(request), (list) => {
-      let found = this.chosen.get(list);
-      if (found === undefined) {
-        found = this.compile(list, true);
-        this.chosen.set(list, found);
-      }
-      return found;
-    });
+    return after(rules(request), this.ofList);
   }
+
+  private readonly ofList = (list: readonly HttpRuleOptions<Req, Res>[]): RuleSet<Req, Res> => {
+    let found = this.chosen.get(list);
+    if (found === undefined) this.chosen.set(list, (found = this.compile(list, true)));
+    return found;
+  };
 
   private compile(list: readonly HttpRuleOptions<Req, Res>[], isChosen: boolean): RuleSet<Req, Res> {
     const plain = plainRules(list, this.options);
@@ -132,28 +134,32 @@ export class RuleSets<Req, Res> {
       return source;
     });
     const sources = [...new Set(readsOwnKey ? [this.source, ...sourceOfRule] : sourceOfRule)];
-    const keyPerRule = (context: RequestContext<Req, Res>): MaybePromise<Key> =>
-      after(
-        mapAll(sources, (source) => source.read(context, list.length)),
-        (keys) => {
-          if (readsOwnKey) context.ownKey = keys[0];
-          return Object.fromEntries(
-            names.map((name, index) => [name, keys[sources.indexOf(sourceOfRule[index])]]),
-          );
-        },
-      );
+    const places = sourceOfRule.map((source) => sources.indexOf(source));
+    // Filling in a copy is far quicker than `Object.fromEntries`, and is as safe for a name such as `__proto__`.
+    const blank = Object.fromEntries(names.map((name) => [name, '' as string | string[]]));
+    const byRule = (context: RequestContext<Req, Res>, keys: readonly (string | string[])[]): Key => {
+      if (readsOwnKey) context.ownKey = keys[0];
+      const key = { ...blank };
+      for (let index = 0; index < names.length; index++) key[names[index]] = keys[places[index]];
+      return key;
+    };
+    const keyPerRule = (context: RequestContext<Req, Res>): MaybePromise<Key> => {
+      const keys = mapAll(sources, (source) => source.read(context, list.length));
+      return isPromise(keys) ? keys.then((found) => byRule(context, found)) : byRule(context, keys);
+    };
     const choosers = list.map(quotaChooser);
     const withQuotas = (request: Req): MaybePromise<AdapterCall> =>
       after(
         mapAll(choosers, (choose) => choose?.(request) ?? {}),
-        (quotas) => ({ rules, quotas }),
+        (quotas) => ({ quotas }),
       );
     return {
       byName,
       sources,
       hasOwnCounts: hasOwnCounts(byName),
       key: sources.length === 1 ? (context) => sources[0].read(context, list.length) : keyPerRule,
-      overrides: choosers.some(Boolean) ? withQuotas : rules ? () => ({ rules }) : undefined,
+      chosen: rules,
+      overrides: choosers.some(Boolean) ? withQuotas : undefined,
     };
   }
 }

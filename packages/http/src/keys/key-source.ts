@@ -1,9 +1,10 @@
-import { after } from '@spillway/core';
+import { after, isPromise } from '@spillway/core';
 import { MOST_ENTRIES } from '@spillway/limiter';
 import type { KeyHistory } from '../diagnostics/key-history.js';
 import type { MissingKeys } from '../diagnostics/missing-keys.js';
 import type { RequestContext } from '../gate/request-context.js';
 import type { CustomKey, KeyGenerator, MaybePromise } from '../options/types.js';
+import { GeneratorContext } from './generator-context.js';
 import {
   addressForm,
   bodyForm,
@@ -33,6 +34,8 @@ export interface KeyTools<Req, Res> {
 }
 
 type PartReader<Req, Res> = (context: RequestContext<Req, Res>) => string;
+
+const NO_PARTS: readonly string[] = [];
 
 function kindOf({ source }: KeyPart): PartKind {
   return (['ip', 'global', 'custom', 'path', 'body'] as const).find((kind) => kind === source) ?? 'value';
@@ -82,19 +85,18 @@ function partReader<Req, Res>(part: KeyPart, form: KeyForm, tools: KeyTools<Req,
   };
 }
 
-/** The stored forms of what a generator returned. That may be a field of the body, which a client can make anything at all. */
-function customKeys<Req, Res>(
-  given: CustomKey,
+/** The values that count, of a list that a generator returned. That may be a field of the body, which a client can make anything at all. */
+function countedValues<Req, Res>(
+  list: readonly unknown[],
   context: RequestContext<Req, Res>,
   most: number,
-  store: (value: string | undefined) => string,
-): string[] {
-  const list: unknown[] = Array.isArray(given) ? given : [given];
+): (string | undefined)[] {
   const values = (list.length === 0 || list.length > most ? [undefined] : list).map(idOf);
   const counted = values.filter((value) => value === undefined || !context.checkLists(value, 'keys'));
   // One allowed key must not free the others, since a client may have added it.
-  if (counted.length === 0) context.skipped = true;
-  return (counted.length === 0 ? values : counted).map(store);
+  if (counted.length > 0) return counted;
+  context.skipped = true;
+  return values;
 }
 
 function customReader<Req, Res>(
@@ -105,28 +107,43 @@ function customReader<Req, Res>(
   { space, missing }: KeyTools<Req, Res>,
 ): KeySource<Req, Res>['read'] {
   const customAt = form.parts.indexOf('custom');
-  return (context, ruleCount) => {
-    const others = parts.map((part) => part(context));
-    const details = {
-      res: context.response as Res,
-      // Looked up only on demand, so that a generator with no use for it draws no warning about proxies.
-      get ip(): string {
-        return context.ip;
-      },
-    };
-    const store = (value: string | undefined): string => {
-      const key =
-        value === undefined
-          ? NO_CUSTOM_KEY + context.ip
-          : (addressForm(value, form, true) ?? valueForm(value, form, space.hashesAll));
-      context.stored(key, value ?? context.ip);
-      return others.length === 0 ? key : others.toSpliced(customAt, 0, key).join(JOINER);
-    };
-    return after(generate(context.request, details), (given) => {
-      const keys = customKeys(given, context, MOST_ENTRIES / ruleCount, store);
-      if (!history.wasFound)
-        missing.generated(context, history, given, () => generate(context.request, details));
+  type Context = RequestContext<Req, Res>;
+
+  function store(context: Context, others: readonly string[], value: string | undefined): string {
+    const key =
+      value === undefined
+        ? NO_CUSTOM_KEY + context.ip
+        : (addressForm(value, form, true) ?? valueForm(value, form, space.hashesAll));
+    context.stored(key, value ?? context.ip);
+    return others.length === 0 ? key : others.toSpliced(customAt, 0, key).join(JOINER);
+  }
+
+  function storeAll(
+    context: Context,
+    others: readonly string[],
+    given: CustomKey,
+    ruleCount: number,
+  ): string | string[] {
+    if (Array.isArray(given)) {
+      const values = countedValues(given, context, MOST_ENTRIES / ruleCount);
+      const keys = values.map((value) => store(context, others, value));
       return keys.length === 1 ? keys[0] : keys;
+    }
+    const value = idOf(given);
+    if (value !== undefined && context.checkLists(value, 'keys')) context.skipped = true;
+    return store(context, others, value);
+  }
+
+  return (context, ruleCount) => {
+    const others = parts.length === 0 ? NO_PARTS : parts.map((part) => part(context));
+    const details = new GeneratorContext(context);
+    const given = generate(context.request, details);
+    if (history.wasFound && !isPromise(given)) return storeAll(context, others, given, ruleCount);
+    return after(given, (found) => {
+      const keys = storeAll(context, others, found, ruleCount);
+      if (!history.wasFound)
+        missing.generated(context, history, found, () => generate(context.request, details));
+      return keys;
     });
   };
 }

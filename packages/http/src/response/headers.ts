@@ -25,7 +25,7 @@ const NAMES_BY_MODE = {
 };
 /**
  * What earlier limiters have shown on a response. A global symbol, so that the ESM and CommonJS builds stack too.
- * Marking a response is slow, so the usual first limiter, with one rule and legacy headers, leaves only its decision.
+ * Marking a response is slow, so the usual first limiter, with legacy headers, leaves only its decision.
  */
 const SHOWN = Symbol.for('spillway.shownQuotas');
 
@@ -49,6 +49,17 @@ function isDecision(value: unknown): value is Decision {
 
 function isShown({ reason }: Decision): boolean {
   return reason !== 'exempt' && reason !== 'storeDown';
+}
+
+/** Whether a decision's own figures are those of its tightest rule, and are all that the legacy headers show of it. */
+function showsOwnFigures(decision: Decision): boolean {
+  if (!isShown(decision) || decision.limit === Infinity) return false;
+  const { rules } = decision;
+  for (let index = 0; index < rules.length; index++) {
+    // In a dry run, a rule with a wait decides, but need not be the tightest.
+    if (decision.ruleAt(index).manual || (rules.length > 1 && rules[index].retryAfterMs !== 0)) return false;
+  }
+  return true;
 }
 
 function readModes(headers: HttpOptions['headers'] = true): HeaderMode[] {
@@ -152,8 +163,7 @@ export class HeaderWriter<Req, Res> {
 
   /** `previous` is what the request's `rateLimit` held before this decision. */
   write(request: Req, response: Res, decision: Decision, previous: unknown): void {
-    const lone = this.isLegacy && previous === undefined && decision.rules.length === 1;
-    if (lone && isShown(decision) && decision.limit !== Infinity && !decision.ruleAt(0).manual)
+    if (this.isLegacy && previous === undefined && showsOwnFigures(decision))
       this.writeTriple(response, this.legacyNames, decision);
     else this.writeStacked(response as Res & Marked, decision, previous);
     if (!decision.allowed) this.set(response, 'Retry-After', seconds(decision.retryAfterMs));

@@ -3,7 +3,7 @@ import type { Decision, Log } from '@spillway/limiter';
 import type { Binding, Refusal, Ruling } from '../gate/binding.js';
 import type { RequestContext } from '../gate/request-context.js';
 import type { HttpOptions, MaybePromise, Message } from '../options/types.js';
-import { preventCaching } from './caching.js';
+import { preventCaching, saveCaching } from './caching.js';
 import { runHandler } from './handler.js';
 import { HeaderWriter } from './headers.js';
 import { RefusalBuilder } from './refusal.js';
@@ -53,8 +53,10 @@ export class Responder<Req, Res> {
     message: Message<Req> | undefined,
   ): MaybePromise<Ruling<Res>> {
     const { request, response } = context;
+    const restoreCaching =
+      this.handler && response !== undefined ? saveCaching(this.binding, response) : undefined;
     // First, so that `customHeaders` has the last word.
-    const restoreCaching = response === undefined ? undefined : preventCaching(this.binding, response);
+    if (response !== undefined) preventCaching(this.binding, response);
     this.show(context, decision);
     if (decision.reason === 'storeDown') return this.refusals.unavailable(decision);
     if (this.handler === undefined || response === undefined)
