@@ -4,6 +4,7 @@ import { randomUUID } from 'node:crypto';
 import { Redis } from 'ioredis';
 import { MemoryStore, RateLimiter } from '../dist/esm/index.js';
 import { RedisStore } from '../dist/esm/redis/index.js';
+import { bytesInUse } from './bytes-in-use.js';
 
 const customers = Number(process.argv[2] ?? 1_000_000);
 const client = process.argv[3] === undefined ? undefined : new Redis(process.argv[3]);
@@ -18,13 +19,6 @@ const FORMS = {
 
 const keys = Array.from({ length: customers }, (_, index) => `customer${index}`);
 const anchorOf = (index) => Date.UTC(2020, 0) + ((index * 2_654_435_761) % (5 * 365 * 86_400_000));
-
-function bytes() {
-  globalThis.gc();
-  globalThis.gc();
-  const { heapUsed, arrayBuffers } = process.memoryUsage();
-  return heapUsed + arrayBuffers;
-}
 
 async function cpuMicroseconds() {
   const info = client ? await client.info('cpu') : '';
@@ -62,9 +56,9 @@ const table = {};
 for (const timeZone of ['UTC', 'America/New_York']) {
   const subjects = [undefined, ...Object.keys(FORMS)].map((form) => subject(timeZone, form));
   for (const one of subjects) {
-    const before = bytes();
+    const before = bytesInUse();
     await one.run(customers);
-    one.bytes = (bytes() - before) / customers;
+    one.bytes = (bytesInUse() - before) / customers;
   }
   for (let round = 0; round < ROUNDS; round++) {
     for (const { run, rounds } of subjects) {

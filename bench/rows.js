@@ -1,6 +1,7 @@
 // The work to measure. A row's first subject is the one that the others are compared with.
 // `onlyThisBuild` marks a subject that release 049ffb4 cannot run, and so keeps it from `--against`.
 import { middlewareRows } from './middleware-rows.js';
+import { reconfigureRows } from './reconfigure-rows.js';
 
 const named = (...subjects) => subjects.map((subject) => ({ subject }));
 const pipelinedOrNot = (...subjects) =>
@@ -76,6 +77,7 @@ export const rows = [
     footprint(`Bytes per key, ${name}`, { policy }, againstFlexible),
   ),
   footprint('Bytes per key, sliding', {}, [sliding]),
+  ...reconfigureRows,
   decisions('Redis, 256 in flight', { redis: 'single', inFlight: 256 }, onRedis),
   decisions('Redis, 256 in flight, one key', { redis: 'single', inFlight: 256, keys: 1 }, onRedis),
   decisions('Redis, one at a time', { redis: 'single' }, onRedis),

@@ -32,6 +32,7 @@ export { isPromise } from './is-promise.js';
 export { ISOLATES_REQUESTS } from './runtime.js';
 export { after, mapAll } from './maybe-promise.js';
 export {
+  capacityUnder,
   describeRule,
   hasLog,
   isPlainRule,
@@ -53,6 +54,7 @@ export {
   emptyRuleState,
   keyExpiry,
   MOST_RULES_PER_KEY,
+  NEVER,
   type Count,
   type KeyState,
   type CallLog,
@@ -94,3 +96,4 @@ export {
   readWholeNumber,
   wrongValue,
 } from './validate.js';
+export { fitsPlainName } from './variant.js';

@@ -126,12 +126,17 @@ export function describeRule({ limit, capacity, calendar, windowMs, strategy }: 
   return `${limit === UNLIMITED ? 'unlimited' : limit} per ${calendar?.unit ?? formatDuration(windowMs)}, ${strategy}${burst}`;
 }
 
-/** A rule with another limit. A token bucket keeps a `burst` that was given. */
+/** A rule's capacity under another limit. A token bucket keeps a `burst` that was given. */
+export function capacityUnder({ burst }: Rule, limit: number): number {
+  return limit === 0 || limit === UNLIMITED ? limit : (burst ?? limit);
+}
+
+/** A rule with another limit. */
 export function withLimit(rule: Rule, limit: number): Rule {
   return {
     ...rule,
     limit,
-    capacity: limit === 0 || limit === UNLIMITED ? limit : (rule.burst ?? limit),
+    capacity: capacityUnder(rule, limit),
     origin: undefined,
   };
 }

@@ -183,6 +183,15 @@ export interface ListCounter {
     cost: number,
     readings: readonly Reading[],
   ): boolean | 'blocked';
+  /** `consume` with a key for each rule. It returns false for a key that is blocked or banned. */
+  consumeEach?(
+    keys: readonly string[],
+    rules: readonly Rule[],
+    cost: number,
+    readings: readonly Reading[],
+  ): boolean;
+  /** Set if it heeds each rule's `variant`. A limiter then also uses it for rules that are chosen for each call. */
+  readonly decidesVariants?: boolean;
   /** Applies a `refund` of these entries, or returns false as a `Counter` does. */
   refund?(entries: readonly Entry[]): boolean;
 }

@@ -1,5 +1,5 @@
 import type { Rule } from './rule.js';
-import { NEVER, ruleExpiry, type KeyState, type RuleState } from './state.js';
+import { NEVER, ruleExpiry, type Count, type KeyState, type RuleState } from './state.js';
 import { STRATEGIES } from './strategies/index.js';
 
 /** Bounds a key's size when nearly every call has another window. Further variants share the plain name's count. */
@@ -8,6 +8,13 @@ const MOST_VARIANTS = 16;
 /** Whether a stored name is a rule's own, or that of its extra allowance or of a variant. */
 export function belongsTo(stored: string, name: string): boolean {
   return stored === name || stored.startsWith(`${name}\u0001`) || stored.startsWith(`${name}\u0002`);
+}
+
+/** Whether a variant may count under the plain name, if that holds nothing but this count, of the rule's own strategy. */
+export function fitsPlainName(count: Count, rule: Rule, now: number): boolean {
+  return count.expiresAt <= now
+    ? !rule.variant!.nameTaken
+    : STRATEGIES[rule.strategy].wrote(count, rule, now);
 }
 
 function mayUse(plain: RuleState | undefined, rule: Rule, now: number): boolean {

@@ -1,18 +1,13 @@
-import {
-  emptyCount,
-  emptyRuleState,
-  hasLog,
-  type Count,
-  type KeyState,
-  type Rule,
-  type RuleState,
-  type StrategyName,
-} from '@spillway/core';
+import { hasLog, type KeyState, type RuleState, type StrategyName } from '@spillway/core';
 
-/** Where one rule's count lies in a row. */
-export interface Column {
+/** What tells one count of a key from another. A rule, its stored state and its column all have it. */
+export interface CountName {
   readonly name: string;
   readonly strategy: StrategyName;
+}
+
+/** Where one rule's count lies in a row. */
+export interface Column extends CountName {
   /** The position of `expiresAt` among the row's numbers. `time`, `used` and any `carry` follow it. */
   readonly offset: number;
   readonly hasCarry: boolean;
@@ -20,15 +15,19 @@ export interface Column {
   readonly logOffset: number;
 }
 
+/** A layout's `id` fits in this many bits. */
+export const LAYOUT_BITS = 8;
+const MOST_LAYOUTS = 2 ** LAYOUT_BITS;
+/** The mixtures of rules that keys happen to hold must leave room for the lists that limiters ask for. */
+const MOST_MIXTURES = MOST_LAYOUTS / 2;
 /** The numbers of a `fixed` count. Any other has one more, its `carry`. */
-export const FIXED_WIDTH = 3;
-export const NO_COUNT = emptyCount();
+const FIXED_WIDTH = 3;
 
 function isOnlyCount({ gapUntil, bannedUntil, forgivenAt, memberUntil }: RuleState): boolean {
   return gapUntil === 0 && bannedUntil === 0 && forgivenAt === 0 && memberUntil === 0;
 }
 
-/** The rules whose counts a table packs into rows. A rule under which a key has nothing has an `expiresAt` of 0. */
+/** The counts that a row holds. No two have one name. A rule under which a key has nothing has an `expiresAt` of 0. */
 export class Layout {
   readonly columns: readonly Column[];
   /** The numbers in one row. */
@@ -36,8 +35,11 @@ export class Layout {
   /** The logs in one row. */
   logStride = 0;
 
-  constructor(rules: readonly Rule[]) {
-    this.columns = rules.map(({ name, strategy }) => {
+  constructor(
+    readonly id: number,
+    counts: readonly CountName[],
+  ) {
+    this.columns = counts.map(({ name, strategy }) => {
       const offset = this.stride;
       const hasCarry = strategy !== 'fixed';
       this.stride += hasCarry ? FIXED_WIDTH + 1 : FIXED_WIDTH;
@@ -45,34 +47,63 @@ export class Layout {
     });
   }
 
-  /** Whether each of these rules has a column. */
-  holds(rules: readonly Rule[]): boolean {
-    return rules.every((rule) => this.columnOf(rule) >= 0);
+  /** Whether it has these counts and no others, in any order. */
+  isFor(counts: readonly CountName[]): boolean {
+    if (counts.length !== this.columns.length) return false;
+    for (const count of counts) if (this.columnOf(count) === undefined) return false;
+    return true;
   }
 
-  /** The column of a rule or of its stored state, or -1. */
-  columnOf({ name, strategy }: Rule | RuleState): number {
+  columnOf({ name, strategy }: CountName): Column | undefined {
     const { columns } = this;
     for (let index = 0; index < columns.length; index++)
-      if (columns[index].name === name && columns[index].strategy === strategy) return index;
-    return -1;
+      if (columns[index].name === name && columns[index].strategy === strategy) return columns[index];
+    return undefined;
+  }
+}
+
+/** The layouts of one namespace. Each method gives undefined once there are too many, and keys then stay objects. */
+export class Layouts {
+  private readonly all: Layout[] = [];
+  private readonly names = new Set<string>();
+  private mixtures = 0;
+
+  /** The layout of a counter's rules. From now on their counts are packed. */
+  declare(rules: readonly CountName[]): Layout | undefined {
+    const layout = this.find(rules) ?? this.add(rules);
+    if (layout !== undefined) for (const { name } of rules) this.names.add(name);
+    return layout;
   }
 
-  /** One for each column, to read a row into. */
-  emptyRuleStates(): RuleState[] {
-    return this.columns.map(({ name, strategy }) => emptyRuleState(name, strategy));
+  /** Whether a stored name is that of a counter's rule, and so not that of a variant, a pause or an override. */
+  isDeclared(name: string): boolean {
+    return this.names.has(name);
   }
 
-  /** A state's count for each column. Undefined if it holds anything else, which a row would lose. */
-  countsOf({ blockedUntil, exemptUntil, rules }: KeyState): Count[] | undefined {
-    const { columns } = this;
-    if (blockedUntil !== 0 || exemptUntil !== 0 || rules.length > columns.length) return undefined;
-    const counts = columns.map(() => NO_COUNT);
-    for (const rule of rules) {
-      const index = this.columnOf(rule);
-      if (index < 0 || !isOnlyCount(rule)) return undefined;
-      counts[index] = rule;
-    }
-    return counts;
+  /** The layout for counts of declared rules, such as those of a key that has met two lists. */
+  mixture(counts: readonly CountName[]): Layout | undefined {
+    const found = this.find(counts);
+    if (found !== undefined || this.mixtures === MOST_MIXTURES) return found;
+    this.mixtures++;
+    return this.add(counts);
+  }
+
+  /** Undefined if the state holds anything that a row would lose. `likely` is tried first. */
+  ofState({ blockedUntil, exemptUntil, rules }: KeyState, likely: Layout | undefined): Layout | undefined {
+    if (blockedUntil !== 0 || exemptUntil !== 0 || rules.length === 0) return undefined;
+    for (const rule of rules) if (!isOnlyCount(rule) || !this.names.has(rule.name)) return undefined;
+    return likely?.isFor(rules) ? likely : this.mixture(rules);
+  }
+
+  private find(counts: readonly CountName[]): Layout | undefined {
+    for (const layout of this.all) if (layout.isFor(counts)) return layout;
+    return undefined;
+  }
+
+  private add(counts: readonly CountName[]): Layout | undefined {
+    const { all } = this;
+    if (all.length === MOST_LAYOUTS) return undefined;
+    all.push(new Layout(all.length, counts));
+    return all.at(-1);
   }
 }

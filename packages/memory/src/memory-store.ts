@@ -19,7 +19,7 @@ import {
 import { Capacity } from './capacity.js';
 import { PackedCounter } from './counter.js';
 import { executeOn } from './execute.js';
-import { Layout } from './layout.js';
+import { Layouts } from './layout.js';
 import { scanTable } from './scan.js';
 import { Sweeper } from './sweeper.js';
 import { Table } from './table.js';
@@ -106,18 +106,16 @@ export class MemoryStore implements Store {
     this.sweeper.stop();
   }
 
-  /** A table packs the first rules that it is asked to count. */
   private packedCounter(namespace: Namespace, rules: readonly Rule[]): PackedCounter | undefined {
     const table = this.tableOf(namespace);
-    const layout = (table.settings.layout ??= new Layout(rules));
-    if (!layout.holds(rules)) return undefined;
-    return new PackedCounter(table, rules, namespace.clock, this.capacity, this.sweeper);
+    const layout = table.settings.layouts.declare(rules);
+    return layout && new PackedCounter(table, layout, rules, namespace.clock, this.capacity, this.sweeper);
   }
 
   private tableOf(namespace: Namespace): Table {
     let table = this.tables.get(namespace.name);
     if (table === undefined)
-      this.tables.set(namespace.name, (table = new Table({ namespace, layout: undefined })));
+      this.tables.set(namespace.name, (table = new Table({ namespace, layouts: new Layouts() })));
     table.settings.namespace = namespace;
     return table;
   }

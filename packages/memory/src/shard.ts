@@ -1,8 +1,9 @@
-import { KeyMap, type CallLog, type Count, type KeyState, type Reading, type Rule } from '@spillway/core';
-import { FIXED_WIDTH, Layout } from './layout.js';
-import { EXPIRED, HEAVILY_USED, REFUSED, standingWith } from './standing.js';
+import { KeyMap, type KeyState } from '@spillway/core';
+import type { Layout } from './layout.js';
+import { layoutIdOf, Rows } from './rows.js';
+import { EXPIRED, HEAVILY_USED, REFUSED } from './standing.js';
 
-/** A key whose state is more than the counts of its table's layout. */
+/** A key whose state is more than a row can hold. */
 export interface FullRecord {
   readonly state: KeyState;
   keepUntil: number;
@@ -11,115 +12,51 @@ export interface FullRecord {
   standingUntil: number;
 }
 
-/** A row in the shard's arrays, or a full record. */
+/** A row of packed counts, or a full record. */
 export type Held = number | FullRecord;
-
-const FIRST_CAPACITY = 8;
-const NO_ROW = -1;
-const NO_LAYOUT = new Layout([]);
-
-/** An array's first `push` makes room for 17 items, and most keys never make a second call. */
-function compact({ times, totals }: CallLog): CallLog {
-  return { times: times.slice(), totals: totals.slice() };
-}
 
 /** A part of a table's keys, small enough that growing or repacking it causes no pause. */
 export class Shard {
   readonly keys = new KeyMap<Held>();
   /** No key expires before this, so an earlier sweep can skip the shard. */
   earliest = Infinity;
-  /** Each row's numbers, as the layout places them. A free row holds the next free one. */
-  private numbers = new Float64Array(0);
-  private logs: (CallLog | undefined)[] = [];
-  private standings = new Uint8Array(0);
-  private layout = NO_LAYOUT;
-  private rowsMade = 0;
-  private firstFree = NO_ROW;
+  /** By the `id` of their layout. */
+  private readonly rows: (Rows | undefined)[] = [];
   private cursor: Iterator<[string, Held], undefined> | undefined;
 
-  /** Fills one count for each column. A log is not copied. */
-  read(row: number, counts: readonly Count[]): void {
-    const { numbers } = this;
-    const { columns, stride, logStride } = this.layout;
-    for (let index = 0; index < columns.length; index++) {
-      const { offset, hasCarry, logOffset } = columns[index];
-      const count = counts[index];
-      const at = row * stride + offset;
-      count.expiresAt = numbers[at];
-      count.time = numbers[at + 1];
-      count.used = numbers[at + 2];
-      count.carry = hasCarry ? numbers[at + 3] : 0;
-      if (logOffset >= 0) count.log = this.logs[row * logStride + logOffset];
-    }
+  /** Whether `repack` would give rows back. */
+  get isSparse(): boolean {
+    return this.rows.some((rows) => rows?.isSparse);
   }
 
-  write(row: number, counts: readonly Count[], standing: number): void {
-    const { numbers } = this;
-    const { columns, stride, logStride } = this.layout;
-    let expiry = 0;
-    for (let index = 0; index < columns.length; index++) {
-      const { offset, hasCarry, logOffset } = columns[index];
-      const count = counts[index];
-      const at = row * stride + offset;
-      numbers[at] = count.expiresAt;
-      numbers[at + 1] = count.time;
-      numbers[at + 2] = count.used;
-      if (hasCarry) numbers[at + 3] = count.carry;
-      if (logOffset >= 0) this.writeLog(row * logStride + logOffset, count.log);
-      if (count.expiresAt > expiry) expiry = count.expiresAt;
-    }
-    this.standings[row] = standing;
+  rowsOf(row: number): Rows {
+    return this.rows[layoutIdOf(row)]!;
+  }
+
+  /** Gives a key a new row, each of whose columns must then be written. */
+  addRow(key: string, layout: Layout, replaced: Held | undefined): number {
+    if (typeof replaced === 'number') this.freeRow(replaced);
+    const row = this.rowsFor(layout).add();
+    this.keys.set(key, row);
+    return row;
+  }
+
+  /** Ends each write to a row. Returns false if it has no count left. */
+  written(row: number, standing: number, now: number): boolean {
+    const rows = this.rowsOf(row);
+    const expiry = rows.forgetEnded(row, now);
+    if (expiry === 0) return false;
+    rows.setStanding(row, standing);
     if (expiry < this.earliest) this.earliest = expiry;
-  }
-
-  /**
-   * The commonest call, done in place: each rule from `index` on has room in a `fixed` window that is open and that it
-   * opened. False for any other call, with the row unchanged. It recurses so that one rule pays for no loop.
-   */
-  spendInOpenWindows(
-    row: number,
-    index: number,
-    rules: readonly Rule[],
-    cost: number,
-    now: number,
-    readings: readonly Reading[],
-  ): boolean {
-    const { numbers, standings } = this;
-    const rule = rules[index];
-    const at = (row * rules.length + index) * FIXED_WIDTH;
-    const expiresAt = numbers[at];
-    const time = numbers[at + 1];
-    const remaining = rule.capacity - numbers[at + 2] - cost;
-    if (expiresAt <= now || remaining < 0 || expiresAt !== time + rule.windowMs) return false;
-    if (rule.cost !== undefined || rule.variant !== undefined) return false;
-    const standing = standingWith(remaining, rule.capacity);
-    if (index + 1 === rules.length) standings[row] = standing;
-    else if (!this.spendInOpenWindows(row, index + 1, rules, cost, now, readings)) return false;
-    else if (standing > standings[row]) standings[row] = standing;
-    numbers[at + 2] += cost;
-    const reading = readings[index];
-    reading.now = now;
-    reading.stamp = time;
-    reading.remaining = remaining;
-    reading.resetAt = expiresAt;
-    reading.retryAfterMs = 0;
     return true;
   }
 
-  /** Gives a key that has no row one. `layout` is the same every time. */
-  addRow(key: string, layout: Layout): number {
-    this.layout = layout;
-    let row = this.firstFree;
-    if (row !== NO_ROW) this.firstFree = this.numbers[row * layout.stride];
-    else if ((row = this.rowsMade++) === this.standings.length) {
-      const { numbers, standings } = this;
-      this.allocate(FIRST_CAPACITY + row + (row >> 2));
-      this.numbers.set(numbers);
-      this.standings.set(standings);
-    }
-    while (this.logs.length < this.rowsMade * layout.logStride) this.logs.push(undefined);
-    this.keys.set(key, row);
-    return row;
+  /** Moves a key's counts to a row of another layout, which must have a column for each of them. */
+  changeLayout(key: string, row: number, layout: Layout): number {
+    const moved = this.rowsFor(layout).addCopy(this.rowsOf(row), row);
+    this.keys.set(key, moved);
+    this.freeRow(row);
+    return moved;
   }
 
   putRecord(key: string, record: FullRecord, replaced: Held | undefined): void {
@@ -140,21 +77,18 @@ export class Shard {
   }
 
   expiryOf(held: Held): number {
-    if (typeof held !== 'number') return held.keepUntil;
-    const { columns, stride } = this.layout;
-    let expiry = 0;
-    for (const { offset } of columns) expiry = Math.max(expiry, this.numbers[held * stride + offset]);
-    return expiry;
+    return typeof held === 'number' ? this.rowsOf(held).expiryOf(held) : held.keepUntil;
   }
 
   standingOf(held: Held, now: number): number {
-    if (typeof held === 'number') return this.expiryOf(held) > now ? this.standings[held] : EXPIRED;
+    if (typeof held === 'number')
+      return this.expiryOf(held) > now ? this.rowsOf(held).standingOf(held) : EXPIRED;
     if (held.standingUntil > now) return held.standing;
     return held.keepUntil > now ? Math.min(held.standing, HEAVILY_USED) : EXPIRED;
   }
 
   markRefused(held: Held): void {
-    if (typeof held === 'number') this.standings[held] = REFUSED;
+    if (typeof held === 'number') this.rowsOf(held).setStanding(held, REFUSED);
     else held.standing = Math.max(held.standing, REFUSED);
   }
 
@@ -168,49 +102,36 @@ export class Shard {
     const held = this.keys.get(key);
     if (held === undefined) return;
     if (typeof held === 'number') {
-      const counts = this.layout.emptyRuleStates();
-      this.read(held, counts);
-      to.write(to.addRow(key, this.layout), counts, this.standings[held]);
+      const rows = this.rowsOf(held);
+      to.keys.set(key, to.rowsFor(rows.layout).addCopy(rows, held));
+      to.earliest = Math.min(to.earliest, rows.expiryOf(held));
     } else to.putRecord(key, held, undefined);
     this.evict(key, held);
   }
 
-  /** Gives memory back once most rows are free. */
+  /** Gives memory back for each layout whose rows are mostly free. */
   repack(): void {
     // An idle iterator keeps the map's outgrown tables alive.
     this.cursor = undefined;
     this.keys.dropBlanks();
-    if (this.keys.size * 4 >= this.standings.length) return;
-    const { numbers, standings, logs } = this;
-    const { stride, logStride } = this.layout;
-    this.logs = [];
-    this.allocate(this.keys.size);
-    this.rowsMade = 0;
-    this.firstFree = NO_ROW;
+    if (!this.isSparse) return;
+    const packed = this.rows.map((rows) => (rows?.isSparse ? new Rows(rows.layout, rows.size) : undefined));
     for (const [key, held] of this.keys.entries()) {
       if (typeof held !== 'number') continue;
-      const row = this.rowsMade++;
-      for (let field = 0; field < stride; field++)
-        this.numbers[row * stride + field] = numbers[held * stride + field];
-      for (let log = 0; log < logStride; log++) this.logs.push(logs[held * logStride + log]);
-      this.standings[row] = standings[held];
-      this.keys.set(key, row);
+      const to = packed[layoutIdOf(held)];
+      if (to !== undefined) this.keys.set(key, to.addCopy(this.rowsOf(held), held));
     }
+    for (const rows of packed) if (rows !== undefined) this.rows[rows.layout.id] = rows;
   }
 
-  private writeLog(at: number, log: CallLog | undefined): void {
-    if (this.logs[at] !== log) this.logs[at] = log?.times.length === 1 ? compact(log) : log;
-  }
-
-  private allocate(rows: number): void {
-    this.numbers = new Float64Array(rows * this.layout.stride);
-    this.standings = new Uint8Array(rows);
+  private rowsFor(layout: Layout): Rows {
+    while (this.rows.length <= layout.id) this.rows.push(undefined);
+    return (this.rows[layout.id] ??= new Rows(layout));
   }
 
   private freeRow(row: number): void {
-    const { stride, logStride } = this.layout;
-    for (let log = 0; log < logStride; log++) this.logs[row * logStride + log] = undefined;
-    this.numbers[row * stride] = this.firstFree;
-    this.firstFree = row;
+    const rows = this.rowsOf(row);
+    rows.free(row);
+    if (rows.size === 0 && rows.isSparse) this.rows[rows.layout.id] = undefined;
   }
 }

@@ -1,5 +1,12 @@
-import { emptyKeyState, keyExpiry, type Count, type KeyState, type Namespace } from '@spillway/core';
-import type { Layout } from './layout.js';
+import {
+  emptyKeyState,
+  emptyRuleState,
+  keyExpiry,
+  NEVER,
+  type KeyState,
+  type Namespace,
+} from '@spillway/core';
+import type { Layout, Layouts } from './layout.js';
 import { Shard, type Held } from './shard.js';
 import { EXPIRED, LIGHTLY_USED, standingEnd } from './standing.js';
 
@@ -22,8 +29,7 @@ export function shardIndex(key: string): number {
 export interface TableSettings {
   /** As the latest call gave it. */
   namespace: Namespace;
-  /** Set once a limiter has asked for a counter, and never changed. */
-  layout: Layout | undefined;
+  readonly layouts: Layouts;
 }
 
 /** Where a table counts the keys that a full store has no place for. */
@@ -76,20 +82,32 @@ export class Table {
     const shard = this.shardOf(key);
     const held = shard.keys.get(key);
     if (typeof held !== 'number') return held?.state;
-    const rules = this.settings.layout!.emptyRuleStates();
-    shard.read(held, rules);
+    const rows = shard.rowsOf(held);
     const state = emptyKeyState();
-    state.rules = rules.filter(({ expiresAt }) => expiresAt !== 0);
+    for (const column of rows.layout.columns) {
+      if (rows.endOf(held, column) === 0) continue;
+      const rule = emptyRuleState(column.name, column.strategy);
+      rows.read(held, column, rule);
+      state.rules.push(rule);
+    }
     return state;
   }
 
   /** Keeps a state for `lagMs` beyond its expiry, and at least until `minKeepUntil` on the table's clock. */
   save(key: string, state: KeyState, lagMs: number, minKeepUntil: number, standing: number): void {
     const expiry = keyExpiry(state);
-    const counts = lagMs === 0 && minKeepUntil <= expiry ? this.settings.layout?.countsOf(state) : undefined;
-    if (counts !== undefined) return this.writePacked(key, counts, standing);
     const shard = this.shardOf(key);
     const held = shard.keys.get(key);
+    const present = typeof held === 'number' ? shard.rowsOf(held).layout : undefined;
+    const layout =
+      lagMs === 0 && minKeepUntil <= expiry ? this.settings.layouts.ofState(state, present) : undefined;
+    if (layout !== undefined) {
+      const row = layout === present ? (held as number) : this.addRow(shard, key, layout, held);
+      const rows = shard.rowsOf(row);
+      for (const rule of state.rules) rows.write(row, layout.columnOf(rule)!, rule);
+      shard.written(row, standing, NEVER);
+      return;
+    }
     const record = typeof held === 'object' ? held : { state, keepUntil: 0, standing, standingUntil: 0 };
     record.keepUntil = Math.max(expiry + lagMs, minKeepUntil);
     record.standing = standing;
@@ -98,26 +116,11 @@ export class Table {
     if (held === undefined) this.added();
   }
 
-  /** Reads a key's counts, if it has any. False if the key holds more than packed counts. */
-  readPacked(key: string, counts: readonly Count[]): boolean {
-    const shard = this.shardOf(key);
-    const held = shard.keys.get(key);
-    if (typeof held === 'number') shard.read(held, counts);
-    return typeof held !== 'object';
-  }
-
-  writePacked(key: string, counts: readonly Count[], standing: number): void {
-    const shard = this.shardOf(key);
-    const held = shard.keys.get(key);
-    shard.write(typeof held === 'number' ? held : shard.addRow(key, this.settings.layout!), counts, standing);
-    if (held === undefined) this.added();
-  }
-
-  /** `writePacked` for a key that is known to be new. */
-  addPacked(key: string, counts: readonly Count[], standing: number): void {
-    const shard = this.shardOf(key);
-    shard.write(shard.addRow(key, this.settings.layout!), counts, standing);
-    this.added();
+  /** Gives a key of `shard` a new row, each of whose columns must then be written. */
+  addRow(shard: Shard, key: string, layout: Layout, replaced: Held | undefined): number {
+    const row = shard.addRow(key, layout, replaced);
+    if (replaced === undefined) this.added();
+    return row;
   }
 
   expiryOf(key: string): number | undefined {
@@ -136,7 +139,11 @@ export class Table {
   delete(key: string): void {
     const shard = this.shardOf(key);
     const held = shard.keys.get(key);
-    if (held === undefined) return;
+    if (held !== undefined) this.remove(shard, key, held);
+  }
+
+  /** `delete` for a key that has been found. */
+  remove(shard: Shard, key: string, held: Held): void {
     shard.remove(key, held);
     this.size--;
   }
@@ -186,7 +193,8 @@ export class Table {
     let looks = 0;
     const { shards } = this;
     for (const shard of shards) {
-      if (shard.earliest > now) continue;
+      // Keys that have moved to another layout leave free rows too.
+      if (shard.earliest > now && !shard.isSparse) continue;
       shard.earliest = Infinity;
       for (const [key, held] of shard.keys.entries()) {
         const expiry = shard.expiryOf(held);

@@ -57,6 +57,7 @@ const step = fc.record({
   action: fc.oneof(
     { weight: 12, arbitrary: fc.constant('consume') },
     { weight: 4, arbitrary: fc.constantFrom('request', 'refund', 'settle') },
+    { weight: 5, arbitrary: fc.constantFrom('keyPerRule', 'list') },
     fc.constantFrom('charge', 'credit', 'reset', 'block', 'exempt', 'pause', 'override', 'oneRule'),
   ),
   key: fc.constantFrom('a', 'a', 'a', 'b', 'c'),
@@ -73,7 +74,7 @@ const scenario = fc.record({
 });
 
 /** All that a limiter on `store` shows of a scenario. */
-async function play(store, { rules, plans, steps }) {
+async function play(store, { rules, plans, steps, later = [], lists = [rules ?? plans[0]] }) {
   let now = START;
   let choice;
   const policy = plans ? { plans, plan: () => choice } : { rules };
@@ -84,8 +85,10 @@ async function play(store, { rules, plans, steps }) {
     decisions.push(decision);
     return [decision, decision.rules.map((_, index) => decision.ruleAt(index).limit)];
   };
-  for (const { action, key, elapsed, cost, pick, quotas } of steps) {
+  for (const [place, { action, key, elapsed, cost, pick, quotas }] of steps.entries()) {
     now += elapsed;
+    if (place % 7 === 6 && later.length > 0)
+      limiter.reconfigure({ rules: (rules = later[pick % later.length]) });
     // Periods end during a scenario, and an anchor sometimes moves.
     choice = { name: `${pick % 3}`, anchor: { a: START + (pick === 5 ? 700 : 300), b: START + 100 }[key] };
     rules = plans?.[choice.name] ?? rules;
@@ -95,6 +98,11 @@ async function play(store, { rules, plans, steps }) {
       consume: () =>
         decided(limiter.consumeSync(key, rules.length === 1 && !plans ? { cost, limit, window } : { cost })),
       request: () => decided(portOf(limiter).decide(key, plans ? { cost } : { cost, quotas })),
+      keyPerRule: () => {
+        const keys = rules.map(({ name }, index) => [name, [key, 'b', 'd'][(index * pick) % 3]]);
+        return decided(limiter.consumeSync(Object.fromEntries(keys), { cost }));
+      },
+      list: () => decided(limiter.consumeSync(key, { cost, rules: lists[pick % lists.length] })),
       oneRule: () =>
         decided(
           limiter.consumeSync(key, {
@@ -116,7 +124,8 @@ async function play(store, { rules, plans, steps }) {
       if (!/is full/.test(error.message)) throw error;
       return 'full';
     });
-    shown.push(JSON.stringify([result, (await limiter.getState(key)).rules]));
+    const states = [await limiter.getState(key), await limiter.getState('d')];
+    shown.push(JSON.stringify([result, states.map((state) => state.rules)]));
   }
   return shown;
 }
@@ -179,6 +188,75 @@ describe('whatever the plans and the anchors', () => {
       ),
       { numRuns: 200 },
     ));
+});
+
+describe('whatever the lists that `reconfigure` and the calls bring', () => {
+  // Two rules have one name, so a count can meet a rule of another strategy or window.
+  const names = ['rule0', 'rule1', 'rule2', 'rule3', 'rule0'];
+  const indexes = fc
+    .shuffledSubarray([0, 1, 2, 3, 4], { minLength: 1, maxLength: 3 })
+    .filter((list) => !(list.includes(0) && list.includes(4)));
+  const withLists = fc
+    .tuple(
+      fc.array(rule, { minLength: 5, maxLength: 5 }),
+      fc.array(indexes, { minLength: 5, maxLength: 5 }),
+      scenario,
+    )
+    .map(([pool, chosen, { steps }]) => {
+      const all = chosen.map((list) => list.map((index) => ({ ...pool[index], name: names[index] })));
+      return { steps, rules: all[0], later: all.slice(0, 3), lists: all.slice(3) };
+    });
+
+  it('decides as `applyCall` does', () =>
+    fc.assert(
+      fc.asyncProperty(withLists, async (given) =>
+        expect(await play(newStore(), given)).toEqual(await play(modelStore(), given)),
+      ),
+      { numRuns: 200 },
+    ));
+});
+
+describe('without `execute`', () => {
+  const [short, long, log] = [
+    { name: 'short', limit: 9 },
+    { name: 'long', limit: 9, window: '1h' },
+    { name: 'log', limit: 9, window: '1h', strategy: 'sliding' },
+  ];
+  const used = (decision) => decision.rules.map((figures) => figures.used);
+
+  it('keeps every count as `reconfigure` adds, reorders, removes and restores rules', () => {
+    const store = through(newStore(), 'listCounter');
+    const limiter = new RateLimiter({ store, clock: () => START, rules: [short] });
+    const seen = [[short], [log, short], [short, log], [long], [long, log, short]].map((rules) => {
+      limiter.reconfigure({ rules });
+      return used(limiter.consumeSync('a'));
+    });
+    expect(seen).toEqual([[1], [1, 2], [3, 2], [1], [2, 3, 4]]);
+    expect(store.execute).not.toHaveBeenCalled();
+  });
+
+  it.each([
+    ['a key for each rule', { short: 'alice', long: '10.0.0.1' }, undefined],
+    ['a list that comes again', 'a', { rules: [log, { name: 'monthly', limit: 9, calendar: 'month' }] }],
+  ])('decides %s, after the first call', (_, key, options) => {
+    const store = through(newStore(), 'listCounter');
+    const limiter = new RateLimiter({ store, clock: () => START, rules: [short, long] });
+    for (let call = 0; call < 2; call++) limiter.consumeSync(key, options);
+    store.execute.mockClear();
+    expect(used(limiter.consumeSync(key, options))).toEqual([3, 3]);
+    expect(store.execute).not.toHaveBeenCalled();
+  });
+});
+
+it('keeps counting after more lists of rules than there can be layouts', () => {
+  const limiter = new RateLimiter({ store: newStore(), clock: () => START });
+  const lasting = { name: 'lasting', limit: 1000 };
+  for (let list = 1; list <= 300; list++) {
+    limiter.reconfigure({ rules: [lasting, { name: `rule${list}` }] });
+    expect(limiter.consumeSync('old').rules.map(({ used }) => used)).toEqual([list, 1]);
+    limiter.consumeSync(`new${list}`);
+    expect(limiter.consumeSync(`new${list}`).rules.map(({ used }) => used)).toEqual([2, 2]);
+  }
 });
 
 const TWO_RULES = { rules: [{ limit: 3 }, { limit: 5, window: '1h', strategy: 'sliding' }] };
@@ -252,10 +330,12 @@ it('keeps the counts and logs of several rules through a split, a sweep and a re
     for (const key of keys) limiter.consumeSync(key);
     await jest.advanceTimersByTimeAsync(30 * 60_000);
     expect(limiter.getStats().activeKeys).toBe(keys.length);
+    // The kept keys move to another layout.
+    limiter.reconfigure({ rules: [...TWO_RULES.rules, { name: 'added', limit: 3 }] });
     kept.forEach((key, index) => limiter.consumeSync(key, { cost: 1 + (index % 3) }));
     await jest.advanceTimersByTimeAsync(45 * 60_000);
     expect(limiter.getStats().activeKeys).toBe(kept.length);
-    expect(limiter.consumeSync('new').rules.map(({ used }) => used)).toEqual([1, 1]);
+    expect(limiter.consumeSync('new').rules.map(({ used }) => used)).toEqual([1, 1, 1]);
     expect(kept.map((key) => limiter.consumeSync(key).rules[1].used)).toEqual(
       kept.map((_, index) => 2 + (index % 3)),
     );

@@ -79,7 +79,13 @@ export class Decider {
     if (options !== undefined) checkMethodOptions(options, 'consume');
     if (this.needsFullPath(key, options, 'consume'))
       return this.consumeInFull(key, options ?? NO_OPTIONS, 'consume', immediate);
-    const counted = this.current.hasAdapter ? undefined : this.counter.path?.consume(key, options);
+    const { counter } = this;
+    let counted: IssuedDecision | undefined;
+    if (!this.current.hasAdapter)
+      counted =
+        options === undefined
+          ? counter.path?.consume(key, options)
+          : counter.consume(key, options, undefined);
     return counted === undefined
       ? this.consumeInStore(key, options, immediate)
       : this.recorder.recordDecision(counted, options?.request);
@@ -209,7 +215,7 @@ export class Decider {
     // A counter knows nothing of the live settings.
     if (asked.range === undefined && this.live.limits === undefined) {
       if (use === undefined) counted = this.countRequest(key, options, plan);
-      else if (!this.current.hasAdapter) counted = this.count(key, options, plan);
+      else if (!this.current.hasAdapter) counted = this.counter.consume(key, options, plan);
     }
     if (counted !== undefined) return this.finish(counted, asked);
     const call = inRange(this.build('consume', key, options, use, plan), asked);
@@ -225,19 +231,6 @@ export class Decider {
     return this.send(immediate ? Object.assign(call, { immediate }) : call, options?.request);
   }
 
-  private count(
-    key: Key | undefined,
-    options: AdapterCall,
-    plan: Plan | undefined,
-  ): IssuedDecision | undefined {
-    const { counter } = this;
-    return (plan === undefined ? counter.path : counter.byPlan.get(plan.name))?.consume(
-      key,
-      options,
-      plan?.rules,
-    );
-  }
-
   private countRequest(
     key: Key | undefined,
     options: AdapterCall,
@@ -245,7 +238,7 @@ export class Decider {
   ): IssuedDecision | undefined {
     const { current } = this;
     // A counter reads only the key's own state, so it would miss a block that is listed apart.
-    const counted = current.resolver.listsApart ? undefined : this.count(key, options, plan);
+    const counted = current.resolver.listsApart ? undefined : this.counter.consume(key, options, plan);
     if (counted !== undefined && overridesRules(options))
       this.chosen.note(current.policy.rulesFor(options), counted.rules);
     return counted;

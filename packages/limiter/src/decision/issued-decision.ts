@@ -1,9 +1,12 @@
 import {
+  capacityUnder,
   UNLIMITED,
   withLimit,
   type Call,
+  type Entry,
   type Outcome,
   type Reading,
+  type Receipt,
   type Rule,
   type Verdict,
 } from '@spillway/core';
@@ -12,7 +15,7 @@ import type { FullLimiter } from '../contract/limiter.js';
 import type { Stacked } from '../contract/port.js';
 import { foldEntries } from './fold-entries.js';
 import type { Spending } from './spending.js';
-import { levelOf } from '../network/subnets.js';
+import { levelOf, subnetGroupOf } from '../network/subnets.js';
 
 const NONE: readonly never[] = Object.freeze([]);
 
@@ -21,6 +24,8 @@ export interface CountedCall {
   readonly owner: object;
   readonly rules: readonly Rule[];
   readonly cost: number;
+  /** Set if each rule had its own key. */
+  readonly keys: readonly string[] | undefined;
 }
 
 /** The same number, in the form that V8 keeps in a field without a box. */
@@ -97,17 +102,21 @@ export class IssuedDecision implements Decision {
   static spendingOf(decision: unknown): Spending | undefined {
     if (typeof decision !== 'object' || decision === null || !(#basis in decision)) return undefined;
     if (!('entries' in decision.#basis)) {
-      const { owner, rules, cost } = decision.#basis;
+      const { owner, rules, cost, keys } = decision.#basis;
       const offsets = decision.#stampOffsets;
-      const receipts = (typeof offsets === 'number' ? [offsets] : offsets).map((offset) => ({
-        stamp: decision.at + offset,
-        extraCost: 0,
-        extraStamp: 0,
-      }));
+      const entries = new Array<Entry>(rules.length);
+      const receipts = decision.reason === 'ok' ? new Array<Receipt>(rules.length) : undefined;
+      for (let index = 0; index < rules.length; index++) {
+        const rule = rules[index];
+        entries[index] = { key: keys?.[index] ?? decision.key, rule, cost: rule.cost ?? cost };
+        if (receipts === undefined) continue;
+        const stamp = decision.at + (typeof offsets === 'number' ? offsets : offsets[index]);
+        receipts[index] = { stamp, extraCost: 0, extraStamp: 0 };
+      }
       decision.#basis = {
         owner,
-        entries: rules.map((rule) => ({ key: decision.key, rule, cost: rule.cost ?? cost })),
-        receipts: decision.reason === 'ok' ? receipts : NONE,
+        entries,
+        receipts: receipts ?? NONE,
         overridden: undefined,
         timed: false,
         outstanding: undefined,
@@ -179,7 +188,7 @@ function refusalByOne(call: CountedCall, key: string, reading: Reading): IssuedD
   return new IssuedDecision(call, 0, figures, [figures], [figures.name], 'limit', reading.now, false);
 }
 
-/** `decisionFromReadings` for any number of rules. `refusal` is the reason if one of them refuses. */
+/** `decisionFromReadings` for any number of rules. `refusal` is the reason if one of them refuses. The call's `keys` win over `key`. */
 export function decisionFromSeveral(
   call: CountedCall,
   key: string,
@@ -193,8 +202,9 @@ export function decisionFromSeveral(
   for (let index = 0; index < readings.length; index++) {
     const rule = call.rules[index];
     const reading = readings[index];
+    const own = call.keys === undefined ? key : call.keys[index];
     const figures =
-      reading.retryAfterMs === 0 ? allowedFigures(rule, key, reading) : refusedFigures(rule, key, reading);
+      reading.retryAfterMs === 0 ? allowedFigures(rule, own, reading) : refusedFigures(rule, own, reading);
     rules[index] = figures;
     if (!figures.allowed) violated = violated === undefined ? [rule.name] : [...violated, rule.name];
     if (deciding === undefined || outranks(figures, deciding)) deciding = figures;
@@ -221,15 +231,15 @@ export function decisionFromOutcome(
   let { verdicts } = outcome;
   if (entries.length > 1) ({ entries, verdicts } = foldEntries(entries, verdicts));
   const rules = new Array<RuleDecision>(entries.length);
-  let violated: readonly string[] = NONE;
+  let violated: string[] | undefined;
   let deciding: RuleDecision | undefined;
-  let grouped = false;
+  let hasLevels = false;
   let overridden: readonly Verdict[] | undefined;
   for (let index = 0; index < entries.length; index++) {
     const { key, rule } = entries[index];
     const { used, remaining, resetAt, retryAfterMs, override } = verdicts[index];
     if (override !== undefined) overridden = verdicts;
-    const { capacity } = override === undefined ? rule : withLimit(rule, override.limit);
+    const capacity = override === undefined ? rule.capacity : capacityUnder(rule, override.limit);
     const limit = capacity === UNLIMITED ? Infinity : capacity + (rule.extra?.capacity ?? 0);
     const figures = {
       name: rule.name,
@@ -242,9 +252,9 @@ export function decisionFromOutcome(
       retryAfterMs: unboxed(retryAfterMs),
     };
     rules[index] = figures;
-    grouped ||= rule.groupBy !== undefined;
-    if (retryAfterMs > 0 && source !== 'uncounted' && !violated.includes(rule.name))
-      violated = [...violated, rule.name];
+    hasLevels ||= subnetGroupOf(rule) !== undefined;
+    if (retryAfterMs > 0 && source !== 'uncounted' && !violated?.includes(rule.name))
+      violated = violated === undefined ? [rule.name] : [...violated, rule.name];
     if (deciding === undefined || outranks(figures, deciding)) deciding = figures;
   }
   const spent =
@@ -262,7 +272,7 @@ export function decisionFromOutcome(
     0,
     deciding!,
     rules,
-    violated,
+    violated ?? NONE,
     reason,
     outcome.now,
     source !== 'store',
@@ -271,5 +281,5 @@ export function decisionFromOutcome(
     for (const { pausedUntil } of outcome.verdicts)
       if (pausedUntil !== undefined) decision.pausedUntil = Math.max(pausedUntil, decision.pausedUntil ?? 0);
   }
-  return grouped ? Object.assign(decision, levelOf(entries, verdicts)) : decision;
+  return hasLevels ? Object.assign(decision, levelOf(entries, verdicts)) : decision;
 }

@@ -1,5 +1,7 @@
 import type { Entry, Receipt, Rule, Verdict } from '@spillway/core';
 
+const NO_ENTRIES: readonly Entry[] = [];
+
 /** What a decision spent, so that it can be given back or settled. */
 export interface Spending {
   /** The limiter that made the decision. Only it can refund it. */
@@ -31,11 +33,11 @@ export interface Surcharge {
 export function outstandingOf(spending: Spending): readonly Entry[] {
   if (spending.outstanding !== undefined) return spending.outstanding;
   const { entries, receipts } = spending;
-  const spent: Entry[] = [];
+  const spent = new Array<Entry>(receipts.length);
   for (let index = 0; index < receipts.length; index++) {
     // Spelt out, since spreading an entry is several times slower.
     const { key, rule, cost, member } = entries[index];
-    spent.push({ key, rule, cost: rule.manual ? 0 : cost, member, receipt: receipts[index] });
+    spent[index] = { key, rule, cost: rule.manual ? 0 : cost, member, receipt: receipts[index] };
   }
   return (spending.outstanding = spent);
 }
@@ -45,7 +47,13 @@ export function takeFrom(
   holder: { outstanding: readonly Entry[] | undefined },
   entries: readonly Entry[],
   chosen: (entry: Entry) => boolean,
-): Entry[] {
+): readonly Entry[] {
+  let whole = 0;
+  while (whole < entries.length && entries[whole].cost > 0 && chosen(entries[whole])) whole++;
+  if (whole === entries.length) {
+    holder.outstanding = NO_ENTRIES;
+    return entries;
+  }
   const taken: Entry[] = [];
   const left: Entry[] = [];
   for (const entry of entries) {

@@ -45,9 +45,31 @@ export function isKeyPerRule(
   return typeof key === 'object' && key !== null && !Array.isArray(key);
 }
 
+/** The place of the rule with this name, or -1. */
+export function indexOfRule(rules: readonly Rule[], name: string): number {
+  let index = rules.length - 1;
+  while (index >= 0 && rules[index].name !== name) index--;
+  return index;
+}
+
+function hasOnlyRuleNames(key: object, rules: readonly Rule[]): boolean {
+  let hasAny = false;
+  for (const field in key) {
+    if (indexOfRule(rules, field) < 0) return false;
+    hasAny = true;
+  }
+  return hasAny;
+}
+
+/** Whether an entry from `start` on has this key. A call has few, so this is quicker than a set. */
+function hasKey(entries: readonly Entry[], start: number, key: string): boolean {
+  for (let index = start; index < entries.length; index++) if (entries[index].key === key) return true;
+  return false;
+}
+
 /** Throws unless each field of a key for each rule is the name of one of `rules`. */
 export function checkKeyFields(key: Key | undefined, rules: readonly Rule[]): void {
-  if (!isKeyPerRule(key)) return;
+  if (!isKeyPerRule(key) || hasOnlyRuleNames(key, rules)) return;
   const names = rules.map((rule) => rule.name);
   const kind = classOf(key);
   if (kind !== undefined && !names.some((name) => name in key))
@@ -106,7 +128,7 @@ export class CallBuilder {
     if (typeof key !== 'string' || !isStored || !this.listsWithCounts(rules)) {
       // A key for each rule may have fields for the rules of other plans.
       const { plans, rules: known } = this.current.policy;
-      checkKeyFields(key, plans === undefined ? rules : [...known, ...rules]);
+      if (isKeyPerRule(key)) checkKeyFields(key, plans === undefined ? rules : [...known, ...rules]);
       return this.call(
         action,
         this.entries(key, rules, (rule) => costUnder(rule, action, cost), use),
@@ -128,19 +150,17 @@ export class CallBuilder {
     use: KeyUse | undefined,
   ): CallEntry[] {
     const entries: CallEntry[] = [];
-    const listed = this.listsWithCounts(rules) ? undefined : new Set<string>();
+    const listed: string[] | undefined = this.listsWithCounts(rules) ? undefined : [];
     let given = 0;
     for (const rule of rules) {
       const cost = costOf(rule);
-      const taken = new Set<string>();
+      const first = entries.length;
       for (const one of keysOfRule(key, rule)) {
         const start = entries.length;
         for (const form of this.keys.formsOf(one, rule, use)) {
           const countKey = this.keys.countKey(form, rule);
-          if (listed !== undefined)
-            for (const other of this.keys.listedKeys(form, countKey, rule)) listed.add(other);
-          if (taken.has(countKey)) continue;
-          taken.add(countKey);
+          if (listed !== undefined) this.keys.addListedKeys(listed, form, countKey, rule);
+          if (hasKey(entries, first, countKey)) continue;
           const member = subnetGroupOf(rule)?.memberOf?.(form);
           const entry = { key: countKey, rule, cost, member: member && storable(member) };
           entries.push(entries.length === start ? entry : { ...entry, alternative: true });
@@ -148,9 +168,10 @@ export class CallBuilder {
         if (entries.length > start && ++given > MOST_ENTRIES) throw wrongKeyCount(key);
       }
     }
-    if (listed === undefined) return entries;
-    for (const entry of entries) listed.delete(entry.key);
-    return [...entries, ...this.listEntries(listed, 0)];
+    if (listed !== undefined)
+      for (const other of listed)
+        if (!hasKey(entries, 0, other)) entries.push({ key: other, rule: LIST_RULE, cost: 0 });
+    return entries;
   }
 
   /** Turns the stored keys of a call on `key` back into those that the app gave. A group keeps its own name. */

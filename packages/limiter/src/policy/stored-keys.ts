@@ -39,12 +39,13 @@ export class StoredKeys {
     return hashKey(form);
   }
 
-  /** The keys that `block` or `exempt` may have listed for a call whose `form` is counted under `countKey`. */
-  listedKeys(form: string, countKey: string, rule: Rule): string[] {
-    const { policy } = this.current;
-    const clients = policy.hasSubnets ? [subnetClientKey(form)] : [form];
-    if (!policy.hasSubnets && subnetGroupOf(rule) !== undefined) clients.push(subnetClientKey(form));
-    return [...clients, countKey].map((key) => storable(this.current.resolver.listedAs(key)));
+  /** Adds the keys that `block` or `exempt` may have listed for a call whose `form` is counted under `countKey`. */
+  addListedKeys(keys: string[], form: string, countKey: string, rule: Rule): void {
+    const { hasSubnets } = this.current.policy;
+    const client = hasSubnets ? subnetClientKey(form) : form;
+    keys.push(this.listedAs(client));
+    if (!hasSubnets && subnetGroupOf(rule) !== undefined) keys.push(this.listedAs(subnetClientKey(form)));
+    if (countKey !== client) keys.push(this.listedAs(countKey));
   }
 
   /** The keys that a method on a whole client, such as `block`, writes or erases. */
@@ -52,5 +53,9 @@ export class StoredKeys {
     const { policy } = this.current;
     const forms = this.current.resolver.storedForms(keyText(key), undefined, use);
     return [...new Set(forms.map((form) => storable(policy.hasSubnets ? subnetClientKey(form) : form)))];
+  }
+
+  private listedAs(key: string): string {
+    return storable(this.current.resolver.listedAs(key));
   }
 }
