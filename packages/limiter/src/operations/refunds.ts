@@ -12,6 +12,7 @@ import { request } from '../pipeline/stage.js';
 import type { CallBuilder } from '../policy/calls.js';
 
 const nothing = (): void => undefined;
+const everything = (): boolean => true;
 const isSlot = ({ rule }: Entry): boolean => rule.strategy === 'concurrency';
 
 /** `refund` and `release`. */
@@ -79,7 +80,8 @@ export class Refunds {
   }
 
   /** Once its window has changed, a `slidingCounter` cannot tell whether it still counts a call, so it gets nothing back. */
-  private underPresentRules(spent: readonly Entry[], degraded: boolean): Entry[] {
+  private underPresentRules(spent: readonly Entry[], degraded: boolean): readonly Entry[] {
+    if (spent.every((entry) => this.underPresentRule(entry, degraded) === entry)) return spent;
     return spent.flatMap((entry) => {
       const present = this.underPresentRule(entry, degraded);
       return present === entry || entry.rule.strategy !== 'slidingCounter' ? [present] : [];
@@ -116,9 +118,10 @@ export class Refunds {
 
   /** Picks the entries of the rule with this name, or with none every entry. */
   chosenBy(decision: Decision, rule: string | undefined): (entry: Entry) => boolean {
+    if (rule === undefined) return everything;
     const { rules } = this.calls.current.policy;
-    if (rule !== undefined && ![...rules, ...decision.rules].some(({ name }) => name === rule))
-      throw unknownRule(rule, rules);
-    return (entry) => rule === undefined || entry.rule.name === rule;
+    const isNamed = ({ name }: { name: string }): boolean => name === rule;
+    if (!rules.some(isNamed) && !decision.rules.some(isNamed)) throw unknownRule(rule, rules);
+    return (entry) => entry.rule.name === rule;
   }
 }

@@ -13,18 +13,25 @@ interface Cached {
   readonly lastsMs: number;
 }
 
+/** Whether two rules, or two of their parts, are alike. Functions are left out: a `groupBy` has already chosen the key. */
+function areAlike(one: unknown, other: unknown): boolean {
+  if (one === other || typeof one === 'function' || typeof other === 'function') return true;
+  if (typeof one !== 'object' || typeof other !== 'object' || one === null || other === null) return false;
+  const [fields, others] = [one as Record<string, unknown>, other as Record<string, unknown>];
+  for (const field in fields) if (!areAlike(fields[field], others[field])) return false;
+  for (const field in others) if (!(field in fields) && !areAlike(undefined, others[field])) return false;
+  return true;
+}
+
+/** A rule that was made for one call, as for a key's own anchor, is a new object each time. */
 function asksTheSame({ entries }: Call, { entries: others }: Call): boolean {
-  return (
-    entries.length === others.length &&
-    entries.every(({ key, cost, rule }, index) => {
-      const other = others[index];
-      return (
-        key === other.key &&
-        cost === other.cost &&
-        (rule === other.rule || JSON.stringify(rule) === JSON.stringify(other.rule))
-      );
-    })
-  );
+  if (entries.length !== others.length) return false;
+  for (let index = 0; index < entries.length; index++) {
+    const { key, cost, rule } = entries[index];
+    const other = others[index];
+    if (key !== other.key || cost !== other.cost || !areAlike(rule, other.rule)) return false;
+  }
+  return true;
 }
 
 /** The stage that answers repeats of a refused call from this process, never for longer than the refusal itself lasts. */

@@ -1,5 +1,5 @@
-import type { Call } from '@spillway/core';
-import { isDeciding, type Receiver, type Stage } from './stage.js';
+import type { Call, Outcome } from '@spillway/core';
+import { isDeciding, type Degraded, type Receiver, type Stage } from './stage.js';
 
 /** A call that may have made room for its keys. Undefined if any key may have room. */
 export type Change = Pick<Call, 'action' | 'entries'> | undefined;
@@ -27,16 +27,24 @@ export class Announcer implements Stage {
   ) {}
 
   send(call: Call, receiver: Receiver): void {
-    if (isDeciding(call)) return this.next.send(call, receiver);
-    this.next.send(call, {
-      resolve: (outcome, degraded) => {
-        receiver.resolve(outcome, degraded);
-        this.changes.announce(call);
-      },
-      reject: (error) => {
-        receiver.reject(error);
-        this.changes.announce(call);
-      },
-    });
+    this.next.send(call, isDeciding(call) ? receiver : new AnnouncedCall(this.changes, call, receiver));
+  }
+}
+
+class AnnouncedCall implements Receiver {
+  constructor(
+    private readonly changes: Changes,
+    private readonly call: Call,
+    private readonly outer: Receiver,
+  ) {}
+
+  resolve(outcome: Outcome, degraded?: Degraded): void {
+    this.outer.resolve(outcome, degraded);
+    this.changes.announce(this.call);
+  }
+
+  reject(error: Error): void {
+    this.outer.reject(error);
+    this.changes.announce(this.call);
   }
 }

@@ -17,12 +17,16 @@ export function wasUnsent({ unsent }: Call, error: Error): boolean {
 }
 
 /** A store may apply one key's part of a call and fail another's, and a release must know which. So each key has its own. */
-function byKey(call: Call): Call[] {
+function byKey(call: Call): Call[] | undefined {
   const { entries } = call;
-  if (entries.length === 1 || !entries.some(isSlot)) return [call];
+  if (entries.length === 1 || !entries.some(isSlot)) return undefined;
   const keys = new Set(entries.map(({ key }) => key));
+  if (keys.size === 1) return undefined;
   return Array.from(keys, (key) => ({ ...call, entries: entries.filter((entry) => entry.key === key) }));
 }
+
+/** Told when a refund has ended. It gets `NO_FIGURES` if the store gave none. */
+type RefundReceiver = Pick<Receiver, 'resolve'>;
 
 /** A release that is still to be sent. */
 interface Owed {
@@ -37,7 +41,7 @@ interface Owed {
  */
 export class Releases implements Stage {
   private readonly owed: Owed[] = [];
-  private readonly underWay = new UnderWay();
+  readonly underWay = new UnderWay();
   private readonly timer = new BackgroundTimer(() => this.sendOwed());
   private hasBackground = !ISOLATES_REQUESTS;
 
@@ -45,14 +49,14 @@ export class Releases implements Stage {
   constructor(
     private readonly next: Stage,
     private readonly direct: Stage,
-    private readonly changes: Changes,
+    readonly changes: Changes,
   ) {}
 
   send(call: Call, receiver: Receiver): void {
     const { action } = call;
-    if (action === 'refund') this.refund(call, (outcome) => receiver.resolve(outcome));
+    if (action === 'refund') this.refund(call, receiver);
     else if ((action === 'consume' || action === 'attempt') && call.entries.some(isSlot))
-      this.next.send(call, this.freeingLateSlots(call, receiver));
+      this.next.send(call, new SlotTaking(this, call, receiver));
     else this.next.send(call, receiver);
   }
 
@@ -61,7 +65,8 @@ export class Releases implements Stage {
       const clockTime = call.namespace.clock?.();
       if ((clockTime ?? Date.now()) >= until) continue;
       const again = { ...call, at: clockTime ?? call.at, abandoned: false, unsent: undefined };
-      this.sendOnce(again, stage, (outcome) => outcome && this.changes.announce(call), until);
+      const resolve = (outcome: Outcome): unknown => outcome !== NO_FIGURES && this.changes.announce(call);
+      this.sendOnce(again, stage, { resolve }, until);
     }
   }
 
@@ -75,41 +80,21 @@ export class Releases implements Stage {
   }
 
   /** It never fails. A refund that took one call gives its figures, which show whether it lifted a ban. */
-  private refund(call: Call, done: (outcome: Outcome) => void): void {
+  private refund(call: Call, receiver: RefundReceiver): void {
     const parts = byKey(call);
+    if (parts === undefined) return this.sendOnce(call, this.next, receiver);
     let left = parts.length;
-    for (const part of parts)
-      this.sendOnce(
-        part,
-        this.next,
-        (outcome = NO_FIGURES) => --left === 0 && done(parts.length === 1 ? outcome : NO_FIGURES),
-      );
+    const resolve = (): unknown => --left === 0 && receiver.resolve(NO_FIGURES);
+    for (const part of parts) this.sendOnce(part, this.next, { resolve });
   }
 
-  private sendOnce(call: Call, stage: Stage, done: (outcome?: Outcome) => unknown, until?: number): void {
-    let isLate = false;
-    const finish = (outcome?: Outcome): void => {
-      done(outcome);
-      this.underWay.end();
-    };
+  private sendOnce(call: Call, stage: Stage, receiver: RefundReceiver, until?: number): void {
     this.underWay.start();
-    stage.send(call, {
-      resolve: finish,
-      // A store that still holds a release is left to send it.
-      timedOut: () => {
-        isLate = true;
-        call.abandoned = !call.entries.some(isSlot);
-      },
-      reject: (error) => {
-        if (!isLate) this.failed(call, error, until);
-        finish();
-      },
-      settledLate: (_outcome, error) =>
-        error === undefined ? this.changes.announce(call) : this.failed(call, error, until),
-    });
+    stage.send(call, new SentRefund(this, call, receiver, until));
   }
 
-  private failed(call: Call, error: Error, until: number | undefined): void {
+  /** Keeps a release that is known not to have been applied, to send it again. */
+  failed(call: Call, error: Error, until: number | undefined): void {
     const entries = call.entries.filter(isSlot);
     if (entries.length === 0 || !wasUnsent(call, error) || this.owed.length >= MOST_OWED) return;
     until ??=
@@ -119,18 +104,65 @@ export class Releases implements Stage {
   }
 
   /** The caller of a late `consume` got a degraded decision, so nobody else would release the slots that it took. */
-  private freeingLateSlots(call: Call, receiver: Receiver): Receiver {
-    return {
-      resolve: (outcome) => receiver.resolve(outcome),
-      reject: (error) => receiver.reject(error),
-      settledLate: (outcome) => {
-        if (outcome?.reason !== 'ok') return;
-        const entries = call.entries
-          .map((entry, index) => ({ ...entry, receipt: outcome.verdicts[index] }))
-          .filter(isSlot);
-        const release: Call = { ...call, action: 'refund', entries, abandoned: false };
-        this.refund(release, () => this.changes.announce(release));
-      },
-    };
+  freeLateSlots(call: Call, { verdicts }: Outcome): void {
+    const entries = call.entries
+      .map((entry, index) => ({ ...entry, receipt: verdicts[index] }))
+      .filter(isSlot);
+    const release: Call = { ...call, action: 'refund', entries, abandoned: false };
+    this.refund(release, { resolve: () => this.changes.announce(release) });
+  }
+}
+
+/** One try at a refund or a release. */
+class SentRefund implements Receiver {
+  private isLate = false;
+
+  constructor(
+    private readonly releases: Releases,
+    private readonly call: Call,
+    private readonly outer: RefundReceiver,
+    private readonly until: number | undefined,
+  ) {}
+
+  resolve(outcome: Outcome): void {
+    this.outer.resolve(outcome);
+    this.releases.underWay.end();
+  }
+
+  reject(error: Error): void {
+    if (!this.isLate) this.releases.failed(this.call, error, this.until);
+    this.resolve(NO_FIGURES);
+  }
+
+  /** A store that still holds a release is left to send it. */
+  timedOut(): void {
+    this.isLate = true;
+    this.call.abandoned = !this.call.entries.some(isSlot);
+  }
+
+  settledLate(_outcome: Outcome | undefined, error: Error | undefined): void {
+    if (error === undefined) this.releases.changes.announce(this.call);
+    else this.releases.failed(this.call, error, this.until);
+  }
+}
+
+/** A call that takes slots. */
+class SlotTaking implements Receiver {
+  constructor(
+    private readonly releases: Releases,
+    private readonly call: Call,
+    private readonly outer: Receiver,
+  ) {}
+
+  resolve(outcome: Outcome): void {
+    this.outer.resolve(outcome);
+  }
+
+  reject(error: Error): void {
+    this.outer.reject(error);
+  }
+
+  settledLate(outcome: Outcome | undefined): void {
+    if (outcome?.reason === 'ok') this.releases.freeLateSlots(this.call, outcome);
   }
 }

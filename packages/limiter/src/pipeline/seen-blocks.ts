@@ -50,6 +50,10 @@ function isSurelyHeld({ rule }: Entry, { used, remaining, override, pausedUntil 
   return remaining === 0 && pausedUntil === undefined && used < (override?.limit ?? rule.capacity);
 }
 
+function isAnyHeld(entries: readonly Entry[], verdicts: readonly Verdict[]): boolean {
+  return verdicts.some((verdict, index) => isSurelyHeld(entries[index], verdict));
+}
+
 /** The blocks and bans that this process last saw in the store, so that they still hold during an outage. */
 export class SeenBlocks {
   readonly blocks = new ListEnds();
@@ -67,21 +71,25 @@ export class SeenBlocks {
     const { now, reason, verdicts } = outcome;
     const { blocks, bans } = this;
     blocks.answered(call, outcome);
-    if (!bans.isEmpty)
-      for (let index = 0; index < verdicts.length; index++)
-        bans.peek(entries[index].key)?.delete(entries[index].rule.name);
-    if (reason === 'ok' || reason === 'exempt') return;
-    const isExplained =
-      reason === 'blocked' && verdicts.some((verdict, index) => isSurelyHeld(entries[index], verdict));
+    const isRefused = reason === 'limit' || reason === 'blocked';
+    if (!isRefused && bans.isEmpty) return;
+    let isExplained: boolean | undefined;
     for (let index = 0; index < verdicts.length; index++) {
       const { remaining, resetAt, retryAfterMs, pausedUntil } = verdicts[index];
-      if (remaining > 0 || retryAfterMs === 0) continue;
       const { key, rule } = entries[index];
+      const mayBan = rule.blockForMs.length > 0;
+      const isHeld =
+        remaining <= 0 &&
+        retryAfterMs !== 0 &&
+        (reason === 'blocked' || (isRefused && mayBan && action === 'consume' && pausedUntil === undefined));
+      if (!(isHeld && mayBan) && !bans.isEmpty) bans.peek(key)?.delete(rule.name);
+      if (!isHeld) continue;
       const until = (at ?? Date.now()) + Math.min(retryAfterMs, resetAt - now);
-      if (rule.blockForMs.length > 0) {
-        if (reason === 'blocked' || (action === 'consume' && pausedUntil === undefined))
-          bans.set(key, (bans.peek(key) ?? new Map<string, number>()).set(rule.name, until));
-      } else if (reason === 'blocked' && (!isExplained || isSurelyHeld(entries[index], verdicts[index])))
+      if (mayBan) this.bansOf(key).set(rule.name, until);
+      else if (
+        isSurelyHeld(entries[index], verdicts[index]) ||
+        !(isExplained ??= isAnyHeld(entries, verdicts))
+      )
         blocks.set(key, Math.max(blocks.of(key), until));
     }
   }
@@ -101,5 +109,11 @@ export class SeenBlocks {
   clear(): void {
     this.blocks.clear();
     this.bans = new RecentMap(MOST_KEYS);
+  }
+
+  private bansOf(key: string): Map<string, number> {
+    let byRule = this.bans.get(key);
+    if (byRule === undefined) this.bans.set(key, (byRule = new Map()));
+    return byRule;
   }
 }

@@ -7,8 +7,22 @@ const PAUSE = '';
 
 /** A pause has no limit. The end is on this process's clock. */
 interface Seen {
-  readonly limit?: number;
-  readonly until: number;
+  limit: number | undefined;
+  until: number;
+}
+
+/** Changes a record in place, since a key that is overridden says so in every answer. With no `until`, it removes it. */
+function put(
+  byRule: Map<string, Seen>,
+  rule: string,
+  limit: number | undefined,
+  until: number | undefined,
+): void {
+  if (until === undefined) return void byRule.delete(rule);
+  const seen = byRule.get(rule);
+  if (seen === undefined) return void byRule.set(rule, { limit, until });
+  seen.limit = limit;
+  seen.until = until;
 }
 
 /** The overrides and pauses that this process last saw in the store, so that they still hold during an outage. */
@@ -23,8 +37,10 @@ export class SeenControls {
       const { key, rule } = entries[index];
       if (override === undefined && pausedUntil === undefined && !this.has(key)) continue;
       const skewMs = (at ?? Date.now()) - now;
-      this.set(key, rule.name, override && { limit: override.limit, until: override.until + skewMs });
-      this.set(key, PAUSE, pausedUntil === undefined ? undefined : { until: pausedUntil + skewMs });
+      const byRule = this.ofKey(key);
+      put(byRule, rule.name, override?.limit, override && override.until + skewMs);
+      put(byRule, PAUSE, undefined, pausedUntil === undefined ? undefined : pausedUntil + skewMs);
+      if (byRule.size === 0) this.seen.delete(key);
     }
   }
 
@@ -33,8 +49,8 @@ export class SeenControls {
     for (const { key, control } of entries) {
       const until = at + control!.durationMs;
       if (control!.type === 'override')
-        this.set(key, control!.rule, until > at ? { limit: control!.limit, until } : undefined);
-      else this.set(key, PAUSE, until > at ? { until: Math.max(until, this.pauseEnd(key)) } : undefined);
+        this.set(key, control!.rule, control!.limit, until > at ? until : undefined);
+      else this.set(key, PAUSE, undefined, until > at ? Math.max(until, this.pauseEnd(key)) : undefined);
     }
   }
 
@@ -71,11 +87,15 @@ export class SeenControls {
     return !this.seen.isEmpty && this.seen.peek(key) !== undefined;
   }
 
-  private set(key: string, rule: string, seen: Seen | undefined): void {
-    const byRule = this.seen.get(key) ?? new Map<string, Seen>();
-    if (seen === undefined) byRule.delete(rule);
-    else byRule.set(rule, seen);
+  private ofKey(key: string): Map<string, Seen> {
+    let byRule = this.seen.get(key);
+    if (byRule === undefined) this.seen.set(key, (byRule = new Map()));
+    return byRule;
+  }
+
+  private set(key: string, rule: string, limit: number | undefined, until: number | undefined): void {
+    const byRule = this.ofKey(key);
+    put(byRule, rule, limit, until);
     if (byRule.size === 0) this.seen.delete(key);
-    else this.seen.set(key, byRule);
   }
 }

@@ -1,6 +1,6 @@
 import type { Entry } from '@spillway/core';
 import type { IssuedDecision } from '../decision/issued-decision.js';
-import { expectedRefusal, type Figures } from './forecast.js';
+import { expectedRefusal, expectedWait, type Figures } from './forecast.js';
 import { nowOf, type QueueHost } from './queue-host.js';
 import type { Totals, Waiter, Waiters } from './waiters.js';
 
@@ -74,15 +74,17 @@ export class Admission {
     const now = nowOf(this.host);
     if (this.checksFirst && certain) this.checkFirst(figures, now);
     this.checksFirst = false;
+    if (!this.isPending) return;
     const pending = certain ? [...this.unchecked, ...this.newcomers] : [...this.newcomers];
     if (pending.length === 0) return;
     const load = this.handlers.ahead().addAll(this.waiters.totals);
     for (const waiter of pending) load.add(waiter, -1);
     for (const waiter of pending) {
       this.sent(waiter);
-      const expected = expectedRefusal(this.host, figures, waiter, load.add(waiter), now);
+      load.add(waiter);
       const isFull = !waiter.hasPlace && this.places.taken >= waiter.limits.maxSize;
-      if (isFull || waiter.limits.maxWaitMs === 0 || (certain && isTooLate(waiter, figures, expected, now))) {
+      if (isFull || waiter.limits.maxWaitMs === 0 || (certain && isTooLate(waiter, figures, load, now))) {
+        const expected = expectedRefusal(this.host, figures, waiter, load, now);
         load.add(waiter, -1);
         this.handlers.refuse(waiter, expected);
         continue;
@@ -96,19 +98,22 @@ export class Admission {
 
   private checkFirst(figures: Figures, now: number): void {
     for (let first; (first = this.waiters.first);) {
-      const expected = expectedRefusal(this.host, figures, first, this.handlers.ahead().add(first), now);
-      if (!isTooLate(first, figures, expected, now)) return;
-      this.handlers.refuse(first, expected);
+      const load = this.handlers.ahead().add(first);
+      if (!isTooLate(first, figures, load, now)) return;
+      this.handlers.refuse(first, expectedRefusal(this.host, figures, first, load, now));
     }
   }
 }
 
 /** A slot may be released at any moment, so only other rules can show that a wait is too long. */
-function isTooLate(waiter: Waiter, figures: Figures, expected: IssuedDecision, now: number): boolean {
+function isTooLate(waiter: Waiter, figures: Figures, load: Totals, now: number): boolean {
   if (!hasSameLimits(waiter.entries, figures.asked)) return false;
-  if (expected.retryAfterMs === Infinity) return true;
+  const { decision } = figures;
   const leftMs = Math.max(1, waiter.deadline - now);
-  return expected.rules.some(
-    (rule, index) => rule.retryAfterMs > leftMs && expected.ruleAt(index).strategy !== 'concurrency',
-  );
+  for (let index = 0; index < decision.rules.length; index++) {
+    const waitMs = expectedWait(figures, index, waiter, load, now);
+    if (waitMs === Infinity || (waitMs > leftMs && decision.ruleAt(index).strategy !== 'concurrency'))
+      return true;
+  }
+  return false;
 }

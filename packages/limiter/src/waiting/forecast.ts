@@ -49,39 +49,57 @@ export function unansweredRefusal(host: QueueHost, { entries }: Waiter, now: num
   return host.refusal(entries, uncounted({ entries, at: now }, false), 'uncounted');
 }
 
+/** The place among a call's entries of one of an answer's rules, which are the fallback's during an outage. */
+function placeOf({ entries }: Waiter, { name }: Rule): number {
+  for (let place = 0; place < entries.length; place++) if (entries[place].rule.name === name) return place;
+  return 0;
+}
+
 /**
- * The refusal of the last call of `load`. It never overstates the wait, so nobody who could have been served in time is
- * turned away.
+ * How long the last call of `load` must wait under the answer's rule at `index`. It never overstates that, so nobody who
+ * could have been served in time is turned away.
  */
+export function expectedWait(
+  { decision, asked, seenAt }: Figures,
+  index: number,
+  waiter: Waiter,
+  load: Totals,
+  localNow: number,
+): number {
+  const { at, pausedUntil } = decision;
+  const figures = decision.rules[index];
+  const rule = decision.ruleAt(index);
+  const place = placeOf(waiter, rule);
+  const { cost } = waiter.entries[place];
+  if (cost > figures.limit) return Infinity;
+  const ahead = { calls: load.calls, cost: rule.manual ? cost : load.costs[place] };
+  // The wait that the store gave was for another call, and holds only for as much as that one cost.
+  const first = ahead.cost >= (asked[place]?.cost ?? 0) ? at + figures.retryAfterMs : at;
+  // A pause shows nothing as remaining, whatever room there will be when it ends.
+  const turn =
+    pausedUntil === undefined
+      ? earliestTurn(rule, figures, first, ahead)
+      : Math.max(first, pausedUntil) + (load.calls - 1) * rule.minGapMs;
+  const isShort = !figures.allowed || ahead.cost > figures.remaining;
+  return Math.max(isShort ? 1 : 0, Math.floor(turn) - (at + localNow - seenAt));
+}
+
+/** The refusal of the last call of `load`. */
 export function expectedRefusal(
   host: QueueHost,
-  { decision, asked, seenAt }: Figures,
-  { entries: own }: Waiter,
+  known: Figures,
+  waiter: Waiter,
   load: Totals,
   localNow: number,
 ): IssuedDecision {
+  const { decision, seenAt } = known;
   const { at, pausedUntil } = decision;
   const now = at + localNow - seenAt;
   const entries: Entry[] = [];
   const verdicts = decision.rules.map((figures, index): Verdict => {
-    // The answer's own rules, which are the fallback's during an outage.
     const rule = decision.ruleAt(index);
-    const place = Math.max(
-      0,
-      own.findIndex((entry) => entry.rule.name === rule.name),
-    );
-    const { cost } = own[place];
-    entries.push({ key: figures.key, rule, cost });
-    const ahead = { calls: load.calls, cost: rule.manual ? cost : load.costs[place] };
-    // The wait that the store gave was for another call, and holds only for as much as that one cost.
-    const first = ahead.cost >= (asked[place]?.cost ?? 0) ? at + figures.retryAfterMs : at;
-    // A pause shows nothing as remaining, whatever room there will be when it ends.
-    const turn =
-      pausedUntil === undefined
-        ? earliestTurn(rule, figures, first, ahead)
-        : Math.max(first, pausedUntil) + (load.calls - 1) * rule.minGapMs;
-    const isShort = !figures.allowed || ahead.cost > figures.remaining;
-    const retryAfterMs = cost > figures.limit ? Infinity : Math.max(isShort ? 1 : 0, Math.floor(turn) - now);
+    entries.push({ key: figures.key, rule, cost: waiter.entries[placeOf(waiter, rule)].cost });
+    const retryAfterMs = expectedWait(known, index, waiter, load, localNow);
     const { used, remaining, resetAt } = figures;
     return {
       used,

@@ -292,10 +292,11 @@ export class Lane implements QueuedLane {
     const doubtMs = decision.retryAfterMs === Infinity ? Infinity : doubtMsOf(this.host, answer);
     const doubtUntil = doubtMs === 0 ? -Infinity : (this.refusedSince ?? Infinity) + doubtMs;
     this.known = { decision, asked, seenAt: now, change, checkedAt: now, doubtUntil };
-    // Several `fallback` rules can stand for one count, which then has the room of the tightest.
-    const rooms = outcome.verdicts.map(({ remaining }, index) => ({ remaining, index }));
-    for (const { remaining, index } of rooms.sort((one, other) => other.remaining - one.remaining))
-      this.countOf(answer, index).noteRemaining(remaining);
+    const { verdicts } = outcome;
+    // Several `fallback` rules can stand for one count, which then has the room of the tightest. So that comes last.
+    const order = verdicts.map((_, index) => index);
+    if (source !== 'store') order.sort((one, other) => verdicts[other].remaining - verdicts[one].remaining);
+    for (const index of order) this.countOf(answer, index).noteRemaining(verdicts[index].remaining);
   }
 
   /** A call must not pass one that came before it, so those that were sent after this one are sent again. */

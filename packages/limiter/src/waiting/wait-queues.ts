@@ -17,7 +17,10 @@ function idOfCount({ key, rule }: Entry): string {
 
 /** The same for the calls that need the same counts. */
 export function idOfLane(entries: readonly Entry[]): string {
-  return JSON.stringify(entries.map(idOfCount));
+  let id = '';
+  // No rule's name holds NUL, and each key comes with its length.
+  for (const entry of entries) id += `${idOfCount(entry)}\0`;
+  return id;
 }
 
 /** A limiter's waiting calls: a lane for each set of counts that they need, and a queue for each count. */

@@ -68,13 +68,13 @@ export class Totals {
   /** Adds a call, or with a `sign` of -1 takes it off. */
   add({ entries }: Waiter, sign = 1): this {
     this.calls += sign;
-    for (const [index, { cost }] of entries.entries()) this.costs[index] += sign * cost;
+    for (let index = 0; index < entries.length; index++) this.costs[index] += sign * entries[index].cost;
     return this;
   }
 
   addAll({ calls, costs }: Totals): this {
     this.calls += calls;
-    for (const [index, cost] of costs.entries()) this.costs[index] += cost;
+    for (let index = 0; index < costs.length; index++) this.costs[index] += costs[index];
     return this;
   }
 }
