@@ -1,12 +1,12 @@
 // One subject's decisions per second, in a process of its own.
 import { address, connect, limiters } from './limiters.js';
-import { loginMix } from './login-mix.js';
+import { workloads } from './workloads.js';
 
 const job = JSON.parse(process.argv[2]);
 const subject = await limiters[job.subject](job);
 const keys = Array.from({ length: job.keys }, (_, index) => address(index));
-const mix = job.policy === 'login' ? await loginMix(subject, keys) : undefined;
-const { decide } = mix ?? subject;
+const workload = await workloads[job.policy]?.(subject, keys);
+const { decide } = workload ?? subject;
 const picks = Uint32Array.from({ length: 2 ** 16 }, () => Math.random() * job.keys);
 const servers = (job.ports ?? []).map((port) => connect({ ports: [port] }));
 let made = 0;
@@ -62,7 +62,7 @@ const result = { value: calls / seconds };
 for (const meter of Object.keys(after)) result[meter] = (after[meter] - before[meter]) / calls;
 if (!job.latency) result.roundTrips = undefined;
 
-await (mix?.check ?? checkCount)();
+await (workload?.check ?? checkCount)();
 subject.check?.();
 console.log(JSON.stringify(result));
 process.exit(0);

@@ -1,14 +1,21 @@
-// One subject's bytes per key at a million keys, the text of the keys apart.
+// One subject's bytes per key at a million keys. In the process, that leaves out the text of the keys. In Redis, it is all
+// that the server uses.
 import { bytesInUse } from './bytes-in-use.js';
-import { address, limiters } from './limiters.js';
+import { address, connect, limiters } from './limiters.js';
 
 const job = JSON.parse(process.argv[2]);
 const keys = Array.from({ length: 1_000_000 }, (_, index) => address(index));
-const { decide, used } = await limiters[job.subject](job);
+// A name is part of each key in Redis.
+const { decide, used } = await limiters[job.subject]({ ...job, options: { name: 'api', ...job.options } });
+const server = job.ports && connect(job);
 
-const before = bytesInUse();
-for (const key of keys) await decide(key);
-const value = (bytesInUse() - before) / keys.length;
+const bytes = async () =>
+  server ? Number(/^used_memory:(\d+)/m.exec(await server.info('memory'))[1]) : bytesInUse();
+
+const before = await bytes();
+for (let first = 0; first < keys.length; first += 250)
+  await Promise.all(keys.slice(first, first + 250).map((key) => decide(key)));
+const value = ((await bytes()) - before) / keys.length;
 if (used(await decide(keys[0])) !== 2) throw new Error('the first key was lost');
 console.log(JSON.stringify({ value }));
 process.exit(0);

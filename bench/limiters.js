@@ -1,5 +1,5 @@
 // Each subject makes `decide(key)`, which spends one, and `used(answer)`, which reads the count from its answer.
-// A subject of the login rows also makes `attempt(key, succeeds)`, which resolves with whether it was allowed.
+// For workloads.js, a subject also makes `attempt(key, succeeds)`, which resolves with whether it was allowed.
 import { once } from 'node:events';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
@@ -11,6 +11,7 @@ export const WINDOW_MS = 3_600_000;
 
 export const LOGIN_LIMIT = 5;
 
+const LOGIN = { limit: LOGIN_LIMIT, window: '1h', blockFor: '1h' };
 const SPILLWAY_POLICIES = {
   blockFor: { limit: LIMIT, window: '1h', blockFor: '1h' },
   twoRules: {
@@ -19,7 +20,10 @@ const SPILLWAY_POLICIES = {
       { name: 'long', limit: LIMIT, window: '2h' },
     ],
   },
-  login: { limit: LOGIN_LIMIT, window: '1h', blockFor: '1h' },
+  twoKeys: { rules: ['user', 'address'].map((name) => ({ name, limit: LIMIT, window: '1h' })) },
+  login: LOGIN,
+  banned: LOGIN,
+  slot: { strategy: 'concurrency', limit: LIMIT, window: '1h' },
 };
 
 /** Imports an entry point of the job's build of Spillway. */
@@ -104,12 +108,15 @@ export const limiters = {
     const used = (decision) => decision.limit - decision.remaining;
     let decide = job.sync ? (key) => limiter.consumeSync(key) : (key) => limiter.consume(key);
     if (job.limitPerCall) decide = (key) => limiter.consume(key, { limit: LIMIT - 1 });
+    if (job.policy === 'twoKeys') decide = (key) => limiter.consume({ user: userOf(key), address: key });
+    const giveBack = job.policy === 'slot' ? 'release' : 'refund';
     return {
       decide,
       used,
+      override: (key, limit) => limiter.override(key, { limit, for: '1h' }),
       async attempt(key, succeeds) {
         const decision = await limiter.consume(key);
-        if (decision.allowed && succeeds) await limiter.refund(decision);
+        if (decision.allowed && succeeds) await limiter[giveBack](decision);
         return decision.allowed;
       },
       // A lease's figures are estimates, but the store's count is exact once unused units have gone back.
@@ -142,10 +149,11 @@ export const limiters = {
 
   async 'rate-limiter-flexible'(job) {
     const flexible = (await import('rate-limiter-flexible')).default;
+    const isLogin = SPILLWAY_POLICIES[job.policy] === LOGIN;
     const options = {
-      points: job.policy === 'login' ? LOGIN_LIMIT : LIMIT,
+      points: isLogin ? LOGIN_LIMIT : LIMIT,
       duration: WINDOW_MS / 1000,
-      blockDuration: job.policy === 'login' || job.policy === 'blockFor' ? WINDOW_MS / 1000 : 0,
+      blockDuration: isLogin || job.policy === 'blockFor' ? WINDOW_MS / 1000 : 0,
     };
     let limiter;
     if (job.sql) {
@@ -183,6 +191,13 @@ export const limiters = {
       const storeClient = job.ports && connect(job);
       const Limiter = job.ports ? flexible.RateLimiterRedis : flexible.RateLimiterMemory;
       limiter = new Limiter({ ...options, storeClient });
+      if (job.policy === 'twoKeys') {
+        const byUser = new Limiter({ ...options, storeClient, keyPrefix: 'user' });
+        return {
+          decide: (key) => Promise.all([byUser.consume(userOf(key)), limiter.consume(key)]),
+          used: ([answer]) => answer.consumedPoints,
+        };
+      }
       if (job.policy === 'twoRules') {
         const long = new Limiter({
           ...options,
@@ -210,6 +225,8 @@ export const limiters = {
     };
   },
 };
+
+const userOf = (key) => `user:${key}`;
 
 /** The nth client address, as one flat string, the way a socket gives it. */
 export const address = (index) =>

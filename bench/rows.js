@@ -48,6 +48,13 @@ const growth = (name, job, size) => ({
 });
 
 const POLICIES = Object.entries({ blockFor: 'blockFor', twoRules: 'two rules', login: 'login mix' });
+const REDIS_POLICIES = Object.entries({
+  banned: 'banned keys',
+  override: 'keys with an override',
+  twoKeys: 'two rules on two keys',
+  refund: 'consume and refund',
+  slot: 'take and release a slot',
+});
 const againstFlexible = named('spillway', 'rate-limiter-flexible');
 const sliding = withOptions('spillway', { strategy: 'sliding' });
 
@@ -78,10 +85,15 @@ export const rows = [
   ),
   footprint('Bytes per key, sliding', {}, [sliding]),
   ...reconfigureRows,
+  footprint(
+    'Bytes per key in Redis',
+    { redis: 'single' },
+    named('spillway', 'express-rate-limit', 'rate-limiter-flexible'),
+  ),
   decisions('Redis, 256 in flight', { redis: 'single', inFlight: 256 }, onRedis),
   decisions('Redis, 256 in flight, one key', { redis: 'single', inFlight: 256, keys: 1 }, onRedis),
   decisions('Redis, one at a time', { redis: 'single' }, onRedis),
-  ...POLICIES.map(([policy, name]) =>
+  ...[...POLICIES, ...REDIS_POLICIES].map(([policy, name]) =>
     decisions(`Redis, ${name}`, { redis: 'single', inFlight: 256, policy }, [
       { subject: 'spillway' },
       pipelinedOrNot('rate-limiter-flexible')[1],
