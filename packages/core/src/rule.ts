@@ -133,10 +133,5 @@ export function capacityUnder({ burst }: Rule, limit: number): number {
 
 /** A rule with another limit. */
 export function withLimit(rule: Rule, limit: number): Rule {
-  return {
-    ...rule,
-    limit,
-    capacity: capacityUnder(rule, limit),
-    origin: undefined,
-  };
+  return { ...rule, limit, capacity: capacityUnder(rule, limit), origin: undefined };
 }

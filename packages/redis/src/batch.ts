@@ -2,14 +2,18 @@ import { hasLog, type Call, type Control, type Entry, type Rule } from '@spillwa
 import { ReplyReader, type Pending } from './answers.js';
 import { logKey, markerKey, stateKey } from './keys.js';
 import { boundsJson, jsonNumber, ruleJson, termJson } from './rule-json.js';
-import { hasSameCalendars, isAlike, suitsFastPath, termsJson } from './runs.js';
+import { firstOnKey, hasSameCalendars, isAlike, isOnOneKey, suitsFastPath, termsJson } from './runs.js';
 
 /** Bounds how long one script call holds Redis. An entry weighs 1 on the fast path, and otherwise 4. */
 const MOST_WEIGHT = 256;
 const GENERAL_WEIGHT = 4;
 const MOST_KEYS = 64;
 
-/** One step of the script: a run of equal calls on the key at `position`, or at 0 any one other call. */
+/** The `position` of a step of calls that are alike and each name their keys, and that of one call for the general path. */
+const LISTED = -1;
+const GENERAL = 0;
+
+/** One step of the script. Unless `position` is one of the two above, it is a run of equal calls on the key there. */
 interface Step {
   readonly position: number;
   readonly calls: Pending[];
@@ -66,8 +70,10 @@ export interface ScriptCall {
  * 1. The JSON list of the fields of each term, which is one rule of a run with its cost.
  * 2. The JSON `[...rules, whether there is a marker]`. The rules of the terms come first.
  * 3. The JSON `[number of state keys, ...steps]`. A step is `[at, action, entries]`, or for the same run on each of
- *    several keys `[at, first key, last key, calls, first term, last term, log keys before its own]`, and then any
- *    bounds of the keys' own calendars. `at` is -1 for the server's time.
+ *    several keys `[at, first key, last key, calls, first term, last term, log keys before its own, details]`. For
+ *    refunds, and calls on several keys, it is `[at, 1, calls, 1, first term, last term, log keys before, details, action]`.
+ *    The details go through the calls: for each term any stamp and any bounds of the key's own calendar, and then
+ *    with an action the call's keys. `at` is -1 for the server's time.
  *    The argument is left out for one call on every key, with every term, at the server's time.
  * 4. If the batch crosses slots, its keys. Only the first is then declared, which takes the batch to their master.
  */
@@ -101,17 +107,22 @@ export class Batch implements ScriptCall {
   add(pending: Pending, slot: number): void {
     const { call, start } = pending;
     if (slot !== this.slot) this.crossesSlots = true;
-    if (!suitsFastPath(call)) {
-      for (const { key } of call.entries) this.placeOf(start, key).run = undefined;
-      this.givesBack ||= givesBack(call);
-      this.weight += GENERAL_WEIGHT * call.entries.length;
-      return void this.steps.push({ position: 0, calls: [pending], firstTerm: 0 });
+    const isFast = suitsFastPath(call);
+    this.weight += isFast ? call.entries.length : GENERAL_WEIGHT * call.entries.length;
+    if (isFast && isOnOneKey(call)) {
+      const place = this.placeOf(start, call.entries[0].key);
+      const earlier = place.run?.calls[0].call;
+      if (earlier && isAlike(call, earlier) && hasSameCalendars(call, earlier))
+        place.run!.calls.push(pending);
+      else this.steps.push((place.run = this.newRun(place.position, pending)));
+      return;
     }
-    this.weight += call.entries.length;
-    const place = this.placeOf(start, call.entries[0].key);
-    const earlier = place.run?.calls[0].call;
-    if (earlier && isAlike(call, earlier) && hasSameCalendars(call, earlier)) place.run!.calls.push(pending);
-    else this.steps.push((place.run = this.newRun(place.position, pending)));
+    for (const { key } of call.entries) this.placeOf(start, key).run = undefined;
+    this.givesBack ||= givesBack(call);
+    const last = this.steps.at(-1);
+    if (!isFast) this.steps.push({ position: GENERAL, calls: [pending], firstTerm: 0 });
+    else if (last?.position === LISTED && isAlike(call, last.calls[0].call)) last.calls.push(pending);
+    else this.steps.push(this.newRun(LISTED, pending));
   }
 
   toWords(sha: string, keyPrefix: string): string[] {
@@ -122,28 +133,31 @@ export class Batch implements ScriptCall {
       const { position, calls, firstTerm } = steps[index];
       const { call, start } = calls[0];
       const { action, entries, at } = call;
-      if (position === 0) {
+      if (position === GENERAL) {
         json += `,[${at ?? -1},"${action}",[${entries.map((entry) => this.entryJson(entry, start, at))}]]`;
         continue;
       }
-      const firstStep = index;
-      while (continues(steps[index + 1], steps[index])) index++;
-      const bounds = entries.some(({ rule }) => rule.origin !== undefined)
-        ? this.boundsOf(firstStep, index)
-        : '';
-      const last = steps[index].position;
-      const logsBefore = logs.length;
-      if (entries.some(({ rule }) => hasLog(rule.strategy))) this.addLogs(entries, position, last);
+      const termsAndLogs = `${firstTerm},${firstTerm + entries.length - 1},${logs.length}`;
+      let details = '';
+      if (position === LISTED) {
+        for (const pending of calls) details += this.detailsOf(pending) + this.keysOf(pending);
+        json += `,[${at ?? -1},1,${calls.length},1,${termsAndLogs},[${details.slice(1)}],"${action}"]`;
+        continue;
+      }
+      const hasDetails = entries.some(({ rule }) => rule.origin !== undefined || hasLog(rule.strategy));
+      for (; ; index++) {
+        if (hasDetails) details += this.detailsOf(steps[index].calls[0]);
+        if (!continues(steps[index + 1], steps[index])) break;
+      }
       isUsual =
         json === '' &&
-        bounds === '' &&
+        !hasDetails &&
         !this.crossesSlots &&
         index === steps.length - 1 &&
         calls.length === 1 &&
-        at === undefined &&
-        logs.length === 0;
+        at === undefined;
       if (!isUsual)
-        json += `,[${at ?? -1},${position},${last},${calls.length},${firstTerm},${firstTerm + entries.length - 1},${logsBefore}${bounds}]`;
+        json += `,[${at ?? -1},${position},${steps[index].position},${calls.length},${termsAndLogs}${details && `,[${details.slice(1)}]`}]`;
     }
     const marked = this.mayRepeat && this.givesBack;
     const others = marked ? [...logs, markerKey(states[0])] : logs;
@@ -164,7 +178,8 @@ export class Batch implements ScriptCall {
   settle(reply: readonly unknown[]): Pending[] | undefined {
     const reader = new ReplyReader(reply, this.crossesSlots);
     for (const { position, calls } of this.steps) {
-      if (position === 0) reader.answerOne(calls[0]);
+      if (position === GENERAL) reader.answerOne(calls[0]);
+      else if (position === LISTED) for (const pending of calls) reader.answerRun([pending]);
       else reader.answerRun(calls);
     }
     return reader.unserved;
@@ -177,30 +192,30 @@ export class Batch implements ScriptCall {
     const run = { position, calls: [pending], firstTerm: this.rules.length + 1 };
     this.kinds.push(run);
     for (const { rule } of call.entries) this.rules.push(termJson(rule, call.at));
-    this.terms.push(termsJson(call.entries));
+    this.terms.push(termsJson(call));
     return run;
   }
 
-  /** For each of some runs' keys, the bounds of each term that has the key's own calendar. */
-  private boundsOf(firstStep: number, lastStep: number): string {
+  /** A call's stamps and bounds. It also adds the call's log keys, in the order that lua/run.lua expects. */
+  private detailsOf({ call: { action, entries, at }, start }: Pending): string {
     let json = '';
-    for (let index = firstStep; index <= lastStep; index++) {
-      const { entries, at } = this.steps[index].calls[0].call;
-      for (const { rule } of entries)
-        if (rule.origin !== undefined) json += `,${boundsJson(rule.calendar!, at)}`;
+    for (const { key, rule, receipt } of entries) {
+      if (action === 'refund') json += `,${receipt!.stamp}`;
+      if (rule.origin !== undefined) json += `,${boundsJson(rule.calendar!, at)}`;
+      if (!hasLog(rule.strategy)) continue;
+      const state = this.states[this.placeOf(start, key).position - 1];
+      this.logs.push(logKey(state, rule.name));
+      if (rule.variant !== undefined) this.logs.push(logKey(state, rule.variant.name));
     }
-    return `,[${json.slice(1)}]`;
+    return json;
   }
 
-  /** Adds the log keys of a run, in the order that lua/counts.lua expects. */
-  private addLogs(entries: readonly Entry[], firstKey: number, lastKey: number): void {
-    for (const state of this.states.slice(firstKey - 1, lastKey)) {
-      for (const { rule } of entries) {
-        if (!hasLog(rule.strategy)) continue;
-        this.logs.push(logKey(state, rule.name));
-        if (rule.variant !== undefined) this.logs.push(logKey(state, rule.variant.name));
-      }
-    }
+  private keysOf({ call: { entries }, start }: Pending): string {
+    let json = '';
+    for (let index = 0; index < entries.length; index++)
+      if (firstOnKey(entries, index) === index)
+        json += `,${this.placeOf(start, entries[index].key).position}`;
+    return json;
   }
 
   private placeOf(start: string, key: string): Place {

@@ -2,7 +2,7 @@ import { hasLog, type Call, type Rule } from '@spillway/core';
 import { ReplyReader, type Pending } from './answers.js';
 import { Batch, type ScriptCall } from './batch.js';
 import { stateKey } from './keys.js';
-import { isAlike, suitsFastPath } from './runs.js';
+import { isAlike, isOnOneKey, suitsFastPath } from './runs.js';
 
 /** The latest lone call that began with each rule, and the two arguments that described it. */
 const described = new WeakMap<Rule, { call: Call; terms: string; rules: string }>();
@@ -37,7 +37,7 @@ class LoneCall implements ScriptCall {
 /** The script call for one usual `consume`. Any other call needs a `Batch`. */
 export function loneCall(pending: Pending): ScriptCall | undefined {
   const { call } = pending;
-  if (!suitsFastPath(call)) return undefined;
+  if (!suitsFastPath(call) || !isOnOneKey(call)) return undefined;
   let known = described.get(call.entries[0].rule);
   if (known === undefined || !isAlike(call, known.call)) {
     if (!isRepeatable(call)) return undefined;

@@ -6,24 +6,39 @@ import { GREATEST_INTEGER_REPLY } from './script.js';
 /** Every stored value begins with this, as in lua/constants.lua. */
 const MARK = 'spw1';
 
-/** Whether a call is a `consume` on one key, which only adds to counts while it is allowed. */
+/** Whether a call is a `consume` or a `refund` that changes nothing but counts, unless it starts or lifts a ban. */
 export function suitsFastPath({ action, entries }: Call): boolean {
-  if (action !== 'consume') return false;
-  for (const { key, rule, cost, member } of entries) {
-    if (key !== entries[0].key || cost === 0 || member !== undefined) return false;
+  if (action !== 'consume' && action !== 'refund') return false;
+  for (const { rule, cost, member } of entries) {
+    if (cost === 0 || member !== undefined) return false;
     if (rule.minGapMs > 0 || rule.manual || rule.extra !== undefined || rule.variant?.nameTaken) return false;
   }
   return true;
 }
 
-/** Whether two such calls differ in nothing but their key, and that key's own calendars. */
-export function isAlike({ entries, at }: Call, other: Call): boolean {
-  if (at !== other.at || entries.length !== other.entries.length) return false;
+/** Whether such a call is a `consume` on one key, so that the script can decide its repeats at once. */
+export function isOnOneKey({ action, entries }: Call): boolean {
+  for (let index = 1; index < entries.length; index++)
+    if (entries[index].key !== entries[0].key) return false;
+  return action === 'consume';
+}
+
+/** The position of the first entry that has the key of this one. */
+export function firstOnKey(entries: readonly Entry[], index: number): number {
+  let first = 0;
+  while (entries[first].key !== entries[index].key) first++;
+  return first;
+}
+
+/** Whether two such calls differ in nothing but their keys, their receipts, and the keys' own calendars. */
+export function isAlike({ action, entries, at }: Call, other: Call): boolean {
+  if (action !== other.action || at !== other.at || entries.length !== other.entries.length) return false;
   for (let index = 0; index < entries.length; index++) {
     const { rule, cost } = other.entries[index];
     const own = entries[index].rule;
     if (entries[index].cost !== cost) return false;
     if (own !== rule && (own.origin === undefined || own.origin !== rule.origin)) return false;
+    if (index > 0 && firstOnKey(entries, index) !== firstOnKey(other.entries, index)) return false;
   }
   return true;
 }
@@ -40,13 +55,13 @@ export function hasSameCalendars({ entries }: Call, other: Call): boolean {
 }
 
 /** Whether a run suits lua/fixed-windows.lua, which also decides the form of its answer. */
-export function hasOnlyWindows(entries: readonly Entry[]): boolean {
-  for (const { rule } of entries)
+export function hasOnlyWindows(call: Call): boolean {
+  for (const { rule } of call.entries)
     if (!opensOnFirstCall(rule) || rule.capacity >= GREATEST_INTEGER_REPLY) return false;
-  return true;
+  return isOnOneKey(call);
 }
 
-/** How a rule's stored record begins, and its layout for Lua's `struct`, as JSON. The first record has the mark. */
+/** How a rule's stored record begins, and its layout for Lua's `struct`, as JSON. A key's first record has the mark. */
 const records = new WeakMap<Rule, readonly [first: string, later: string]>();
 
 function recordJson(start: string, { name, strategy }: Rule): string {
@@ -54,16 +69,20 @@ function recordJson(start: string, { name, strategy }: Rule): string {
   return `${JSON.stringify(head)},"<c${new TextEncoder().encode(head).length}dddd"`;
 }
 
-/** Each entry's head, layout, window, capacity and cost. The windows are 0 unless the run has only windows. */
-export function termsJson(entries: readonly Entry[]): string {
-  const onlyWindows = hasOnlyWindows(entries);
+/**
+ * For each entry: the number of its key within the call, and its head, layout, window, capacity and cost. The windows are 0
+ * unless the run has only windows.
+ */
+export function termsJson(call: Call): string {
+  const onlyWindows = hasOnlyWindows(call);
+  const keys: string[] = [];
   let json = '';
-  for (const { rule, cost } of entries) {
+  for (const { key, rule, cost } of call.entries) {
     let known = records.get(rule.origin ?? rule);
     if (known === undefined)
       records.set(rule.origin ?? rule, (known = [recordJson(MARK, rule), recordJson('', rule)]));
-    json += json === '' ? known[0] : `,${known[1]}`;
+    json += keys.includes(key) ? `,${keys.indexOf(key) + 1},${known[1]}` : `,${keys.push(key)},${known[0]}`;
     json += `,${onlyWindows ? jsonNumber(rule.windowMs) : 0},${rule.capacity},${jsonNumber(cost)}`;
   }
-  return json;
+  return json.slice(1);
 }

@@ -14,11 +14,14 @@ import {
 
 // The script is written in ./lua, where constants.lua explains these numbers.
 export {
+  ALL_BANNED,
+  ALL_BLOCKED,
   CHECKS_SLOTS,
   DENIED_COMMANDS,
   GREATEST_INTEGER_REPLY,
   NOT_FAST,
   ONCE,
+  OVERRIDE_FOLLOWS,
   SOURCE,
 } from './lua.generated.js';
 

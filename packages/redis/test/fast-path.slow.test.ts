@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { afterAll, beforeAll, beforeEach, expect, it } from '@jest/globals';
 import {
   AnchoredCalendar,
@@ -5,6 +6,7 @@ import {
   compileRule,
   emptyKeyState,
   STRATEGY_NAMES,
+  UNLIMITED,
   withCalendar,
 } from '@spillway/core';
 import { RedisStore } from '@spillway/redis';
@@ -23,8 +25,9 @@ beforeEach(() => client.flushall());
 
 const START = Date.UTC(2026, 0, 15);
 const spaceOf = (name) => ({ name, clock: undefined });
+const text = (value) => inspect(value, { sorted: true });
 const figures = ({ now, reason, verdicts }) =>
-  JSON.stringify([now, reason, verdicts.map((verdict) => Object.entries(verdict).map(String).sort())]);
+  JSON.stringify([now, reason, verdicts.map((verdict) => Object.entries(verdict).map(text).sort())]);
 const mostly = (usual, other) =>
   fc.oneof({ weight: 4, arbitrary: fc.constant(usual) }, { weight: 1, arbitrary: other });
 
@@ -81,9 +84,23 @@ const twoPlans = fc.oneof(
 );
 const move = fc.record({
   keys: fc.constantFrom('a', 'b', 'c', 'abc', 'aaa', 'aabb', 'abcabca'),
+  // How many keys further each term's key is.
+  apart: mostly([0, 0, 0], fc.constantFrom([0, 1, 2], [0, 1, 0], [0, 0, 1], [0, 1, 1])),
   plan: mostly(0, fc.constant(1)),
   moved: mostly(false, fc.boolean()),
-  action: mostly('consume', fc.constantFrom('peek', 'credit', 'charge', 'resetKey', 'block')),
+  action: fc.oneof(
+    { weight: 12, arbitrary: fc.constant('consume') },
+    { weight: 4, arbitrary: fc.constant('refund') },
+    { weight: 2, arbitrary: fc.constant('override') },
+    {
+      weight: 3,
+      arbitrary: fc.constantFrom('peek', 'credit', 'charge', 'resetKey', 'block', 'exempt', 'pause'),
+    },
+  ),
+  // For a refund or an override: one term. For a refund, 3 is all of them.
+  chosen: fc.integer({ min: 0, max: 3 }),
+  limit: fc.constantFrom(0, 2, 9, 50, UNLIMITED),
+  lasts: fc.constantFrom(15, 70, Infinity),
 });
 const turn = fc.record({
   elapsed: fc.integer({ min: -5, max: 30 }),
@@ -91,33 +108,49 @@ const turn = fc.record({
 });
 const history = fc.tuple(twoPlans, fc.array(turn, { minLength: 6, maxLength: 14 }));
 
+/** The action and entries of a move on one key. A refund takes the latest of the calls in `spent`, if there is one. */
+function callOf({ action, chosen, limit, lasts }, entries, spent, unit) {
+  if (action === 'refund') {
+    const given = spent.pop()?.filter((_, index, all) => chosen === 3 || index === chosen % all.length);
+    return given ? { action, entries: given } : { action: 'peek', entries };
+  }
+  const entry = entries[chosen % entries.length];
+  if (action === 'block' || action === 'exempt')
+    return { action, entries: [{ ...entry, cost: limit && 25 * unit }] };
+  if (action !== 'override' && action !== 'pause') return { action, entries };
+  const control =
+    action === 'pause'
+      ? { type: action, durationMs: 15 * unit }
+      : { type: action, rule: entry.rule.name, limit, durationMs: lasts * unit };
+  return { action: 'charge', entries: [{ ...entry, cost: 0, control }] };
+}
+
 /** Plays a history, a turn to a batch, and holds each answer to `applyCall`. */
-async function play(name, [plans, turns], { action: consume = 'consume', ownClock = false } = {}) {
+async function play(name, [plans, turns], { isGeneral = false, ownClock = false } = {}) {
   // Nothing expires by Redis's own clock during a test.
   const unit = ownClock ? 3_600_000 : 1;
   const terms = plans.map((terms) =>
     terms.map((one, index) => ({ rule: ruleOf('xéz'[index], one, unit), cost: one.cost })),
   );
   const states = { a: emptyKeyState(), b: emptyKeyState(), c: emptyKeyState() };
+  const spent = { a: [], b: [], c: [] };
   const namespace = spaceOf(name);
   let at = START;
   const firstAnchor = ownClock ? Date.now() - unit : START;
   for (const { elapsed, moves } of turns) {
     at += elapsed;
-    const calls = moves.flatMap(({ keys, plan, action, moved }) =>
-      [...keys].map((key) => ({
-        namespace,
-        action: action === 'consume' ? consume : action,
-        entries: terms[plan].map(({ rule, cost }) => ({
-          key,
-          cost,
-          rule: anchored(rule, key, moved, firstAnchor),
-        })),
-        at: ownClock ? undefined : at,
-      })),
+    const calls = moves.flatMap((move) =>
+      [...move.keys].map((first) => {
+        const entries = terms[move.plan].map(({ rule, cost }, index) => {
+          const key = 'abcab'['abc'.indexOf(first) + move.apart[index]];
+          return { key, cost, rule: anchored(rule, key, move.moved, firstAnchor) };
+        });
+        return { namespace, ...callOf(move, entries, spent[first], unit), at: ownClock ? undefined : at };
+      }),
     );
-    const outcomes = await Promise.all(calls.map((call) => store.execute(call)));
-    const expected = calls.map((call, index) =>
+    const sent = isGeneral ? calls.map(forGeneralPath) : calls;
+    const outcomes = await Promise.all(sent.map((call) => store.execute(call)));
+    const expected = sent.map((call, index) =>
       applyCall(
         call,
         call.entries.map(({ key }) => states[key]),
@@ -125,7 +158,19 @@ async function play(name, [plans, turns], { action: consume = 'consume', ownCloc
       ),
     );
     expect(outcomes.map(figures)).toEqual(expected.map(figures));
+    calls.forEach(({ action, entries }, index) => {
+      const { reason, verdicts } = outcomes[index];
+      if (action === 'consume' && reason === 'ok')
+        spent[entries[0].key].push(entries.map((entry, term) => ({ ...entry, receipt: verdicts[term] })));
+    });
   }
+}
+
+/** A rule that spends only by hand and has no bans changes nothing, and no call with one takes the fast path. */
+const idle = compileRule({ count: 'manual', limit: 1000 }, 'idle');
+function forGeneralPath(call) {
+  if (call.action !== 'consume' && call.action !== 'refund') return call;
+  return { ...call, entries: [...call.entries, { ...call.entries[0], rule: idle }] };
 }
 
 async function storedUnder(name) {
@@ -151,12 +196,10 @@ it.each([false, true])('decides batches as applyCall does (on the clock of Redis
 
 it('stores the same bytes as the general path', async () => {
   await fc.assert(
-    fc.asyncProperty(history, async ([plans, turns]) => {
+    fc.asyncProperty(history, async (played) => {
       await client.flushall();
-      // An `attempt` takes the general path, and without bans it is a `consume`.
-      const played = [plans.map((terms) => terms.map((one) => ({ ...one, bans: false }))), turns];
       await play('fast', played);
-      await play('general', played, { action: 'attempt' });
+      await play('general', played, { isGeneral: true });
       expect(await storedUnder('fast')).toEqual(await storedUnder('general'));
     }),
     { numRuns: 100 },

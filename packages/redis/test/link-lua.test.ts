@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, it } from '@jest/globals';
-import { FOREIGN_TIME_GRACE_MS, STRATEGY_NAMES } from '@spillway/core';
+import { FOREIGN_TIME_GRACE_MS, STRATEGY_NAMES, UNLIMITED } from '@spillway/core';
 import { linkLua } from '../../../scripts/embed/link-lua.mjs';
 import { MOST_RULES_PER_KEY } from '../../core/src/state.js';
 import * as lua from '../src/lua.generated.js';
@@ -23,6 +23,7 @@ it("keeps the script's constants equal to core's", () => {
   expect(numbers).toEqual([...STRATEGY_NAMES.keys()]);
   expect(lua.FOREIGN_TIME_GRACE_MS).toBe(FOREIGN_TIME_GRACE_MS);
   expect(lua.MOST_RULES_PER_KEY).toBe(MOST_RULES_PER_KEY);
+  expect(lua.UNLIMITED).toBe(UNLIMITED);
 });
 
 it('pastes a file once, drops comments, and writes constants everywhere but in strings and fields', () => {

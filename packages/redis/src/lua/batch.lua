@@ -4,7 +4,7 @@ local KEYS, call = import 'globals'
 local FIRST_STEP = 2
 local TERMS_ARGUMENT, RULES_ARGUMENT, STEPS_ARGUMENT, FIRST_KEY_ARGUMENT = 1, 2, 3, 4
 -- Where the fields of term number n are, counted from terms[n * TERM_FIELDS].
-local TERM_FIELDS, TERM_HEAD, TERM_LAYOUT, TERM_WINDOW, TERM_CAPACITY, TERM_COST = 5, -4, -3, -2, -1, 0
+local TERM_FIELDS, TERM_KEY, TERM_HEAD, TERM_LAYOUT, TERM_WINDOW, TERM_CAPACITY, TERM_COST = 6, -5, -4, -3, -2, -1, 0
 -- The size of a record without its head.
 local COUNT_BYTES = 32
 
@@ -23,4 +23,4 @@ else
 end
 
 export(batch, stateKeyCount, crossesSlots, storedValues, FIRST_STEP, COUNT_BYTES, RULES_ARGUMENT)
-export(terms, TERM_FIELDS, TERM_HEAD, TERM_LAYOUT, TERM_WINDOW, TERM_CAPACITY, TERM_COST)
+export(terms, TERM_FIELDS, TERM_KEY, TERM_HEAD, TERM_LAYOUT, TERM_WINDOW, TERM_CAPACITY, TERM_COST)

@@ -1,5 +1,5 @@
 -- Mirrors core's controls.ts.
-local NEVER, FOREVER, FIXED = import 'constants'
+local NEVER, FOREVER, FIXED, UNLIMITED = import 'constants'
 local max = import 'maths'
 local NAME, USED, EXPIRES_AT, BANNED_UNTIL, BLOCKED_UNTIL, EXEMPT_UNTIL, FIRST_RULE, findRule, addRule = import 'state'
 
@@ -19,6 +19,12 @@ local function findControls(state, ruleName, now)
     end
   end
   return pausedUntil, override
+end
+
+-- Mirrors core's withLimit.
+local function withLimit(rule, limit)
+  local capacity = (limit == 0 or limit == UNLIMITED) and limit or rule.burst or limit
+  return setmetatable({ limit = limit, capacity = capacity }, { __index = rule })
 end
 
 -- A record that has ended is dropped when the key is written.
@@ -46,4 +52,4 @@ local function listedPart(state)
   return '[' .. table.concat(parts, ',') .. ']'
 end
 
-export(isControl, findControls, applyControl, listedPart)
+export(isControl, findControls, withLimit, applyControl, listedPart)

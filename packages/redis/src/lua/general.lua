@@ -1,20 +1,16 @@
 -- Decides any call at all. Each key is decoded once, and written once when the batch ends.
-local NEVER, FOREVER = import 'constants'
-local KEYS, call = import 'globals'
+local NEVER = import 'constants'
+local KEYS = import 'globals'
 local stateKeyCount, storedValues = import 'batch'
-local lifetimeText = import 'lifetime-text'
-local hasMarker = import 'rules'
+local writeValue = import 'lifetime'
+local isRepeat, markGivenBack = import 'marker'
 local isOtherType = import 'other-types'
 local FIRST_RULE, decodeState, encodeState, forgetEnded = import 'state'
 local applyCall = import 'apply-call'
 
-local MARKER_LIFETIME_MS = '120000'
-
 -- Both are by key position. Only a key that has changed has a lifetime.
 local states, lifetimes = {}, {}
--- Giving back twice would admit too much, so a batch that the client may send again leaves a marker.
-local marker = hasMarker and KEYS[#KEYS]
-local repeated, gaveBack = marker and call('EXISTS', marker) == 1, false
+local gaveBack = false
 
 -- Returns false for a key that holds something else.
 local function loadState(key)
@@ -36,8 +32,8 @@ local function applyToStored(action, entries, now, grace)
     if entry.extraLog then
       entry.extraLog, entry.extraVariantLog = logKey(entry.extraLog), logKey(entry.extraVariantLog)
     end
-    if marker and (action == 'refund' or action == 'credit' or entry.renews) then
-      if repeated then entry.cost, entry.receipt, entry.renews = 0, { 0, 0, 0 }, nil end
+    if action == 'refund' or action == 'credit' or entry.renews then
+      if isRepeat then entry.cost, entry.receipt, entry.renews = 0, { 0, 0, 0 }, nil end
       gaveBack = gaveBack or states[entry.key] and states[entry.key][FIRST_RULE]
     end
   end
@@ -48,33 +44,29 @@ local function applyToStored(action, entries, now, grace)
   end
 end
 
--- Takes over a run's calls on one key from counts.lua.
-local function applyRun(run, key, calls, logsBefore, now, grace)
+-- Takes over equal calls of a run from counts.lua.
+local function applyRun(run, action, calls, now, grace)
   for _ = 1, calls do
     -- The nils reserve room, since growing a table costs more than making it.
     local entries = { nil }
     for index, count in ipairs(run) do
-      local entry = { key = key, rule = count.term, cost = count.cost, own = nil, wait = nil, asked = nil }
-      if count.logOffset then
-        entry.log = logsBefore + count.logOffset
-        entry.variantLog = count.rule.variant and entry.log + 1
+      local entry = {
+        key = count.key.position, rule = count.term, cost = count.cost, own = nil, wait = nil, asked = nil,
+      }
+      if count.log then
+        entry.log, entry.variantLog = count.logPosition, count.rule.variant and count.logPosition + 1
       end
+      if count.stamp then entry.receipt = { count.stamp, 0, 0 } end
       entries[index] = entry
     end
-    applyToStored('consume', entries, now, grace)
+    applyToStored(action, entries, now, grace)
   end
 end
 
 local function saveChanged()
-  if gaveBack then call('SET', marker, '1', 'PX', MARKER_LIFETIME_MS) end
+  if gaveBack then markGivenBack() end
   for key, lifetime in pairs(lifetimes) do
-    if lifetime == 0 then
-      call('DEL', KEYS[key])
-    elseif lifetime == FOREVER then
-      call('SET', KEYS[key], encodeState(states[key]))
-    else
-      call('SET', KEYS[key], encodeState(states[key]), 'PX', lifetimeText(lifetime))
-    end
+    writeValue(KEYS[key], lifetime > 0 and encodeState(states[key]), lifetime)
   end
 end
 

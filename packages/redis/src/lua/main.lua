@@ -7,13 +7,13 @@ local FOREIGN_TIME_GRACE_MS = import 'constants'
 local serverNow, reply = import 'server-time'
 local batch, stateKeyCount, FIRST_STEP, terms, TERM_FIELDS = import 'batch'
 
-local consumeCounts, getGeneral
-local saveGeneral -- luacheck: ignore 221 (counts.lua sets it)
+local decideRun, getMixed
+local saveGeneral -- luacheck: ignore 221 (mixed-keys.lua sets it)
 
 for index = FIRST_STEP, batch and #batch or FIRST_STEP do
   local now, key, lastKey, calls = -1, 1, stateKeyCount, 1
-  local firstTerm, lastTerm, logsBefore = 1, #terms / TERM_FIELDS, 0
-  if batch then now, key, lastKey, calls, firstTerm, lastTerm, logsBefore = unpack(batch[index]) end
+  local firstTerm, lastTerm, logsBefore, details, action = 1, #terms / TERM_FIELDS, 0, nil, nil
+  if batch then now, key, lastKey, calls, firstTerm, lastTerm, logsBefore, details, action = unpack(batch[index]) end
   local grace = FOREIGN_TIME_GRACE_MS
   if now < 0 then now, grace = serverNow, 0 end
 
@@ -23,16 +23,16 @@ for index = FIRST_STEP, batch and #batch or FIRST_STEP do
       include 'fixed-windows'
       if key > lastKey then break end
     end
-    if not consumeCounts then
-      consumeCounts, getGeneral = (function()
+    if not decideRun then
+      decideRun, getMixed = (function()
         include 'counts'
       end)()
     end
     if not calls then
-      getGeneral().apply(batch[index][2], batch[index][3], now, grace)
+      getMixed().loadGeneral().apply(batch[index][2], batch[index][3], now, grace)
       break
     end
-    key = consumeCounts(key, lastKey, calls, firstTerm, lastTerm, logsBefore, now, grace, batch and batch[index][8])
+    key = decideRun(now, grace, key, lastKey, calls, firstTerm, lastTerm, logsBefore, details, action)
   until key > lastKey
 end
 if saveGeneral then saveGeneral() end

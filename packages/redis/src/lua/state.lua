@@ -74,6 +74,20 @@ local function addRule(state, name, strategy)
   return stored
 end
 
+-- Fills a count from a rule's state, or with nothing if that has ended or is of another strategy.
+local function copyCount(stored, count, now)
+  if stored and stored[STRATEGY] == count.rule.strategy and stored[EXPIRES_AT] > now then
+    count.time, count.used, count.carry, count.expiresAt = unpack(stored, TIME, EXPIRES_AT)
+  else
+    count.time, count.used, count.carry, count.expiresAt = NEVER, 0, 0, NEVER
+  end
+end
+
+local function storeCount(count, stored)
+  stored[STRATEGY], stored[TIME], stored[USED] = count.rule.strategy, count.time, count.used
+  stored[CARRY], stored[EXPIRES_AT] = count.carry, count.expiresAt
+end
+
 local function ruleExpiry(stored)
   if not stored[GAP_UNTIL] then return stored[EXPIRES_AT] end
   return max(stored[EXPIRES_AT], stored[GAP_UNTIL], stored[BANNED_UNTIL], stored[FORGIVEN_AT])
@@ -108,4 +122,4 @@ end
 
 export(NAME, STRATEGY, TIME, USED, CARRY, EXPIRES_AT, BLOCKED_UNTIL, EXEMPT_UNTIL, FIRST_RULE)
 export(GAP_UNTIL, BANNED_UNTIL, STRIKES, FORGIVEN_AT, MEMBER, MEMBER_UNTIL, OTHERS_UNTIL)
-export(decodeState, encodeState, findRule, addRule, ruleExpiry, waitForRuleRoom, forgetEnded)
+export(decodeState, encodeState, findRule, addRule, copyCount, storeCount, ruleExpiry, waitForRuleRoom, forgetEnded)

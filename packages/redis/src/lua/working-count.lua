@@ -2,23 +2,19 @@
 -- for the extra allowance of a rule that has none.
 local NEVER, TOKEN_BUCKET = import 'constants'
 local call = import 'globals'
-local lifetimeText = import 'lifetime-text'
+local lifetimeText = import 'lifetime'
 local max = import 'maths'
 local waitFor, resetTime = import 'count'
-local NAME, STRATEGY, TIME, USED, CARRY, EXPIRES_AT, MEMBER, OTHERS_UNTIL, findRule, addRule = import 'state'
+local NAME, MEMBER, OTHERS_UNTIL, findRule, addRule, copyCount, storeCount = import 'state'
+local withLimit = import 'controls'
 local usesVariant, apartSuffix = import 'variant'
 
 -- Copies the stored count, and brings the copy up to the call's time.
 local function advanceCount(count)
-  local stored, rule, now = count.stored, count.rule, count.now
+  local stored = count.stored
   if count.apart then stored = findRule(count.state, count.apart) end
-  if stored and stored[STRATEGY] == rule.strategy and stored[EXPIRES_AT] > now then
-    count.time, count.used = stored[TIME], stored[USED]
-    count.carry, count.expiresAt = stored[CARRY], stored[EXPIRES_AT]
-  else
-    count.time, count.used, count.carry, count.expiresAt = NEVER, 0, 0, NEVER
-  end
-  rule.steps.advance(count, rule, now)
+  copyCount(stored, count, count.now)
+  count.rule.steps.advance(count, count.rule, count.now)
 end
 
 -- `log` is the name of the rule's list in Redis, if its strategy keeps one. `variantLog` is that of its variant.
@@ -34,8 +30,7 @@ local function newWorkingCount(state, rule, log, variantLog, now, grace, limit)
   -- No call declares this log, which is in the slot of those that it does.
   if suffix then count.apart, count.log = name .. suffix, log and log .. suffix end
   if limit then
-    local capacity = limit == 0 and 0 or rule.burst or limit
-    count.rule = setmetatable({ limit = limit, capacity = capacity }, { __index = rule })
+    count.rule = withLimit(rule, limit)
     if rule.strategy == TOKEN_BUCKET then count.name = rule.variant or name end
   end
   advanceCount(count)
@@ -62,8 +57,8 @@ local function saveCount(count)
   local name, stored = count.name, count.stored
   if count.apart then name, stored = count.apart, findRule(count.state, count.apart) end
   stored = stored or addRule(count.state, name, count.rule.strategy)
-  stored[NAME], stored[STRATEGY], stored[TIME], stored[USED] = name, count.rule.strategy, count.time, count.used
-  stored[CARRY], stored[EXPIRES_AT] = count.carry, count.expiresAt
+  stored[NAME] = name
+  storeCount(count, stored)
   if not count.apart then count.stored = stored end
   if count.log and count.used > 0 then
     call('PEXPIRE', count.log, lifetimeText(count.expiresAt - count.now + count.grace))
