@@ -8,12 +8,11 @@ import {
   type Call,
   type Entry,
   type Outcome,
-  type Override,
   type Rule,
   type Verdict,
 } from '@spillway/core';
 import { hasOnlyWindows } from './runs.js';
-import { ALL_BANNED, ALL_BLOCKED, CODES, FLAGS, NOT_FAST, OVERRIDE_FOLLOWS } from './script.js';
+import { BLOCK_FOLLOWS, CODES, FLAGS, NOT_FAST, OVERRIDE_FOLLOWS } from './script.js';
 
 /** An outcome with the script's own code, which tells a ban from a block. */
 export interface Answer extends Outcome {
@@ -28,6 +27,8 @@ export interface Pending {
   readonly reply: { resolve(answer: Answer): void; reject(error: unknown): void };
 }
 
+type Figures = { -readonly [Field in keyof Verdict]: Verdict[Field] };
+
 const REASONS = ['ok', 'limit', 'blocked', 'exempt', 'blocked', 'ok'] as const;
 
 /** How many numbers tell of what a run's allowed calls spent under one rule. */
@@ -41,12 +42,12 @@ function countVerdict(
   resetAt: number,
   retryAfterMs: number,
   stamp: number,
-): Verdict {
+): Figures {
   const remaining = Math.max(0, capacity - used);
   return { used, remaining, resetAt, retryAfterMs, othersActive: false, stamp, extraCost: 0, extraStamp: 0 };
 }
 
-function refusedByWindow({ rule, cost }: Entry, used: number, openedAt: number, now: number): Verdict {
+function refusedByWindow({ rule, cost }: Entry, used: number, openedAt: number, now: number): Figures {
   const count = { time: openedAt, used, carry: 0, expiresAt: openedAt + rule.windowMs, log: undefined };
   const { fixed } = STRATEGIES;
   return countVerdict(
@@ -56,6 +57,12 @@ function refusedByWindow({ rule, cost }: Entry, used: number, openedAt: number, 
     waitFor(fixed, count, rule, cost, now),
     0,
   );
+}
+
+function refuseUntil(verdict: Figures, until: number, now: number): void {
+  verdict.remaining = 0;
+  verdict.resetAt = Math.max(verdict.resetAt, until);
+  verdict.retryAfterMs = Math.max(verdict.retryAfterMs, until - now);
 }
 
 /** Goes through a script's reply, and gives each call its part. */
@@ -74,17 +81,71 @@ export class ReplyReader {
 
   /** Answers a run of equal calls, of which the first few may have been allowed. lua/counts.lua gives the layout. */
   answerRun(run: readonly Pending[]): void {
+    if (this.numberAt(this.position) === NOT_FAST) {
+      this.position++;
+      return run.forEach((pending) => this.answerOne(pending));
+    }
     const { call } = run[0];
-    const mark = this.numberAt(this.position);
-    if (mark === NOT_FAST) {
-      this.position++;
-      for (const pending of run) this.answerOne(pending);
-    } else if (mark === ALL_BLOCKED || mark === ALL_BANNED) {
-      this.position++;
-      const answer = this.unspent(call, mark === ALL_BLOCKED ? CODES.BLOCKED : CODES.BANNED);
-      for (const { reply } of run) reply.resolve(answer);
-    } else if (call.action === 'refund') run[0].reply.resolve(this.unspent(call, undefined));
-    else this.answerCounted(run);
+    const { entries, at: now = this.serverNow } = call;
+    const onlyWindows = hasOnlyWindows(call);
+    const start = this.position;
+    let allowed = call.action === 'refund' ? 0 : run.length;
+    let refusal: number = CODES.LIMIT;
+    for (const { rule, cost } of entries) {
+      const first = this.next();
+      // The general path answers a refusal under an override.
+      if (first === OVERRIDE_FOLLOWS) this.position += 3;
+      else if (first < 0) {
+        this.position += 2;
+        allowed = 0;
+        refusal = Math.max(refusal, first === BLOCK_FOLLOWS ? CODES.BLOCKED : CODES.BANNED);
+      } else if (allowed * cost > rule.capacity - first)
+        allowed = Math.max(0, Math.floor((rule.capacity - first) / cost));
+      if (onlyWindows) this.position++;
+    }
+    const spendings = this.position;
+    if (!onlyWindows && allowed > 0)
+      for (const { rule } of entries) this.position += spendingLength(rule, allowed);
+    const refusals = this.position;
+    if (!onlyWindows && allowed < run.length) this.position += 2 * entries.length;
+
+    for (let index = 0; index < run.length; index++) {
+      const isAllowed = index < allowed;
+      const verdicts = new Array<Verdict>(entries.length);
+      let mustWait = false;
+      let before = start;
+      let spending = spendings;
+      for (let term = 0; term < entries.length; term++) {
+        const { rule, cost } = entries[term];
+        const first = this.numberAt(before);
+        const limit = first === OVERRIDE_FOLLOWS ? this.numberAt(++before) : undefined;
+        const until = first < 0 ? this.numberAt((before += 2) - 1) || Infinity : 0;
+        const capacity = limit === undefined ? rule.capacity : capacityUnder(rule, limit);
+        const used = this.numberAt(before++) + Math.min(index + 1, allowed) * cost;
+        let verdict: Figures;
+        if (onlyWindows) {
+          const openedAt = now + this.numberAt(before++);
+          verdict = isAllowed
+            ? countVerdict(capacity, used, openedAt + rule.windowMs, 0, openedAt)
+            : refusedByWindow(entries[term], used, openedAt, now);
+        } else if (isAllowed) {
+          const isBucket = rule.strategy === 'tokenBucket';
+          const resetAt = now + this.numberAt(isBucket ? spending + index : spending);
+          const stamp = isBucket ? resetAt : now + this.numberAt(spending + 1);
+          verdict = countVerdict(capacity, used, resetAt, 0, stamp);
+          spending += spendingLength(rule, allowed);
+        } else {
+          const at = refusals + 2 * term;
+          verdict = countVerdict(capacity, used, now + this.numberAt(at), this.numberAt(at + 1), 0);
+        }
+        if (limit !== undefined) verdict.override = { rule: rule.name, limit, until };
+        else if (first < 0) refuseUntil(verdict, until, now);
+        mustWait ||= verdict.retryAfterMs > 0;
+        verdicts[term] = verdict;
+      }
+      const code = mustWait ? refusal : CODES.OK;
+      run[index].reply.resolve({ now, reason: REASONS[code], verdicts, code });
+    }
   }
 
   /** Answers any other call. */
@@ -101,89 +162,6 @@ export class ReplyReader {
     }
     const verdicts = code === CODES.EDITED ? [] : call.entries.map((entry) => this.verdict(entry));
     reply.resolve({ now: call.at ?? this.serverNow, reason: REASONS[code], verdicts, code });
-  }
-
-  /** The answer to a call that a block or a ban refused, or without one to a refund. */
-  private unspent({ entries, at: now = this.serverNow }: Call, refusal: number | undefined): Answer {
-    const verdicts = new Array<Verdict>(entries.length);
-    let code = refusal ?? CODES.OK;
-    for (let term = 0; term < entries.length; term++) {
-      const used = this.next();
-      const resetIn = this.next();
-      const wait = this.next();
-      const refusedFor = refusal === undefined ? 0 : this.next();
-      const room = refusedFor > 0 ? 0 : entries[term].rule.capacity;
-      verdicts[term] = countVerdict(
-        room,
-        used,
-        now + Math.max(resetIn, refusedFor),
-        Math.max(wait, refusedFor),
-        0,
-      );
-      if (wait > 0) code = refusal ?? CODES.LIMIT;
-    }
-    return { now, reason: REASONS[code], verdicts, code };
-  }
-
-  private answerCounted(run: readonly Pending[]): void {
-    const { call } = run[0];
-    const { entries, at: now = this.serverNow } = call;
-    const onlyWindows = hasOnlyWindows(call);
-    const start = this.position;
-    let allowed = run.length;
-    for (const { rule, cost } of entries) {
-      const used = this.next();
-      // The general path answers a refusal under an override.
-      if (used === OVERRIDE_FOLLOWS) this.position += 3;
-      else if (allowed * cost > rule.capacity - used)
-        allowed = Math.max(0, Math.floor((rule.capacity - used) / cost));
-      if (onlyWindows) this.position++;
-    }
-    const spendings = this.position;
-    if (!onlyWindows && allowed > 0)
-      for (const { rule } of entries) this.position += spendingLength(rule, allowed);
-    const refusals = this.position;
-    if (!onlyWindows && allowed < run.length) this.position += 2 * entries.length;
-
-    for (let index = 0; index < run.length; index++) {
-      const isAllowed = index < allowed;
-      const verdicts = new Array<Verdict>(entries.length);
-      let before = start;
-      let spending = spendings;
-      for (let term = 0; term < entries.length; term++) {
-        const { rule, cost } = entries[term];
-        let override: Override | undefined;
-        if (this.numberAt(before) === OVERRIDE_FOLLOWS) {
-          override = {
-            rule: rule.name,
-            limit: this.numberAt(before + 1),
-            until: this.numberAt(before + 2) || Infinity,
-          };
-          before += 3;
-        }
-        const capacity = override === undefined ? rule.capacity : capacityUnder(rule, override.limit);
-        const used = this.numberAt(before++) + Math.min(index + 1, allowed) * cost;
-        let verdict: Verdict;
-        if (onlyWindows) {
-          const openedAt = now + this.numberAt(before++);
-          verdict = isAllowed
-            ? countVerdict(capacity, used, openedAt + rule.windowMs, 0, openedAt)
-            : refusedByWindow(entries[term], used, openedAt, now);
-        } else if (isAllowed) {
-          const isBucket = rule.strategy === 'tokenBucket';
-          const resetAt = now + this.numberAt(isBucket ? spending + index : spending);
-          const stamp = isBucket ? resetAt : now + this.numberAt(spending + 1);
-          verdict = countVerdict(capacity, used, resetAt, 0, stamp);
-          spending += spendingLength(rule, allowed);
-        } else {
-          const at = refusals + 2 * term;
-          verdict = countVerdict(capacity, used, now + this.numberAt(at), this.numberAt(at + 1), 0);
-        }
-        verdicts[term] = override === undefined ? verdict : Object.assign(verdict, { override });
-      }
-      const code = isAllowed ? CODES.OK : CODES.LIMIT;
-      run[index].reply.resolve({ now, reason: REASONS[code], verdicts, code });
-    }
   }
 
   private verdict({ rule }: Entry): Verdict {

@@ -14,8 +14,7 @@ import {
 
 // The script is written in ./lua, where constants.lua explains these numbers.
 export {
-  ALL_BANNED,
-  ALL_BLOCKED,
+  BLOCK_FOLLOWS,
   CHECKS_SLOTS,
   DENIED_COMMANDS,
   GREATEST_INTEGER_REPLY,

@@ -224,6 +224,30 @@ it('writes several rules with bans in place, and keeps the key for the longest w
   expect(await client.pttl('spillway:{api:a}')).toBeGreaterThan(4 * 3_600_000);
 });
 
+/** The commands that a call writes with. */
+async function commandsOf(call) {
+  await client.config('RESETSTAT');
+  await store.execute({ namespace: spaceOf('api'), at: undefined, ...call });
+  return (await client.info('commandstats')).match(/(?<=cmdstat_)(set\w*|del)/g)?.sort() ?? [];
+}
+
+it('writes an overridden key, two keys and a refund in place', async () => {
+  const rule = compileRule({ window: '1h' }, 'rule0');
+  const entry = (key, more = {}) => ({ key, rule, cost: 1, ...more });
+  const control = { type: 'override', rule: 'rule0', limit: 500, durationMs: 60_000 };
+  await commandsOf({ action: 'charge', entries: [entry('a', { cost: 0, control })] });
+  await Promise.all(['a', 'b', 'c'].map((key) => consume(key, [{ window: '1h' }])));
+  const [receipt] = (await consume('b', [{ window: '1h' }])).verdicts;
+  expect(await commandsOf({ action: 'consume', entries: [entry('a')] })).toEqual(['setrange']);
+  expect(await commandsOf({ action: 'consume', entries: [entry('b'), entry('c')] })).toEqual(['setrange']);
+  // The SET is the marker against a repeat.
+  expect(await commandsOf({ action: 'refund', entries: [entry('b', { receipt })] })).toEqual([
+    'set',
+    'setrange',
+  ]);
+  expect(await client.pttl('spillway:{api:a}')).toBeGreaterThan(3_000_000);
+});
+
 it.each([
   [{}],
   [{ window: 'forever' }],

@@ -1,11 +1,8 @@
 -- Mirrors core's controls.ts.
-local NEVER, FOREVER, FIXED, UNLIMITED = import 'constants'
+local PAUSE, OVERRIDE, NEVER, FOREVER, FIXED, UNLIMITED = import 'constants'
 local max = import 'maths'
-local NAME, USED, EXPIRES_AT, BANNED_UNTIL, BLOCKED_UNTIL, EXEMPT_UNTIL, FIRST_RULE, findRule, addRule = import 'state'
-
-local PAUSE, OVERRIDE = '\3pause', '\3limit:'
-
-local function isControl(stored) return string.byte(stored[NAME]) == 3 end
+local NAME, USED, EXPIRES_AT, BANNED_UNTIL, BLOCKED_UNTIL, EXEMPT_UNTIL, FIRST_RULE = import 'state'
+local isControl, findRule, addRule = import 'state'
 
 -- Returns when a key's pause ends, and the record of its override of one rule.
 local function findControls(state, ruleName, now)
@@ -52,4 +49,4 @@ local function listedPart(state)
   return '[' .. table.concat(parts, ',') .. ']'
 end
 
-export(isControl, findControls, withLimit, applyControl, listedPart)
+export(findControls, withLimit, applyControl, listedPart)

@@ -1,6 +1,7 @@
 -- Mirrors core's maths.ts.
 local SAFE = import 'constants'
 
+-- Each of these is a call into C, so the steps that every allowed call takes compare by hand.
 local floor, min, max = math.floor, math.min, math.max
 
 -- left * right / divisor rounded down, and the remainder: exact even where the product passes 2^53.

@@ -1,6 +1,6 @@
 -- Lets the fast path decide a key that holds more than the counts of its run, or holds them in another order. It
 -- leaves to the general path a key that is exempt or paused, and a count that is not under its rule's plain name.
-local NEVER, TOKEN_BUCKET, ALL_BLOCKED, ALL_BANNED = import 'constants'
+local NEVER, TOKEN_BUCKET = import 'constants'
 local max = import 'maths'
 local rules = import 'rules'
 local USED, EXPIRES_AT, BANNED_UNTIL, BLOCKED_UNTIL, EXEMPT_UNTIL = import 'state'
@@ -12,7 +12,6 @@ local function readMixed(run, key, value, now)
   local isDecoded, state = pcall(decodeState, value)
   if not isDecoded or state[EXEMPT_UNTIL] > now then return false end
   key.state, run.isMixed = state, true
-  if state[BLOCKED_UNTIL] > now then run.refusal = ALL_BLOCKED end
   for index = 1, #key do
     local count = key[index]
     local rule = count.rule
@@ -24,8 +23,11 @@ local function readMixed(run, key, value, now)
     if override then
       count.rule, count.overrideEnd, run.hasOverride = withLimit(rule, override[USED]), override[EXPIRES_AT], true
     end
-    count.stored, count.refusedUntil = stored, max(state[BLOCKED_UNTIL], stored and stored[BANNED_UNTIL] or NEVER)
-    if count.refusedUntil > now then run.refusal = run.refusal or ALL_BANNED end
+    local refusedUntil = max(state[BLOCKED_UNTIL], stored and stored[BANNED_UNTIL] or NEVER)
+    if refusedUntil > now then
+      count.refusedUntil, count.isBlocked, run.isRefused = refusedUntil, state[BLOCKED_UNTIL] > now, true
+    end
+    count.stored = stored
     copyCount(stored, count, now)
     rule.steps.advance(count, count.rule, now)
   end
@@ -44,7 +46,7 @@ end
 
 -- Makes a run ready for its next call.
 local function forgetMixed(run)
-  run.isMixed, run.refusal, run.hasOverride = false, false, false
+  run.isMixed, run.isRefused, run.hasOverride = false, false, false
   for index = 1, #run do
     local count = run[index]
     count.rule, count.overrideEnd, count.refusedUntil, count.key.state = rules[count.term], false, false, false

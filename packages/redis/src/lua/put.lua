@@ -9,10 +9,22 @@ local function put(number)
     or string.format('%.0f', number)
 end
 
+local function putPair(first, second)
+  if first < GREATEST_INTEGER_REPLY and second < GREATEST_INTEGER_REPLY then
+    local length = replyLength + 2
+    reply[length - 1] = first
+    reply[length] = second
+    replyLength = length
+  else
+    put(first)
+    put(second)
+  end
+end
+
 -- The first character keeps a client from reading the text as JSON.
 local function putText(text)
   replyLength = replyLength + 1
   reply[replyLength] = '=' .. text
 end
 
-export(put, putText)
+export(put, putPair, putText)

@@ -3,7 +3,7 @@
 local NEVER, FOREVER, FIXED, CONCURRENCY, OTHERS_ACTIVE, OVERRIDDEN, PAUSED, INSPECTED = import 'constants'
 local floor, min, max = import 'maths'
 local rules = import 'rules'
-local put, putText = import 'put'
+local put, putPair, putText = import 'put'
 local listedPart = import 'controls'
 local newWorkingCount = import 'working-count'
 local USED, EXPIRES_AT, BLOCKED_UNTIL, GAP_UNTIL, BANNED_UNTIL, STRIKES, FORGIVEN_AT = import 'state'
@@ -124,19 +124,12 @@ local function putVerdict(evaluation, exempt)
   end
   local othersActive = evaluation.member and usedOf(own) > 0
     and policyOf(own, policyOf(own, MEMBER) == evaluation.member and OTHERS_UNTIL or MEMBER_UNTIL) > own.now
-  put(usedOf(own) + usedOf(extra))
-  put(refusedUntil > own.now and 0 or remainingOf(own) + remainingOf(extra))
-  put(max(resetOf(own), resetOf(extra), refusedUntil))
-  put(exempt and 0 or wait)
-  put((othersActive and OTHERS_ACTIVE or 0) + (override and OVERRIDDEN or 0)
-    + (pausedUntil ~= NEVER and PAUSED or 0) + (evaluation.inspect and INSPECTED or 0))
-  put(evaluation.stamp or 0)
-  put(evaluation.extraCost or 0)
-  put(evaluation.extraStamp or 0)
-  if override then
-    put(override[USED])
-    put(override[EXPIRES_AT])
-  end
+  putPair(usedOf(own) + usedOf(extra), refusedUntil > own.now and 0 or remainingOf(own) + remainingOf(extra))
+  putPair(max(resetOf(own), resetOf(extra), refusedUntil), exempt and 0 or wait)
+  putPair((othersActive and OTHERS_ACTIVE or 0) + (override and OVERRIDDEN or 0)
+    + (pausedUntil ~= NEVER and PAUSED or 0) + (evaluation.inspect and INSPECTED or 0), evaluation.stamp or 0)
+  putPair(evaluation.extraCost or 0, evaluation.extraStamp or 0)
+  if override then putPair(override[USED], override[EXPIRES_AT]) end
   if pausedUntil ~= NEVER then put(pausedUntil) end
   if evaluation.inspect then putText(listedPart(own.state)) end
 end

@@ -8,6 +8,10 @@ local rules = import 'rules'
 local isOtherType = import 'other-types'
 local lifetimeText, writeValue = import 'lifetime'
 
+local function hasVariantLog(count)
+  return count.log and call('EXISTS', KEYS[stateKeyCount + count.logPosition + 1]) == 1
+end
+
 local mixed
 
 local function loadMixed()
@@ -33,6 +37,7 @@ local function runOf(firstTerm, lastTerm)
     if rule.strategy == SLIDING or rule.strategy == CONCURRENCY then
       count.logOffset, run.logs = run.logs + 1, run.logs + (rule.variant and 2 or 1)
     end
+    if rule.boundsByKey then run.hasBounds = true end
     run[#run + 1], run.keys[terms[field + TERM_KEY]] = count, key
     key[#key + 1], key.size = count, key.size + #count.head + COUNT_BYTES
   end
@@ -41,16 +46,13 @@ local function runOf(firstTerm, lastTerm)
 end
 
 -- Brings a key's counts up to `now`, and changes nothing in Redis. Returns false if the key needs the general path.
-local function readKey(run, key, now)
-  local value, at, expiry = storedValues[key.position], 1, NEVER
-  if not value and isOtherType(key.position) then return false end
-  for index = 1, run.logs > 0 and #key or 0 do
-    local count = key[index]
-    if count.log and count.rule.variant and call('EXISTS', KEYS[stateKeyCount + count.logPosition + 1]) == 1 then
-      return false
-    end
+local function readKey(run, key, position, now)
+  local value, at, expiry = storedValues[position], 1, NEVER
+  if value then
+    if #value ~= key.size then return loadMixed().read(run, key, value, now) end
+  elseif isOtherType(position) then
+    return false
   end
-  if value and #value ~= key.size then return loadMixed().read(run, key, value, now) end
   for index = 1, #key do
     local count = key[index]
     local rule, time, used, carry, expiresAt = count.rule, NEVER, 0, 0, NEVER
@@ -62,7 +64,9 @@ local function readKey(run, key, now)
       if expiresAt <= now then time, used, carry, expiresAt = NEVER, 0, 0, NEVER end
     end
     count.time, count.used, count.carry, count.expiresAt = time, used, carry, expiresAt
-    if rule.variant and expiresAt > now and not rule.steps.wrote(count, rule, now) then return false end
+    if rule.variant and (hasVariantLog(count) or expiresAt > now and not rule.steps.wrote(count, rule, now)) then
+      return false
+    end
     rule.steps.advance(count, rule, now)
   end
   key.expiry = expiry
@@ -70,25 +74,24 @@ local function readKey(run, key, now)
 end
 
 local function writeKey(key, now, grace)
-  local value, expiry, state = false, NEVER, key.state
+  local value, expiry, isWhole, position = false, NEVER, true, key.position
   for index = 1, #key do
     local count = key[index]
     local expiresAt = count.expiresAt
     if count.log and count.used > 0 then call('PEXPIRE', count.log, lifetimeText(expiresAt - now + grace)) end
-    if expiresAt > now and not state then
+    if expiresAt > now then
       local record = pack(count.layout, count.head, count.time, count.used, count.carry, expiresAt)
-      value = value and value .. record or index > 1 and MARK .. record or record
+      value = value and value .. record or isWhole and record or MARK .. record
       if expiresAt > expiry then expiry = expiresAt end
+    else
+      isWhole = false
     end
   end
-  if state then value, expiry = mixed.encode(key, now) end
-  if value and not state and expiry == key.expiry and grace == 0 and #value == key.size then
-    -- Writing in place keeps the key's expiry, and costs less than a SET.
-    call('SETRANGE', KEYS[key.position], '0', value)
-  else
-    writeValue(KEYS[key.position], value, expiry - now + grace)
-  end
-  storedValues[key.position] = value
+  if key.state then isWhole, value, expiry = false, mixed.encode(key, now) end
+  storedValues[position] = value
+  -- Writing in place keeps the key's expiry, and costs less than a SET.
+  if isWhole and expiry == key.expiry and grace == 0 then return call('SETRANGE', KEYS[position], '0', value) end
+  return writeValue(KEYS[position], value, expiry - now + grace)
 end
 
 export(runOf, readKey, writeKey, loadMixed)

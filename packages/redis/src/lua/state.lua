@@ -68,9 +68,15 @@ local function findRule(state, name)
   end
 end
 
+local function isControl(stored) return string.byte(stored[NAME]) == 3 end
+
+-- A count goes before the key's pause and overrides, where fixed-windows.lua looks for it.
 local function addRule(state, name, strategy)
-  local stored = { name, strategy, NEVER, 0, 0, NEVER }
-  state[#state + 1] = stored
+  local stored, position = { name, strategy, NEVER, 0, 0, NEVER }, #state + 1
+  while state.mayHaveControls and position > FIRST_RULE and isControl(state[position - 1]) and not isControl(stored) do
+    position = position - 1
+  end
+  table.insert(state, position, stored)
   return stored
 end
 
@@ -122,4 +128,5 @@ end
 
 export(NAME, STRATEGY, TIME, USED, CARRY, EXPIRES_AT, BLOCKED_UNTIL, EXEMPT_UNTIL, FIRST_RULE)
 export(GAP_UNTIL, BANNED_UNTIL, STRIKES, FORGIVEN_AT, MEMBER, MEMBER_UNTIL, OTHERS_UNTIL)
-export(decodeState, encodeState, findRule, addRule, copyCount, storeCount, ruleExpiry, waitForRuleRoom, forgetEnded)
+export(decodeState, encodeState, isControl, findRule, addRule, copyCount, storeCount)
+export(ruleExpiry, waitForRuleRoom, forgetEnded)

@@ -41,7 +41,7 @@ return {
   end,
   fallsToAt = function(count) return count.expiresAt end,
   spend = function(count, _, cost)
-    count.used = min(count.used + cost, SAFE)
+    count.used = count.used + cost < SAFE and count.used + cost or SAFE
     return count.time
   end,
   giveBack = function(count, _, cost, stamp)

@@ -27,7 +27,8 @@ return {
     return finish + rule.window - scale(target, rule.window, count.used)
   end,
   spend = function(count, rule, cost)
-    count.used, count.expiresAt = min(count.used + cost, SAFE), windowEnd(count, rule) + rule.window
+    count.used = count.used + cost < SAFE and count.used + cost or SAFE
+    count.expiresAt = windowEnd(count, rule) + rule.window
     return count.time
   end,
   giveBack = function(count, rule, cost, stamp)

@@ -1,5 +1,5 @@
 -- Mirrors core's sliding.ts. `carry` is the total before the log's first live item. `advance` sets `first` (that
--- item's position), `lastTime` and `hasLedger`.
+-- item's position), `oldestTime`, `lastTime` and `hasLedger`.
 local NEVER, SAFE, CONCURRENCY = import 'constants'
 local call, read, pack = import 'globals'
 local floor, min, max, floorTo = import 'maths'
@@ -35,7 +35,7 @@ local function totalBefore(count, position)
 end
 
 local function trim(count)
-  if count.first > 0 then call('LTRIM', count.log, count.first, NEWEST) end
+  call('LTRIM', count.log, count.first, NEWEST)
   count.first = 0
 end
 
@@ -83,7 +83,8 @@ end
 return {
   advance = function(count, rule, now)
     local oldest = count.used > 0 and call('LINDEX', count.log, OLDEST)
-    count.time, count.first, count.used = max(count.time, now), 0, 0
+    count.first, count.used, count.oldestTime = 0, 0, oldest and read('<d', oldest)
+    if now > count.time then count.time = now end
     if count.hasLedger then count.hasLedger = false end
     if not oldest then
       -- With nothing used, whatever the list still holds is left over from before a reset or an expiry.
@@ -93,12 +94,12 @@ return {
     local start = count.time - rule.window
     if #oldest > ITEM_BYTES then
       count.hasLedger = true
-      if read('<d', oldest) <= start + rule.window * LEDGER_MARGIN then
+      if count.oldestTime <= start + rule.window * LEDGER_MARGIN then
         ledger().settle(count)
-        oldest = call('LINDEX', count.log, OLDEST)
+        count.oldestTime = item(count, OLDEST)
       end
     end
-    if read('<d', oldest) <= start then
+    if count.oldestTime <= start then
       local first = firstAbove(count, 1, start, 1)
       count.carry, count.first = totalBefore(count, first), first
     end
@@ -117,8 +118,8 @@ return {
     return (time or item(count, firstAbove(count, 2, count.carry + count.used - target - 1))) + rule.window
   end,
   spend = function(count, rule, cost)
-    trim(count)
-    local added = min(cost, SAFE - count.used)
+    if count.first > 0 then trim(count) end
+    local added = cost < SAFE - count.used and cost or SAFE - count.used
     if count.carry + count.used + added > SAFE then
       if count.hasLedger then ledger().settle(count) end
       lowerFrom(count, 0, count.carry)
@@ -137,8 +138,12 @@ return {
     return time
   end,
   giveBack = function(count, rule, cost, stamp)
-    trim(count)
-    if stamp then
+    if count.first > 0 then trim(count) end
+    if stamp == count.oldestTime and stamp == count.lastTime and cost >= count.used then
+      -- The list has only this call's item.
+      count.used, count.carry = 0, count.carry + count.used
+      call('DEL', count.log)
+    elseif stamp then
       local position = firstAbove(count, 1, stamp) - 1
       if position >= 0 and item(count, position) == stamp then takeFrom(count, rule, position, cost) end
     elseif cost >= count.used then

@@ -20,7 +20,8 @@ end
 local function fallsToAt(count, rule, target)
   if rule.limit == 0 then return count.time + rule.window end
   local whole, part = scale(count.used - target, rule.window, rule.limit)
-  return min(count.time + whole + ceil((part - count.carry) / rule.limit), END_OF_TIME)
+  local time = count.time + whole + ceil((part - count.carry) / rule.limit)
+  return time < END_OF_TIME and time or END_OF_TIME
 end
 
 return {
@@ -35,7 +36,7 @@ return {
   fallsToAt = fallsToAt,
   spend = function(count, rule, cost)
     local due = count.used > 0 and rule.limit > 0 and count.expiresAt
-    count.used = min(count.used + cost, SAFE)
+    count.used = count.used + cost < SAFE and count.used + cost or SAFE
     local full = fallsToAt(count, rule, 0)
     if due and (full - due - 1) * rule.limit > cost * rule.window then
       local whole, part = scale(cost, rule.window, rule.limit)
