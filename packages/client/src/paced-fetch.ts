@@ -83,17 +83,30 @@ export function pacedFetch(
     throw wrongValue('key', 'text or a function', keyOf);
   if (typeof costOf !== 'function' && typeof costOf !== 'number')
     throw wrongValue('cost', 'a number or a function', costOf);
+  if (typeof costOf === 'number') readWholeNumber(costOf, 'cost');
+  if (maxSize != null) readWholeNumber(maxSize, 'maxSize');
+  if (priority != null && !Number.isFinite(priority)) throw wrongValue('priority', 'a number', priority);
   const retries = readWholeNumber(options.retries ?? 2, 'retries', 0, 100);
   const maxPauseMs = parseFiniteDuration(options.maxPause ?? '1h', 'maxPause', 0);
   const maxWaitMs = parseDuration(maxWait ?? 'forever', 'maxWait', 0);
-  const send = readFunction(options.fetch, 'fetch') ?? ((input, init) => fetch(input, init));
-  // If this function is made the global `fetch`, its own calls come back to it.
+  // If this function is made the global `fetch`, its own calls come back to it: at once, or later with the same `init`.
   const earlierFetch = globalThis.fetch;
   const ownCalls = new WeakSet<RequestInit>();
+  let isSending = false;
+  /** Looks `fetch` up for each call, so that a mock installed later is not bypassed. */
+  function sendGlobally(input: string | Request, init: RequestInit): Promise<Response> {
+    isSending = true;
+    try {
+      return fetch(input, init);
+    } finally {
+      isSending = false;
+    }
+  }
+  const send = readFunction(options.fetch, 'fetch') ?? sendGlobally;
   const clock = findPort(limiter)?.givenOptions().clock;
 
   return async (givenInput, givenInit) => {
-    if (givenInit && ownCalls.has(givenInit)) return earlierFetch(givenInput, givenInit);
+    if (isSending || (givenInit && ownCalls.has(givenInit))) return earlierFetch(givenInput, givenInit);
     const { input, init, described, url, signal, canRepeat } = readOutgoing(givenInput, givenInit);
     const key = typeof keyOf === 'function' ? keyOf(url, described) : keyOf;
     if (typeof key !== 'string' && typeof key !== 'number')

@@ -1,7 +1,16 @@
-import { readDelay, readNumber, serverTime } from './times.js';
+import { readDelay, readLongest, readNumber, readUnitless, serverTime } from './times.js';
 
 /** GitHub refuses with a 403 too. On a 202 or a redirect, `Retry-After` is about one resource and not the API. */
 const REFUSALS = [403, 429, 503];
+
+/**
+ * The longest pause after a call that was not refused. A reset is when the whole quota is back, and a bucket or a slot
+ * has room much sooner. The next call finds out.
+ */
+const SHORT_PAUSE_MS = 1000;
+
+/** No standard gives these a unit. */
+const UNITLESS = ['x-ratelimit-reset', 'x-rate-limit-reset'];
 
 /** The header with what is left of a quota, and then those that say when it is back, the most exact first. */
 const QUOTAS = [
@@ -58,21 +67,24 @@ export function requestedPause({ status, headers }: Response, localTime: number)
   const now = serverTime(headers, localTime);
   if (REFUSALS.includes(status)) {
     // This comes first, because a reset is often the later time when the whole quota is back.
-    const retryAfter = headers.get('retry-after');
-    // A date that has passed may only have been rounded down.
-    const told =
-      readNumber(headers.get('retry-after-ms')) ??
-      (readDelay(retryAfter, now) || (readNumber(retryAfter) === 0 ? 0 : undefined));
-    if (told !== undefined) return Math.ceil(told);
+    const exact = readLongest(headers.get('retry-after-ms'), (text) => readNumber(text));
+    if (exact !== undefined) return Math.ceil(exact);
+    const told = readLongest(headers.get('retry-after'), (text) => readDelay(text, now));
+    // A 0 or a date that has passed may only have been rounded down, so a 429 backs off.
+    if (told !== undefined) return Math.ceil(told) || undefined;
   }
   // A cache has kept this response, so its quotas are out of date.
   if (readNumber(headers.get('age'))) return undefined;
   const delays = draftDelays(headers);
+  const readReset = (name: string): number | undefined =>
+    (UNITLESS.includes(name) ? readUnitless : readDelay)(headers.get(name), now);
   for (const [remaining, ...resets] of QUOTAS) {
     const isEmpty = headers.has(remaining) ? readNumber(headers.get(remaining)) === 0 : status === 429;
     if (!isEmpty) continue;
-    delays.push(resets.map((name) => readDelay(headers.get(name), now)).find((delay) => delay !== undefined));
+    delays.push(resets.map(readReset).find((delay) => delay !== undefined));
   }
   const longest = Math.max(0, ...delays.map((delay) => delay ?? 0));
-  return longest > 0 ? Math.ceil(longest) : undefined;
+  // GitHub names the resource. It has no room before the reset, and may ban a client that tries.
+  const mustWait = status === 429 || status === 403 || headers.has('x-ratelimit-resource');
+  return Math.ceil(mustWait ? longest : Math.min(longest, SHORT_PAUSE_MS)) || undefined;
 }

@@ -16,6 +16,12 @@ const FIRST_EPOCH_SECOND = 1e9;
 /** A `Date` header has whole seconds, and takes some time to arrive. */
 const DATE_LAG_MS = 2000;
 
+/** The longest wait on the chance that a number means seconds. */
+const UNITLESS_WAIT_MS = 60_000;
+
+/** Between the values of a repeated header, and not after the weekday of a date. */
+const BETWEEN_VALUES = /(?<!mon|tue|wed|thu|fri|sat|sun|day), /i;
+
 export function readNumber(text: string | null | undefined, unitMs = 1): number | undefined {
   return text != null && NUMBER.test(text) ? Number(text) * unitMs : undefined;
 }
@@ -51,4 +57,23 @@ export function readDelay(text: string | null, now: number): number | undefined 
   const time =
     number === undefined ? readDate(text) : number < FIRST_EPOCH_SECOND * 1000 ? number * 1000 : number;
   return time === undefined ? readDuration(text) : Math.max(0, time - now);
+}
+
+/**
+ * As `readDelay`, where a relative number may be seconds or milliseconds. The wait covers the milliseconds, and up to a
+ * minute of the seconds. If that is too short, the next call is told so.
+ */
+export function readUnitless(text: string | null, now: number): number | undefined {
+  const number = readNumber(text);
+  if (number === undefined || number >= FIRST_EPOCH_SECOND) return readDelay(text, now);
+  return Math.min(number * 1000, Math.max(number, UNITLESS_WAIT_MS));
+}
+
+/** The longest wait in a header that both a gateway and the app may have set. */
+export function readLongest(
+  header: string | null,
+  read: (text: string) => number | undefined,
+): number | undefined {
+  const delays = header?.split(BETWEEN_VALUES).flatMap((text) => read(text) ?? []) ?? [];
+  return delays.length > 0 ? Math.max(...delays) : undefined;
 }

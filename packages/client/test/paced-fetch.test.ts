@@ -49,6 +49,7 @@ async function setUp(answers = [], limiterOptions = {}) {
 }
 
 const wait = (seconds) => [429, { 'retry-after': `${seconds}` }];
+const AT_ONCE = [429, { 'retry-after-ms': '0' }];
 const shown = async (response) => [response.status, await response.text()];
 
 describe('a 429', () => {
@@ -66,7 +67,7 @@ describe('a 429', () => {
   });
 
   it('with no time backs off, and the last one is returned', async () => {
-    const { url, limiter, seen, passPause } = await setUp([[429], wait('soon'), [429]]);
+    const { url, limiter, seen, passPause } = await setUp([wait(0), wait('soon'), [429]]);
     const call = pacedFetch(limiter)(url);
     await passPause(1000);
     await passPause(2000);
@@ -132,7 +133,7 @@ describe('the arguments', () => {
     ['a form', form],
     ['a query', new URLSearchParams({ field: 'hello' })],
   ])('send %s again', async (_what, body) => {
-    const { url, limiter, seen } = await setUp([wait(0)]);
+    const { url, limiter, seen } = await setUp([AT_ONCE]);
     expect((await pacedFetch(limiter)(url, { method: 'POST', body })).status).toBe(200);
     expect(seen.map(({ body }) => /(?<!_)hello/.test(body))).toEqual([true, true]);
   });
@@ -144,13 +145,13 @@ describe('the arguments', () => {
     ["a Request's body", (url) => [new Request(url, post('hello'))]],
     ['a Request given as the options', (url) => [url, new Request(url, post('hello'))]],
   ])('send %s only once', async (_what, argumentsFor) => {
-    const { url, limiter, seen } = await setUp([wait(0)]);
+    const { url, limiter, seen } = await setUp([AT_ONCE]);
     expect(await shown(await pacedFetch(limiter)(...argumentsFor(url)))).toEqual([429, 'answer 1']);
     expect(seen.map(({ body }) => body)).toEqual(['hello']);
   });
 
   it('may be a Request with no body, or a URL with no host', async () => {
-    const { url, limiter, seen } = await setUp([wait(0)]);
+    const { url, limiter, seen } = await setUp([AT_ONCE]);
     const response = await pacedFetch(limiter)(new Request(url, { headers: { 'x-id': '7' } }));
     expect([response.url, ...seen.map(({ headers }) => headers['x-id'])]).toEqual([url, '7', '7']);
     expect(await shown(await pacedFetch(limiter)('data:,hello'))).toEqual([200, 'hello']);
@@ -214,6 +215,19 @@ it('can replace the global fetch, and uses one that is replaced later', async ()
   expect(await shown(await paced(url))).toEqual([200, 'mock']);
 });
 
+it.each([
+  ['copies the options', (inner) => (input, init) => inner(input, { ...init })],
+  ['makes a Request', (inner) => (input, init) => inner(new Request(input, init))],
+  ['waits first', (inner) => (input, init) => sleep(1).then(() => inner(input, init))],
+])('counts each call once as the global fetch, under a wrapper that %s', async (_what, wrap) => {
+  const { url, host, limiter, seen } = await setUp();
+  const real = fetch;
+  cleanUps.push(() => (globalThis.fetch = real));
+  globalThis.fetch = wrap(pacedFetch(limiter, { maxWait: '0ms' }));
+  await Promise.all([fetch(url), fetch(url)]);
+  expect([(await limiter.getState(host)).used, seen.length]).toEqual([2, 2]);
+});
+
 describe('an abort', () => {
   it('spends nothing while the call waits', async () => {
     const { url, host, limiter, seen } = await setUp();
@@ -274,33 +288,51 @@ describe('a concurrency rule', () => {
   });
 });
 
-it.each(['legacy', 'draft-6', 'draft-7', 'draft-8'])(
-  'gets no 429 from a server that Spillway limits, with %s headers',
-  async (headers) => {
+describe.each(['legacy', 'draft-6', 'draft-7', 'draft-8'])('a Spillway server with %s headers', (headers) => {
+  it.each([
+    ['a bucket', { strategy: 'tokenBucket', limit: 3600, window: '1h' }, 3599, ['200 0', '200 1000']],
+    [
+      'a slow bucket',
+      { strategy: 'tokenBucket', limit: 60, window: '1h' },
+      59,
+      ['200 0', '429 1000', '200 60000'],
+    ],
+    ['a short window', { strategy: 'fixed', limit: 1, window: '1s' }, 0, ['200 0', '200 1000']],
+    ['a long window', { strategy: 'fixed', limit: 1, window: '1m' }, 0, ['200 0', '429 1000', '200 60000']],
+    ['a refund', { count: 'failed', limit: 1, window: '15m' }, 0, ['200 0', '200 1000']],
+    [
+      'a slot',
+      { strategy: 'concurrency', limit: 1, window: '10m' },
+      0,
+      ['200 0', `200 ${headers === 'draft-8' ? 0 : 1000}`],
+    ],
+  ])('is called again when %s has room', async (_what, rule, cost, expected) => {
     const { clock, limiter } = await setUp();
     const start = clock();
+    const limit = expressLimiter({ ...rule, headers, clock });
+    if (cost > 0) await limit.limiter.consume('127.0.0.1', { cost });
     const app = express()
       .use((_req, res, next) => next(void res.set('date', new Date(clock()).toUTCString())))
-      .use(expressLimiter({ strategy: 'fixed', limit: 2, window: '1m', headers, clock }))
+      .use(limit)
       .use((_req, res) => res.end());
     const { url, host } = await listen(app);
     const paced = pacedFetch(limiter, { retries: 0 });
     const answers = [];
-    while (answers.length < 5) {
-      const call = paced(url);
+    while (answers.length < expected.length) {
       clock.set((await limiter.getStatus(host)).pausedUntil ?? clock());
-      answers.push(`${(await call).status} ${clock() - start}`);
+      answers.push(`${(await paced(url)).status} ${clock() - start}`);
     }
-    expect(answers).toEqual(['200 0', '200 0', '200 60000', '200 60000', '200 120000']);
-  },
-);
+    expect(answers).toEqual(expected);
+  });
+});
 
 it('names what is wrong with its options', async () => {
   const { url, limiter } = await setUp();
   expect(() => pacedFetch({ limit: 1 })).toThrow('`limiter` must be a RateLimiter');
   expect(() => pacedFetch(limiter, { retry: 1 })).toThrow('`retry` is not an option of pacedFetch');
   const wrong = { retries: -1, maxPause: 'forever', maxWait: 5, key: [], fetch: 1, cost: 'x' };
-  for (const [name, value] of Object.entries(wrong))
+  const wrongForRun = { cost: 1.5, maxSize: 'x', priority: 'high' };
+  for (const [name, value] of [wrong, wrongForRun].flatMap(Object.entries))
     expect(() => pacedFetch(limiter, { [name]: value })).toThrow(`\`${name}\``);
   await expect(pacedFetch(limiter, { key: () => undefined })(url)).rejects.toThrow('`key()` must be');
   await expect(pacedFetch(limiter, { cost: () => undefined })(url)).rejects.toThrow('`cost()` must be');

@@ -8,12 +8,14 @@ const empty = (reset) => ({ 'x-ratelimit-remaining': '0', 'x-ratelimit-reset': `
 
 it.each([
   ['30', 30_000],
-  ['0', 0],
   ['1.5', 1500],
   ['Tue, 01 Jan 2030 00:00:30 GMT', 29_500],
   ['Tuesday, 01-Jan-30 00:00:30 GMT', 29_500],
   ['Tue Jan  1 00:00:30 2030', 29_500],
-  // A date that has passed may only have been rounded down, so the call backs off.
+  ['5, 30, 5', 30_000],
+  ['Tue, 01 Jan 2030 00:00:30 GMT, Tuesday, 01-Jan-30 00:00:20 GMT', 29_500],
+  // These may only have been rounded down, so the call backs off.
+  ['0', undefined],
   ['Tue, 01 Jan 2030 00:00:00 GMT', undefined],
 ])('reads Retry-After: %s', (value, expected) => {
   expect(pauseOf(429, { 'retry-after': value })).toBe(expected);
@@ -33,7 +35,7 @@ it.each([
   ],
   ['a time in the past', SECONDS - 30, undefined],
 ])('reads X-RateLimit-Reset as %s', (_what, value, expected) => {
-  expect(pauseOf(200, empty(value))).toBe(expected);
+  expect(pauseOf(429, empty(value))).toBe(expected);
 });
 
 it.each([
@@ -52,13 +54,13 @@ it.each([
       [`x-ratelimit-remaining-${other}`]: '59',
       [`x-ratelimit-reset-${other}`]: '9h',
     };
-    expect(pauseOf(200, headers)).toBe(expected);
+    expect(pauseOf(429, headers)).toBe(expected);
   }
 });
 
 it.each(['requests', 'tokens', 'input-tokens', 'output-tokens'])("reads Anthropic's %s", (unit) => {
   const name = `anthropic-ratelimit-${unit}`;
-  expect(pauseOf(200, { [`${name}-remaining`]: '0', [`${name}-reset`]: '2030-01-01T00:00:04Z' })).toBe(3500);
+  expect(pauseOf(429, { [`${name}-remaining`]: '0', [`${name}-reset`]: '2030-01-01T00:00:04Z' })).toBe(3500);
 });
 
 it.each([
@@ -67,30 +69,33 @@ it.each([
   [0, 9500],
 ])('allows for a server whose clock is %i s ahead', (ahead, expected) => {
   const date = new Date((SECONDS + ahead) * 1000).toUTCString();
-  expect(pauseOf(200, { date, ...empty(SECONDS + ahead + 10) })).toBe(expected);
+  expect(pauseOf(429, { date, ...empty(SECONDS + ahead + 10) })).toBe(expected);
 });
 
 it.each([
-  ["Discord's Reset-After", 200, { ...empty(SECONDS + 9), 'x-ratelimit-reset-after': '1.25' }, 1250],
+  ["Discord's Reset-After", 429, { ...empty(SECONDS + 9), 'x-ratelimit-reset-after': '1.25' }, 1250],
   ['retry-after-ms', 429, { 'retry-after-ms': '120', 'retry-after': '1' }, 120],
+  ['a repeated retry-after-ms', 429, { 'retry-after-ms': '120, 120' }, 120],
+  ['the reset of a 403', 403, empty(60), 60_000],
   ['Retry-After before a reset', 429, { 'retry-after': '2', ...empty(60) }, 2000],
   ['a reset where Retry-After is unreadable', 429, { 'retry-after': 'soon', ...empty(60) }, 60_000],
-  ['the longest of several', 200, { ...empty(5), 'ratelimit-remaining': '0', 'ratelimit-reset': '7' }, 7000],
+  ['the longest of several', 429, { ...empty(5), 'ratelimit-remaining': '0', 'ratelimit-reset': '7' }, 7000],
   ['the reset of a 429 that does not say what is left', 429, { 'x-ratelimit-reset': '30' }, 30_000],
   [
     'X-Rate-Limit-Reset',
-    200,
+    429,
     { 'x-rate-limit-remaining': '0', 'x-rate-limit-reset': `${SECONDS + 9}` },
     8500,
   ],
-  ['draft 7', 200, { ratelimit: 'limit=5, remaining=0, reset=7' }, 7000],
-  ['draft 8', 200, { ratelimit: '"a";r=0;t=2, "b";t=7;pk=:YQ==:;r=0, "c";r=1;t=60' }, 7000],
+  ['draft 7', 429, { ratelimit: 'limit=5, remaining=0, reset=7' }, 7000],
+  ['draft 8', 429, { ratelimit: '"a";r=0;t=2, "b";t=7;pk=:YQ==:;r=0, "c";r=1;t=60' }, 7000],
 ])('reads %s', (_what, status, headers, expected) => {
   expect(pauseOf(status, headers)).toBe(expected);
 });
 
 it.each([
   ['a quota with room', 200, { ...empty(60), 'x-ratelimit-remaining': '1' }],
+  ['a reset beside a Retry-After of 0', 429, { 'retry-after': '0', ...empty(SECONDS + 3000) }],
   ['a reset alone', 200, { 'x-ratelimit-reset': '30' }],
   ['a quota with room in a 429', 429, { ...empty(60), 'x-ratelimit-remaining': '1' }],
   [
@@ -124,7 +129,29 @@ it.each([
   '2031-01-01T00:00:00',
   '2031-13-45T00:00:00Z',
   '5x',
-  '5, 5',
+  '5,000',
 ])('ignores the time "%s"', (value) => {
   expect(pauseOf(429, { 'retry-after': value, ...empty(value) })).toBeUndefined();
+});
+
+it.each([
+  [empty(SECONDS + 3000), 1000],
+  [empty(30_000), 1000],
+  [{ ratelimit: '"a";r=0;t=3000' }, 1000],
+  [{ 'x-ratelimit-remaining-tokens': '0', 'x-ratelimit-reset-tokens': '6m0s' }, 1000],
+  [{ 'x-ratelimit-remaining-tokens': '0', 'x-ratelimit-reset-tokens': '12ms' }, 12],
+  [{ ...empty(SECONDS + 3000), 'x-ratelimit-resource': 'core' }, 2_999_500],
+])('after a call that was not refused, %j pauses for %i ms', (headers, expected) => {
+  for (const status of [200, 404, 503]) expect(pauseOf(status, headers)).toBe(expected);
+});
+
+it.each([
+  ['x-ratelimit-reset', 500, 60_000],
+  ['x-rate-limit-reset', 30_000, 60_000],
+  ['x-ratelimit-reset', 900_000, 900_000],
+  ['x-ratelimit-reset', SECONDS + 900, 899_500],
+  ['x-ratelimit-reset-after', 900, 900_000],
+  ['ratelimit-reset', 900, 900_000],
+])('bounds only a reset that may be in milliseconds: %s: %i', (name, value, expected) => {
+  expect(pauseOf(429, { [name]: `${value}` })).toBe(expected);
 });
