@@ -206,6 +206,22 @@ it('stores the same bytes as the general path', async () => {
   );
 });
 
+it.each([
+  ['an override that ends before its window', { strategy: 'fixed', limit: 1 }, { limit: 9, lasts: 15 }],
+  [
+    'an unlimited override of a bucket with a burst',
+    { strategy: 'tokenBucket', limit: 1, special: true },
+    { limit: UNLIMITED, lasts: 70 },
+  ],
+])('follows %s', async (_, rule, override) => {
+  const terms = [{ window: 2, cost: 1, ...rule }];
+  const turn = (elapsed, keys, action = 'consume') => ({
+    elapsed,
+    moves: [{ keys, action, apart: [0], plan: 0, chosen: 0, ...override }],
+  });
+  await play('api', [[terms], [turn(0, 'a', 'override'), turn(1, 'aaaaaa'), turn(20, 'a')]]);
+});
+
 const consume = (key, rules) =>
   store.execute({
     namespace: spaceOf('api'),
