@@ -44,6 +44,19 @@ describe('headers', () => {
     });
   });
 
+  it.each([
+    [[9, 3], 5, '3'],
+    [[3, 9], 2, '2'],
+    [[Infinity, 4], 5, '4'],
+  ])('stack after a limiter with the rules %j, and one of %d', async (limits, limit, shown) => {
+    const [request, response] = [{ peer: '192.0.2.1' }, {}];
+    const rules = limits.map((limit, index) => ({ name: `rule${index}`, limit }));
+    await setUp({ rules }).gate.check(request, response);
+    expect(response['X-RateLimit-Limit']).toBe(String(Math.min(...limits)));
+    await setUp({ limit }).gate.check(request, response);
+    expect(response['X-RateLimit-Limit']).toBe(shown);
+  });
+
   it('stay valid for odd names, huge limits, slots, buckets and windows with no end', async () => {
     const { headers } = await setUp({
       headers: 'draft-8',
@@ -180,6 +193,43 @@ describe('a gate', () => {
     await finish!(status);
     await finish!(200);
     expect((await limiter.getState('192.0.2.1')).rules.map((rule) => rule.remaining)).toEqual([left, 4, 5]);
+  });
+
+  it('asks a count function once for all its rules and keys, and closes after their refunds', async () => {
+    const answers: ((stays: boolean) => void)[] = [];
+    const limiter = new RateLimiter({ rules: ['a', 'b'].map((name) => ({ name, limit: 5 })) });
+    const count = () => new Promise<boolean>((resolve) => answers.push(resolve));
+    const gate = createGate({ limiter, count, customKeyGenerator: () => ['ann', 'bob'] }, binding);
+    const left = async (key) => (await limiter.getState(key)).rules.map((rule) => rule.remaining);
+    for (let request = 0; request < 2; request++) void ((await gate.check({}, {})) as Pass<Res>).finish!(200);
+    let closed = 0;
+    const closing = [1, 2].map(() => gate.close().then(() => closed++));
+    expect(answers).toHaveLength(2);
+    answers[0](false);
+    await new Promise(setImmediate);
+    expect([closed, await left('ann')]).toEqual([0, [4, 4]]);
+    answers[1](false);
+    await new Promise(setImmediate);
+    expect([closed, await left('ann'), await left('bob')]).toEqual([2, [5, 5], [5, 5]]);
+    await Promise.all(closing);
+  });
+
+  it('gives a key generator a context that can be copied', async () => {
+    let copy;
+    const response = {};
+    await setUp({ customKeyGenerator: (_request, context) => (copy = { ...context }).ip }).send({}, response);
+    expect(copy).toStrictEqual({ ip: '192.0.2.1', res: response });
+  });
+
+  it('gives each rule its own key, whatever its name', async () => {
+    const { send } = setUp({
+      rules: [
+        { name: '__proto__', limit: 1, keyType: 'user' },
+        { name: 'constructor', limit: 1 },
+      ],
+    });
+    const { decision } = await send({ user: { id: 'ann' } });
+    expect(decision!.rules.map(({ key }) => key)).toEqual(['ann', '192.0.2.1']);
   });
 
   it('hands the limit down whole, and inherits the rest', () => {

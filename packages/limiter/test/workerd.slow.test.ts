@@ -40,6 +40,8 @@ const SOURCE = `
     }
   }
 
+  handlers['/hashed'] = fetchLimiter({ keyType: 'header:x-api-key' }).wrap((request) => Response.json(request.rateLimit.key));
+
   let condition = 'up';
   const memory = new MemoryStore();
   const execute = async (call) => {
@@ -95,6 +97,11 @@ async function ask(path) {
 const atOnce = (count, path) => Promise.all(Array.from({ length: count }, () => ask(path)));
 const statuses = (answers) =>
   answers.map(({ status, body }) => (body?.degraded ? 'degraded' : status)).sort();
+
+it('stores an API key as Node does, with no node:crypto', async () => {
+  const response = await fetch(`${worker.url}hashed`, { headers: { 'x-api-key': 'secret' } });
+  expect(await response.json()).toBe('#c1980264fc223a890afae83c91bd2d43');
+});
 
 describe.each(['memory', 'object', 'cas'])('on the %s store', (kind) => {
   it('queues parallel requests, and serves each in a window of its own', async () => {
