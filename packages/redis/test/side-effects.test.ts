@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
+import { createServer as createTlsServer } from 'node:tls';
 import { afterAll, afterEach, beforeAll, beforeEach, expect, it } from '@jest/globals';
 import { STRATEGY_NAMES } from '@spillway/core';
 import { RateLimiter } from '@spillway/limiter';
@@ -155,4 +156,20 @@ it('decides the largest call in Redis: 32 rules on 8 keys of 256 characters', as
       Array(256).fill(allowed),
     ]);
   }
+});
+
+it.each([
+  ['localhost', ['localhost']],
+  ['127.0.0.1', []],
+])('sends the TLS server name of a rediss url: %s', async (host, expected) => {
+  const names = [];
+  // The handshake then fails for want of a certificate.
+  const server = createTlsServer({ SNICallback: (name, done) => done(null, void names.push(name)) });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  cleanups.push(() => once(server.close(), 'close'));
+  const decided = limiter({}, { url: `rediss://${host}:${server.address().port}?family=4` }).consume('a');
+  await once(server, 'tlsClientError');
+  expect([...new Set(names)]).toEqual(expected);
+  await cleanups.pop()();
+  expect((await decided).degraded).toBe(true);
 });

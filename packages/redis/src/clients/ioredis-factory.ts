@@ -50,10 +50,15 @@ function parseUrl(url: unknown): URL {
 export class ClientFactory {
   readonly keyPrefix: string;
   private readonly url: string;
+  private readonly settings: object;
   private readonly Redis: IoRedisClass;
 
   constructor(url: unknown) {
-    this.keyPrefix = parseUrl(url).searchParams.get('keyPrefix') ?? '';
+    const { searchParams, protocol, hostname } = parseUrl(url);
+    this.keyPrefix = searchParams.get('keyPrefix') ?? '';
+    // Some hosts route by the TLS server name, which ioredis does not send. An address may not be one.
+    const hasName = protocol === 'rediss:' && !/^[\d.]+$|^\[/.test(hostname);
+    this.settings = hasName ? { ...SETTINGS, tls: { servername: hostname } } : SETTINGS;
     this.url = url as string;
     const ioredis = loadIoredis() as { default?: IoRedisClass } | undefined;
     if (ioredis === undefined) {
@@ -65,12 +70,13 @@ export class ClientFactory {
   }
 
   single(): IoRedis {
-    return new this.Redis(this.url, SETTINGS);
+    return new this.Redis(this.url, this.settings);
   }
 
   /** `known` are other nodes to ask, in case the one in the url is down. */
   cluster(known: readonly object[]): IoRedis {
-    const { host, port, keyPrefix, ...options } = this.single().options;
+    // Each node has a name of its own, which its certificate is checked against.
+    const { host, port, keyPrefix, ...options } = new this.Redis(this.url, SETTINGS).options;
     // Nothing else would notice that one master among several has stopped answering.
     const redisOptions = { ...options, socketTimeout: 5000, reconnectOnError: isReadOnly };
     return new this.Redis.Cluster([{ host, port }, ...known], {
