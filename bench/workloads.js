@@ -2,9 +2,15 @@
 // calls leave no count to compare also returns a `check`.
 import { LIMIT, LOGIN_LIMIT } from './limiters.js';
 
+/** With all keys in flight at once, V8 would take every call's objects for long-lived, and the timed calls would pay. */
+async function forEachKey(keys, call) {
+  for (let first = 0; first < keys.length; first += 250)
+    await Promise.all(keys.slice(first, first + 250).map(call));
+}
+
 async function ban({ attempt }, keys) {
   for (let failure = 0; failure <= LOGIN_LIMIT; failure++)
-    await Promise.all(keys.map((key) => attempt(key, false)));
+    await forEachKey(keys, (key) => attempt(key, false));
 }
 
 /** Attempts that are given back if they are allowed. */
@@ -39,7 +45,7 @@ export const workloads = {
   slot: givenBack,
   /** The rival has no overrides, and makes plain calls. */
   async override({ override, decide }, keys) {
-    if (override) await Promise.all(keys.map((key) => override(key, LIMIT - 1)));
+    if (override) await forEachKey(keys, (key) => override(key, LIMIT - 1));
     return { decide };
   },
 };
