@@ -19,6 +19,7 @@ function setUp(common = {}) {
         const isFleets = call.namespace.name.endsWith('fleet');
         if (isFleets) fleetCalls.push(call);
         if (link.isDown) throw new Error('no route to host');
+        if (isFleets && link.failsFleet) throw new Error('the transaction was ended');
         if (isFleets && link.hangsFleet) await new Promise((resume) => (link.resume = resume));
         return memory.execute(call);
       },
@@ -316,6 +317,31 @@ describe('refreshing', () => {
     link.resume();
     await settled();
     expect((await limiter.consume('a')).limit).toBe(3);
+  });
+
+  it('reaches a process that is frozen after the first step of every refresh', async () => {
+    const { join, link, clock } = setUp();
+    const [operator, frozen] = [join(), join()];
+    await frozen.ready();
+    await operator.setLimit({ limit: 3 });
+    await operator.block('10.0.0.0/8');
+    async function invoke() {
+      clock.advance('2s');
+      link.failsFleet = false;
+      const deciding = frozen.getState('10.0.0.1');
+      link.failsFleet = true;
+      await settled();
+      return deciding;
+    }
+    await invoke();
+    expect(await invoke()).toMatchObject({ reason: 'ok', limit: 3 });
+    expect(await invoke()).toMatchObject({ reason: 'blocked' });
+  });
+
+  it('does not blame `storeTimeout` for a timeout of its own', async () => {
+    const { join, link } = setUp();
+    link.hangsFleet = true;
+    await expect(join().ready()).rejects.toThrow('the store did not answer within 2000ms.');
   });
 
   it('keeps the last settings through an outage, and rejects a change', async () => {

@@ -12,6 +12,8 @@ export type Answer = Outcome | Error;
  */
 export const BATCH_ENTRIES = { server: 1024, sqlite: 256 };
 
+export const isPeek = (call: Call): boolean => call.action === 'peek';
+
 /** Decides calls in order. One that is abandoned, or whose row is unreadable, does not harm the others. */
 export function decideEach(rows: LockedRows, calls: readonly Call[]): Answer[] {
   return calls.map((call) => {
@@ -33,6 +35,8 @@ export class Batch {
   readonly calls: Call[];
   /** Whether a commit has been sent that is not known to have been rolled back. */
   mayBeWritten = false;
+  /** The rows that `chooseRows` left out. */
+  rowsToRead: readonly Buffer[] = [];
   private entries = 0;
   private rows: Buffer[] | undefined;
   private joinable: Set<string> | undefined;
@@ -61,9 +65,14 @@ export class Batch {
     return true;
   }
 
-  /** The rows to lock. They are the same each time it is asked. */
-  chooseRows(): Buffer[] {
-    return (this.rows ??= idsToLock(this.calls));
+  /** The rows to lock. They are the same each time it is asked. Unless it `locksPeeks`, a peek needs none. */
+  chooseRows(locksPeeks = true): Buffer[] {
+    if (this.rows !== undefined) return this.rows;
+    if (locksPeeks || !this.calls.some(isPeek)) return (this.rows = idsToLock(this.calls));
+    this.rows = idsToLock(this.calls.filter((call) => !isPeek(call)));
+    const locked = new Set(this.rows.map(String));
+    this.rowsToRead = idsToLock(this.calls.filter(isPeek)).filter((id) => !locked.has(id.toString()));
+    return this.rows;
   }
 
   /** Lets no more calls join. */

@@ -1,21 +1,29 @@
 import type { Namespace } from '@spillway/core';
-import { decideEach, ROWS_HELD, type Answer, type Batch } from './batcher.js';
-import { fieldsOf, fromHex, type Dialect, type Session } from './dialects/dialect.js';
+import { decideEach, isPeek, ROWS_HELD, type Answer, type Batch } from './batcher.js';
+import { CLOCK_ID, fieldsOf, fromHex, type Dialect, type Session } from './dialects/dialect.js';
 import type { SqlDriver } from './driver.js';
 import { unreadable } from './errors.js';
 import type { LockProbe } from './held-rows.js';
 import type { Settings, TableName } from './options.js';
-import { LockedRows, PROBE_ROW, rangeOf, type Row } from './rows.js';
+import { idsToLock, LockedRows, PROBE_ROW, rangeOf, withEmptyRows, type FoundRows } from './rows.js';
 import { START_AGAIN, TableFinder } from './table-finder.js';
 import type { Table } from './table.js';
-import { Transactions } from './transactions.js';
+import { decideBySwaps } from './swaps.js';
+import { Transactions, type Step } from './transactions.js';
 
 /** A batch waits at least this long for a row. It holds its other rows meanwhile, so other processes' waits add up. */
 const LEAST_LOCK_WAIT_MS = 30;
 
+/** The rows of an unlocked read. Without the one that gives the time, a missing row would not show an empty key. */
+function checkRead(texts: string[]): string[] {
+  if (texts.some((text) => text.startsWith(`${CLOCK_ID},`))) return texts;
+  throw unreadable('the rows that were read did not come back');
+}
+
 /** A table that is reached through a `SqlDriver`. A batch is one round trip to lock and read, and one to write. */
 export class DriverTable implements Table {
   readonly probe: LockProbe | undefined;
+  readonly decideBySwaps: Table['decideBySwaps'];
   private readonly finder: TableFinder;
   private readonly transactions: Transactions;
   /** A moving average of the time to lock, so that a distant server or a long queue is not taken for a held row. */
@@ -29,7 +37,16 @@ export class DriverTable implements Table {
   ) {
     this.finder = new TableFinder(dialect, settings, report);
     this.transactions = new Transactions(driver, dialect, this.finder, settings, report);
-    const { lockWaits } = dialect;
+    const { lockWaits, unlocked } = dialect;
+    this.decideBySwaps =
+      unlocked &&
+      ((batch) =>
+        decideBySwaps(batch, settings.timeoutMs, (ids, swaps) =>
+          this.transactions.runAutocommitted((session, table) => {
+            for (const { row, before } of swaps) session.defer(unlocked.swap(table, row, before));
+            return this.readUnlocked(session, table, ids);
+          }),
+        ));
     this.probe = lockWaits && {
       findHeld: (ids) =>
         this.read(async (session, table) => {
@@ -46,10 +63,12 @@ export class DriverTable implements Table {
   }
 
   async decide(batch: Batch): Promise<Answer[]> {
+    const locksPeeks = this.dialect.unlocked === undefined;
+    if (!locksPeeks && batch.calls.every(isPeek)) return this.peek(batch);
     const answers = await this.transactions.run<Answer[] | undefined>(async (session, table) => {
       // The work runs again only after a rollback.
       batch.mayBeWritten = false;
-      const found = await this.lockInTime(session, table, batch.chooseRows());
+      const found = await this.lockInTime(session, table, batch.chooseRows(locksPeeks), batch.rowsToRead);
       if (found === undefined) return { result: undefined, wrote: false };
       const locked = new LockedRows(found.rows, found.now);
       const result = decideEach(locked, batch.seal());
@@ -63,14 +82,15 @@ export class DriverTable implements Table {
   }
 
   deleteExpired(): Promise<number> {
-    return this.delete((session, table) => this.dialect.deleteExpired(session, table));
+    const step: Step<number> = (session, table) => this.dialect.deleteExpired(session, table);
+    return this.dialect.unlocked === undefined ? this.delete(step) : this.transactions.runAutocommitted(step);
   }
 
   deleteFrom(namespace: Namespace): Promise<number> {
     return this.delete((session, table) => this.dialect.deleteRange(session, table, ...rangeOf(namespace)));
   }
 
-  readRange(from: Buffer, to: Buffer, count: number): Promise<{ rows: Row[]; now: number }> {
+  readRange(from: Buffer, to: Buffer, count: number): Promise<FoundRows> {
     return this.read(async (session, table) =>
       this.parseRows(await this.dialect.readRange(session, table, from, to, count)),
     );
@@ -96,14 +116,28 @@ export class DriverTable implements Table {
     return this.transactions.slowness();
   }
 
-  private delete(step: (session: Session, table: TableName) => Promise<number>): Promise<number> {
+  private async peek(batch: Batch): Promise<Answer[]> {
+    const calls = batch.seal();
+    const ids = idsToLock(calls);
+    const { rows, now } = await this.transactions.runAutocommitted((session, table) =>
+      this.readUnlocked(session, table, ids),
+    );
+    return decideEach(new LockedRows(withEmptyRows(rows, ids), now), calls);
+  }
+
+  private async readUnlocked(session: Session, table: TableName, ids: readonly Buffer[]): Promise<FoundRows> {
+    const texts = await session.query(this.dialect.unlocked!.read(session, table, ids));
+    return this.parseRows(checkRead(texts));
+  }
+
+  private delete(step: Step<number>): Promise<number> {
     return this.transactions.run(async (session, table) => ({
       result: await step(session, table),
       wrote: true,
     }));
   }
 
-  private read<Result>(step: (session: Session, table: TableName) => Promise<Result>): Promise<Result> {
+  private read<Result>(step: Step<Result>): Promise<Result> {
     return this.transactions.run(async (session, table) => ({
       result: await step(session, table),
       wrote: false,
@@ -115,12 +149,13 @@ export class DriverTable implements Table {
     session: Session,
     table: TableName,
     ids: Buffer[],
-  ): Promise<{ rows: Row[]; now: number } | undefined> {
+    toRead: readonly Buffer[] = [],
+  ): Promise<FoundRows | undefined> {
     const { lockWaits } = this.dialect;
-    if (!lockWaits?.canLimit(session)) return this.lock(session, table, ids);
+    if (!lockWaits?.canLimit(session)) return this.lock(session, table, ids, toRead);
     const waitMs = Math.max(LEAST_LOCK_WAIT_MS, Math.ceil(3 * (this.usualLockMs ?? LEAST_LOCK_WAIT_MS)));
     try {
-      return await this.lock(session, table, ids, waitMs);
+      return await this.lock(session, table, ids, toRead, waitMs);
     } catch (error) {
       if (lockWaits.isOver(error)) return undefined;
       throw error;
@@ -131,18 +166,24 @@ export class DriverTable implements Table {
     session: Session,
     table: TableName,
     ids: Buffer[],
+    toRead: readonly Buffer[] = [],
     waitMs?: number,
-  ): Promise<{ rows: Row[]; now: number }> {
+  ): Promise<FoundRows> {
     const startedAt = performance.now();
-    const texts = await this.dialect.lock(session, table, ids, waitMs);
+    const reads = toRead.length === 0 ? [] : [this.dialect.unlocked!.read(session, table, toRead)];
+    const texts = await this.dialect.lock(session, table, ids, waitMs, ...reads);
     const tookMs = performance.now() - startedAt;
     this.usualLockMs = (3 * (this.usualLockMs ?? tookMs) + tookMs) / 4;
+    if (toRead.length > 0) {
+      const { rows, now } = this.parseRows(checkRead(texts));
+      return { rows: withEmptyRows(rows, toRead), now };
+    }
     if (texts.length !== ids.length)
       throw unreadable(`${ids.length} rows were locked, but ${texts.length} came back`);
     return this.parseRows(texts);
   }
 
-  private parseRows(texts: readonly string[]): { rows: Row[]; now: number } {
+  private parseRows(texts: readonly string[]): FoundRows {
     let now = 0;
     const rows = texts.map((text) => {
       const [id, state, time, scope] = fieldsOf(text, 4);

@@ -23,6 +23,12 @@ export interface ChangedRow extends Row {
   readonly expiresAt: number;
 }
 
+/** Rows as they were read, and the database's time. */
+export interface FoundRows {
+  readonly rows: Row[];
+  readonly now: number;
+}
+
 /** What a row holds when its key has no state. */
 export const EMPTY_STATE = Buffer.from(encodeState(emptyKeyState()));
 
@@ -70,6 +76,15 @@ export function idsToLock(calls: readonly Call[]): Buffer[] {
   return ids.sort(Buffer.compare);
 }
 
+/** Adds an empty row for each of `ids` that was not found. */
+export function withEmptyRows(rows: readonly Row[], ids: readonly Buffer[]): Row[] {
+  const found = new Set(rows.map(({ id }) => id.toString()));
+  return [
+    ...rows,
+    ...ids.filter((id) => !found.has(id.toString())).map((id) => ({ id, state: EMPTY_STATE })),
+  ];
+}
+
 /** A locked row that a call has read. */
 interface OpenRow {
   readonly id: Buffer;
@@ -78,7 +93,7 @@ interface OpenRow {
   expiresAt: number | undefined;
 }
 
-/** The rows that one transaction has locked, as its calls change them. */
+/** The rows that one transaction has locked or read, as its calls change them. */
 export class LockedRows {
   private readonly stored: Map<string, Row>;
   private readonly opened = new RowMap((id) => this.open(id));

@@ -25,6 +25,8 @@ export class ConnectionSession implements Session {
   private deferred: Statement[] = [];
   private reader: ((row: string) => void) | undefined;
   private ended = false;
+  /** Whether the library's own `transaction` has been begun and not ended. */
+  private libraryBegan = false;
 
   constructor(
     private readonly connection: OwnConnection,
@@ -56,14 +58,33 @@ export class ConnectionSession implements Session {
     this.reader = read;
   }
 
-  async query(statement: Statement): Promise<string[]> {
-    this.defer(statement);
+  async query(...statements: Statement[]): Promise<string[]> {
     const { reader } = this;
     this.reader = undefined;
     const texts: string[] = [];
-    gatherText(await this.flush(), texts);
+    for (const [index, statement] of statements.entries()) {
+      this.defer(statement);
+      if (!this.joinsStatements || index === statements.length - 1) gatherText(await this.flush(), texts);
+    }
     reader?.(texts.shift()!);
     return texts;
+  }
+
+  /** A session whose every query is committed at once, so that a process that freezes holds no lock. */
+  autocommitting(timeoutMs: number): Session {
+    const { prepares, readsCommitted, dialect } = this;
+    const waiting: Statement[] = [];
+    const query = async (...statements: Statement[]): Promise<string[]> => {
+      // Where statements go one by one, only a server that ends an idle transaction is given one.
+      if (this.joinsStatements || dialect.limitTime !== undefined) await this.begin(timeoutMs);
+      this.deferred.push(...waiting.splice(0));
+      if (this.joinsStatements) return this.query(...statements, dialect.commit);
+      const texts = await this.query(...statements);
+      // Also without a BEGIN, since the session may have `autocommit` off.
+      await this.end(true);
+      return texts;
+    };
+    return { prepares, readsCommitted, query, defer: (statement) => void waiting.push(statement) };
   }
 
   async begin(timeoutMs: number): Promise<void> {
@@ -71,7 +92,10 @@ export class ConnectionSession implements Session {
     const { readCommitted } = this.dialect;
     if (this.readsCommitted && readCommitted !== undefined) this.defer(readCommitted);
     if (transaction === undefined) this.defer(this.dialect.begin);
-    else await transaction.begin(timeoutMs);
+    else {
+      this.libraryBegan = true;
+      await transaction.begin(timeoutMs);
+    }
     if (this.dialect.limitTime !== undefined) this.defer(this.dialect.limitTime(timeoutMs));
   }
 
@@ -81,7 +105,9 @@ export class ConnectionSession implements Session {
     if (!commit) this.deferred = [];
     if (transaction === undefined) this.defer(commit ? this.dialect.commit : this.dialect.rollback);
     if (transaction !== undefined || !later) await this.flush();
-    await transaction?.end(commit);
+    if (!this.libraryBegan) return;
+    this.libraryBegan = false;
+    await transaction!.end(commit);
   }
 
   /** Gives up the connection. Work that has outlived its time can send nothing more on it. */

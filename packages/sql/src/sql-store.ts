@@ -5,6 +5,7 @@ import { Cleanup, DELETE_STEP } from './cleanup.js';
 import { heldRowError } from './held-rows.js';
 import type { Settings } from './options.js';
 import { scanRows } from './scan.js';
+import { writesFleetRecord } from './swaps.js';
 import type { Table } from './table.js';
 
 /** What the SQL stores share: batches, clean-up and closing. */
@@ -14,6 +15,8 @@ export abstract class SqlStore implements Store {
   private readonly timeoutMs: number;
   private readonly cleanup: Cleanup;
   private readonly batcher: Batcher;
+  /** A fleet's writes have batches of their own, so that no request waits for the rows that every process writes. */
+  private readonly fleetWrites: Batcher | undefined;
   private readonly clearing = new Set<Promise<void>>();
   /** The limiter that called last, whose log takes the failures that belong to no call. */
   private namespace: Namespace | undefined;
@@ -35,6 +38,8 @@ export abstract class SqlStore implements Store {
       this.timeoutMs,
       this.table.probe,
     );
+    const { decideBySwaps } = this.table;
+    this.fleetWrites = decideBySwaps && new Batcher(decideBySwaps, batchEntries, this.timeoutMs, undefined);
     this.cleanup = new Cleanup(
       () => this.table.deleteExpired(),
       settings.cleanupIntervalMs,
@@ -78,7 +83,11 @@ export abstract class SqlStore implements Store {
     const calls = queue.close(this.timeoutMs);
     const setAside = calls.then(() => held?.watching).then(() => queue.settled());
     const others = Promise.allSettled([this.cleanup.stop(), ...this.clearing, setAside]);
-    await Promise.all([calls, within<unknown>(others, this.timeoutMs, () => undefined)]);
+    await Promise.all([
+      calls,
+      this.fleetWrites?.queue.close(this.timeoutMs),
+      within<unknown>(others, this.timeoutMs, () => undefined),
+    ]);
   }
 
   execute(call: Call): Outcome | Promise<Outcome> {
@@ -88,6 +97,7 @@ export abstract class SqlStore implements Store {
       this.unreported = undefined;
       this.report(error);
     }
+    if (this.fleetWrites !== undefined && writesFleetRecord(call)) return this.fleetWrites.execute(call);
     return call.immediate && this.synchronous ? this.decideNow(call) : this.batcher.execute(call);
   }
 
@@ -98,7 +108,7 @@ export abstract class SqlStore implements Store {
   }
 
   private async deleteAll(namespace: Namespace): Promise<void> {
-    await this.batcher.queue.settled();
+    await Promise.all([this.batcher.queue.settled(), this.fleetWrites?.queue.settled()]);
     let deleted: number;
     do deleted = await this.table.deleteFrom(namespace);
     while (deleted === DELETE_STEP);

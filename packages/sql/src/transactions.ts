@@ -12,11 +12,25 @@ const DISTANT_MS = 5;
 const NO_CONNECTION =
   'the pool has no connection available. All are in use, or the database cannot be reached.';
 
+/** A timer that is this late shows that the process was frozen. */
+const FROZEN_MS = 100;
+
+/** Statements on one connection. They may run more than once. */
+export type Step<Result> = (session: Session, table: TableName) => Promise<Result>;
+
+type Attempt<Result> = (session: ConnectionSession, table: TableName) => Promise<Result>;
+
 /** The inside of a transaction. It may run more than once. */
 export type Work<Result> = (
   session: Session,
   table: TableName,
 ) => Promise<{ result: Result; wrote: boolean }>;
+
+const droppedError = ({ name }: TableName): Error =>
+  new Error(
+    `Spillway: the table \`${name}\` was dropped, so its counts and blocks are lost. The store made a new one. ` +
+      'If a migration tool dropped it, have the tool ignore it, or name another schema in `table`.',
+  );
 
 /** Runs transactions through a driver: in bounded time, and never leaving one open on a pooled connection. */
 export class Transactions {
@@ -24,6 +38,7 @@ export class Transactions {
   private readonly connecting = new Set<object>();
   private connectFailure: Error | undefined;
   private running = 0;
+  private hadTable = false;
   private latest: ConnectionSession | undefined;
   /** The round trip that the session before `latest` measured. */
   private earlierRoundTripMs: number | undefined;
@@ -57,7 +72,24 @@ export class Transactions {
     );
   }
 
-  async run<Result>(work: Work<Result>): Promise<Result> {
+  run<Result>(work: Work<Result>): Promise<Result> {
+    return this.borrow(false, async (session, table) => {
+      await session.begin(this.settings.timeoutMs);
+      const { result, wrote } = await work(session, table);
+      // A rollback drops the empty rows that locking inserted, and waits for no disk.
+      await session.end(wrote || this.dialect.alwaysCommits === true);
+      return result;
+    });
+  }
+
+  /** Commits each query at once. It is for work that no request waits for, which goes on after a freeze. */
+  runAutocommitted<Result>(step: Step<Result>): Promise<Result> {
+    return this.borrow(true, (session, table) =>
+      step(session.autocommitting(this.settings.timeoutMs), table),
+    );
+  }
+
+  private async borrow<Result>(outlastsFreeze: boolean, work: Attempt<Result>): Promise<Result> {
     const { timeoutMs } = this.settings;
     let session: ConnectionSession | undefined;
     this.connecting.add(work);
@@ -67,8 +99,11 @@ export class Transactions {
       this.giveUp(opened, 'release');
       return undefined as never;
     });
-    try {
-      const result = await within(working, timeoutMs, () => {
+    const inTime = async (): Promise<Result> => {
+      const dueAt = performance.now() + timeoutMs;
+      return within<Result | Promise<Result>>(working, timeoutMs, () => {
+        // On a thaw, timers run before the answers that came meanwhile are read.
+        if (outlastsFreeze && performance.now() > dueAt + FROZEN_MS) return inTime();
         const cause =
           session === undefined
             ? NO_CONNECTION
@@ -77,6 +112,9 @@ export class Transactions {
           `Spillway: the database did not answer within \`timeout\` (${timeoutMs}ms): ${cause}`,
         );
       });
+    };
+    try {
+      const result = await inTime();
       this.giveUp(session!, 'release');
       return result;
     } catch (error) {
@@ -105,18 +143,17 @@ export class Transactions {
   }
 
   /** Repeats only what the database is known to have rolled back, so nothing counts twice. */
-  private async attempt<Result>(session: ConnectionSession, work: Work<Result>): Promise<Result> {
+  private async attempt<Result>(session: ConnectionSession, work: Attempt<Result>): Promise<Result> {
     const { dialect, finder } = this;
     const { createTable, timeoutMs } = this.settings;
     // A driver that blocks while it waits for a lock keeps timers from running.
     const deadline = performance.now() + timeoutMs;
+    const { hadTable } = this;
     for (let attempt = 1, dropped = false; ; attempt++) {
       try {
-        const table = await finder.find(session, dropped);
-        await session.begin(timeoutMs);
-        const { result, wrote } = await work(session, table);
-        // A rollback drops the empty rows that locking inserted, and waits for no disk.
-        await session.end(wrote || dialect.alwaysCommits === true);
+        const result = await work(session, await finder.find(session, dropped));
+        if (dropped && createTable && hadTable) this.report(droppedError(this.settings.table));
+        this.hadTable = true;
         return result;
       } catch (error) {
         const lacksTable = dialect.isMissingTable(error);

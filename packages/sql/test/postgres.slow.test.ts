@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it, jest } from '@jest/globals';
 import { PostgresStore } from '@spillway/sql';
@@ -232,6 +233,33 @@ describe('where the application sets `search_path`', () => {
     ]);
   });
 });
+
+it('works on postgres.js 3 with `fetch_types: false`, also on a new connection', async () => {
+  installLibraries();
+  const proxy = await startDelayProxy(server.port);
+  const postgres = createRequire(join(LIBRARIES, 'package.json'))('postgres3');
+  const sql = postgres({
+    host: '127.0.0.1',
+    port: proxy.port,
+    user: 'admin',
+    database: 'postgres',
+    max: 1,
+    fetch_types: false,
+  });
+  try {
+    const store = new PostgresStore({ client: sql, table: 'no_types' });
+    await expectWorking(store);
+    for (const [index, statement] of [/INSERT/, /UPDATE SET state/, /commit\0/].entries()) {
+      proxy.onRequest = (data) => statement.test(`${data}`) && proxy.dropConnections();
+      await expect(store.execute(callOn('lost'))).rejects.toThrow();
+      proxy.onRequest = undefined;
+      expect(await store.execute(callOn('kept'))).toMatchObject({ verdicts: [{ used: index + 1 }] });
+    }
+    expect(await sql`SELECT 1 AS one`).toMatchObject([{ one: 1 }]);
+  } finally {
+    await sql.end({ timeout: 1 }).finally(proxy.stop);
+  }
+}, 900_000);
 
 const subject: ServerSubject = {
   server: () => server,

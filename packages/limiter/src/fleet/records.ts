@@ -32,6 +32,12 @@ function unsupported(): OptionError {
   );
 }
 
+/** The fleet's calls have a timeout of their own, which is not the option's. */
+function rethrow(error: Error): never {
+  const message = error.message.replace(/`storeTimeout` \((\d+ms)\)/, '$1');
+  throw message === error.message ? error : new Error(message, { cause: error.cause });
+}
+
 /** A limiter's reserved records. No user's key can reach them, since no limiter's name can hold a control character. */
 export class Records {
   readonly namespace: Namespace;
@@ -40,9 +46,16 @@ export class Records {
 
   constructor(
     private readonly stage: Stage,
-    { name, clock }: Namespace,
+    owner: Namespace,
   ) {
-    this.namespace = { name: `${name}\u0001fleet`, clock };
+    // The SQL stores know a fleet's writes by this name. A store may report a problem to whoever called it last.
+    this.namespace = Object.defineProperty(
+      { name: `${owner.name}\u0001fleet`, clock: owner.clock },
+      'reportError',
+      {
+        value: (error: Error) => owner.reportError?.(error),
+      },
+    );
   }
 
   /** The notes of each key, in one store call. */
@@ -69,6 +82,8 @@ export class Records {
 
   private send(action: 'peek' | 'charge', entries: readonly Entry[]): ReturnType<typeof requestFromStore> {
     const { namespace } = this;
-    return requestFromStore(this.stage, { namespace, action, entries, at: namespace.clock?.() });
+    return requestFromStore(this.stage, { namespace, action, entries, at: namespace.clock?.() }).catch(
+      rethrow,
+    );
   }
 }

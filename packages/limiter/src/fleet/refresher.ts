@@ -29,9 +29,12 @@ export class Refresher {
   private fullReadAt = -Infinity;
   /** Undefined after a change of this process, which an emptied store's version would not show to be gone. */
   private rangesVersion: number | undefined;
+  /** The version in the latest read of the settings, which the ranges may not have caught up with. */
+  private seenVersion: number | undefined;
   /** Reads and changes are numbered, so that a slow read does not undo what came after it. */
   private turns = 0;
   private appliedTurn = 0;
+  private rangesTurn = 0;
   private lastChange: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -51,17 +54,26 @@ export class Refresher {
     const { shared, live, host } = this;
     const turn = ++this.turns;
     const now = (this.startedAt = host.now());
-    const stored = await shared.read();
     const isFull = Math.abs(now - this.fullReadAt) >= FULL_READ_MS;
-    const readsRanges = isFull || stored.rangesVersion !== this.rangesVersion;
-    const ranges = readsRanges ? await shared.readRanges() : live.ranges;
+    // A process that is frozen between requests may never finish a second step. So each step is applied as it ends, and
+    // ranges that are known to be due are read in the first. They are then as new as the version that was seen before.
+    const { seenVersion } = this;
+    const areRangesDue = seenVersion !== undefined && (isFull || seenVersion !== this.rangesVersion);
+    const [stored, ranges] = await Promise.all([
+      shared.read(),
+      areRangesDue ? shared.readRanges() : undefined,
+    ]);
+    if (areRangesDue) this.applyRanges(turn, ranges, seenVersion);
+    if (turn > this.appliedTurn) {
+      this.appliedTurn = turn;
+      this.seenVersion = stored.rangesVersion;
+      this.appRules = stored.rules;
+      if (live.replaceLimits(stored.limits)) host.limitsChanged();
+    }
+    if (stored.rangesVersion !== this.rangesVersion && turn >= this.rangesTurn)
+      this.applyRanges(turn, await shared.readRanges(), stored.rangesVersion);
     if (turn < this.appliedTurn) return;
-    this.appliedTurn = turn;
     this.readAt = now;
-    this.rangesVersion = stored.rangesVersion;
-    this.appRules = stored.rules;
-    live.ranges = ranges;
-    if (live.replaceLimits(stored.limits)) host.limitsChanged();
     if (!isFull) return;
     this.fullReadAt = now;
     const own = host.keyStorage();
@@ -84,9 +96,16 @@ export class Refresher {
       if (needsLatest || Math.abs(this.host.now() - this.readAt) >= this.intervalMs) await this.refresh();
       await make();
       this.rangesVersion = undefined;
-      this.appliedTurn = ++this.turns;
+      this.appliedTurn = this.rangesTurn = ++this.turns;
     })();
     this.lastChange = done.catch(() => undefined);
     return done;
+  }
+
+  private applyRanges(turn: number, ranges: LiveSettings['ranges'], version: number): void {
+    if (turn < this.rangesTurn) return;
+    this.rangesTurn = turn;
+    this.rangesVersion = version;
+    this.live.ranges = ranges;
   }
 }

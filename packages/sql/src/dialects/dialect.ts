@@ -14,8 +14,8 @@ export interface Session {
   readonly readsCommitted: boolean;
   /** Keeps a statement that gives no rows, to be sent with the next. */
   defer(statement: Statement): void;
-  /** Resolves with the text of each row. */
-  query(statement: Statement): Promise<string[]>;
+  /** Resolves with the text of each row of each statement. */
+  query(...statements: Statement[]): Promise<string[]>;
 }
 
 /** Where a table's name leads: the schema that has the table, or else the one that it can be created in. */
@@ -44,6 +44,17 @@ export interface LockWaits {
   findHeld(session: Session, table: TableName, ids: readonly Buffer[]): Promise<string[]>;
 }
 
+/** The statements that use rows without locking them first. */
+export interface Unlocked {
+  /** Gives those of the rows that exist, as `lock` does, and one with the id `CLOCK_ID`, so that there is always a time. */
+  read(session: Session, table: TableName, ids: readonly Buffer[]): Statement;
+  /** Writes a row if it still has the state `before`, or without one if it is still missing. */
+  swap(table: TableName, row: ChangedRow, before: Buffer | undefined): Statement;
+}
+
+/** No key has this id, since it does not start with a quote. */
+export const CLOCK_ID = '00';
+
 /** All that differs between databases. */
 export interface Dialect {
   placeholder(position: number): string;
@@ -69,14 +80,23 @@ export interface Dialect {
   createTable(table: TableName): string[];
   /**
    * Locks rows in the given order, which every release must keep, whether or not they exist yet. Gives
-   * `id,state,now,scope` for each: the time is read after the lock, and the rest is in hexadecimal.
+   * `id,state,now,scope` for each: the time is read after the lock, and the rest is in hexadecimal. `after` runs
+   * once the rows are locked, and its rows are given too.
    */
-  lock(session: Session, table: TableName, ids: readonly Buffer[], waitMs?: number): Promise<string[]>;
+  lock(
+    session: Session,
+    table: TableName,
+    ids: readonly Buffer[],
+    waitMs?: number,
+    ...after: Statement[]
+  ): Promise<string[]>;
+  /** Undefined where a lock is on the whole database. */
+  readonly unlocked?: Unlocked;
   readonly lockWaits?: LockWaits;
   /** Gives the first `count` rows with ids in `[from, to)`, in order and as `lock` does, but locks nothing. */
   readRange(session: Session, table: TableName, from: Buffer, to: Buffer, count: number): Promise<string[]>;
   write(session: Session, table: TableName, rows: readonly ChangedRow[]): void;
-  /** These two delete at most `DELETE_STEP` rows, and say how many. */
+  /** These two delete at most `DELETE_STEP` rows, and say how many. Each query of the first may be a transaction. */
   deleteExpired(session: Session, table: TableName): Promise<number>;
   deleteRange(session: Session, table: TableName, from: Buffer, to: Buffer): Promise<number>;
   isMissingTable(error: unknown): boolean;

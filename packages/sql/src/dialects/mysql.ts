@@ -3,6 +3,7 @@ import { hasCode } from '../errors.js';
 import { quote, type TableName } from '../options.js';
 import { EMPTY_STATE, type ChangedRow } from '../rows.js';
 import {
+  CLOCK_ID,
   fieldsOf,
   fromHex,
   nameFromHex,
@@ -70,25 +71,20 @@ function pad<Item>(items: readonly Item[], { prepares }: Session): readonly Item
   return Array.from({ length }, (_, index) => items[Math.min(index, items.length - 1)]);
 }
 
-/** Deletes the rows that `choice` locks, in the order of their ids. */
-async function deleteWhere(
+const IN_ORDER = `ORDER BY id LIMIT ${DELETE_STEP}`;
+
+/** Locks one step's worth of the rows that match, in the order of their ids, and gives those. */
+async function lockWhere(
   session: Session,
-  name: TableName,
+  table: TableName,
   choice: Exclude<Statement, string>,
   skip = '',
-): Promise<number> {
-  const table = quote(name, '`');
-  const step = `ORDER BY id LIMIT ${DELETE_STEP}`;
+): Promise<Buffer[]> {
   const found = await session.query(
     (bind) =>
-      `SELECT HEX(id) FROM ${table} FORCE INDEX (PRIMARY) WHERE ${choice(bind)} ${step} FOR UPDATE ${skip}`,
+      `SELECT HEX(id) FROM ${quote(table, '`')} FORCE INDEX (PRIMARY) WHERE ${choice(bind)} ${IN_ORDER} FOR UPDATE ${skip}`,
   );
-  const ids = found.map(fromHex);
-  if (ids.length > 0)
-    session.defer(
-      (bind) => `DELETE FROM ${table} WHERE id IN (${pad(ids, session).map(bind).join()}) ${step}`,
-    );
-  return ids.length;
+  return found.map(fromHex);
 }
 
 export const MYSQL: Dialect = {
@@ -124,7 +120,7 @@ export const MYSQL: Dialect = {
     ) ENGINE = InnoDB ROW_FORMAT = DYNAMIC`,
   ],
 
-  lock(session, table, ids, waitMs) {
+  lock(session, table, ids, waitMs, ...after) {
     const padded = pad(ids, session);
     session.defer(lockRows(table, padded, waitMs));
     // Only a locking read sees the latest rows at every isolation level.
@@ -133,7 +129,25 @@ export const MYSQL: Dialect = {
     return session.query(
       (bind) => `SELECT ${ROW} FROM ${quote(table, '`')}
         FORCE INDEX (PRIMARY) WHERE ${isAmong(padded.map(bind))} LIMIT ${padded.length}${latest}`,
+      ...after,
     );
+  },
+
+  unlocked: {
+    read(session, table, ids) {
+      const padded = pad(ids, session);
+      return (
+        bind,
+      ) => `SELECT ${ROW} FROM ${quote(table, '`')} FORCE INDEX (PRIMARY) WHERE ${isAmong(padded.map(bind))}
+        UNION ALL SELECT ${ROW} FROM (SELECT X'${CLOCK_ID}' AS id, X'00' AS state) AS clock LIMIT ${padded.length + 1}`;
+    },
+    swap: (table, row, before) =>
+      before === undefined
+        ? upsert(table, [row], 'expires_at = expires_at')
+        : (
+            bind,
+          ) => `UPDATE ${quote(table, '`')} SET state = ${bind(row.state)}, expires_at = ${bind(row.expiresAt)}
+          WHERE id = ${bind(row.id)} AND state = ${bind(before)}`,
   },
 
   lockWaits: {
@@ -166,17 +180,28 @@ export const MYSQL: Dialect = {
       `SELECT HEX(id) FROM ${quote(table, '`')} WHERE expires_at <= ${NOW} LIMIT ${DELETE_STEP}`,
     );
     if (found.length === 0) return 0;
-    const ids = pad(found.map(fromHex), session);
-    return deleteWhere(
-      session,
-      table,
-      (bind) => `id IN (${ids.map(bind).join()}) AND expires_at <= ${NOW}`,
-      SKIP_LOCKED,
-    );
+    const expired =
+      (ids: Buffer[]): Exclude<Statement, string> =>
+      (bind) =>
+        `id IN (${pad(ids, session).map(bind).join()}) AND expires_at <= ${NOW}`;
+    // DELETE cannot skip a held row, and would keep the others locked while it waited.
+    const free = await lockWhere(session, table, expired(found.map(fromHex)), SKIP_LOCKED);
+    if (free.length > 0)
+      await session.query(
+        (bind) => `DELETE FROM ${quote(table, '`')} WHERE ${expired(free)(bind)} ${IN_ORDER}`,
+      );
+    return free.length;
   },
 
-  deleteRange: (session, table, from, to) =>
-    deleteWhere(session, table, (bind) => `id >= ${bind(from)} AND id < ${bind(to)}`),
+  async deleteRange(session, table, from, to) {
+    const ids = await lockWhere(session, table, (bind) => `id >= ${bind(from)} AND id < ${bind(to)}`);
+    if (ids.length > 0)
+      session.defer(
+        (bind) =>
+          `DELETE FROM ${quote(table, '`')} WHERE id IN (${pad(ids, session).map(bind).join()}) ${IN_ORDER}`,
+      );
+    return ids.length;
+  },
 
   isMissingTable: (error) => hasCode(error, '1146'),
   // Those who wait for a new row deadlock (1213) if it is rolled back, as after a look at a key that has no state.

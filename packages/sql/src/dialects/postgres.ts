@@ -2,7 +2,15 @@ import { DELETE_STEP } from '../cleanup.js';
 import { hasCode } from '../errors.js';
 import { quote, type TableName } from '../options.js';
 import { EMPTY_STATE } from '../rows.js';
-import { fieldsOf, nameFromHex, type Dialect, type Place, type Session, type Statement } from './dialect.js';
+import {
+  CLOCK_ID,
+  fieldsOf,
+  nameFromHex,
+  type Dialect,
+  type Place,
+  type Session,
+  type Statement,
+} from './dialect.js';
 
 const epochMs = (clock: string): string => `floor(extract(epoch FROM ${clock}) * 1000)::bigint`;
 const hexOfText = (text: string): string => `encode(convert_to(${text}::text, 'UTF8'), 'hex')`;
@@ -19,8 +27,11 @@ const EMPTY_ROW = `decode('${EMPTY_STATE.toString('hex')}', 'hex'), 0`;
 
 const isLockTimeout = (error: unknown): boolean => hasCode(error, '55P03');
 
+const bytes = (bind: (value: string) => string, value: Buffer): string =>
+  `decode(${bind(value.toString('hex'))}, 'hex')`;
+
 const inRange = (bind: (value: string) => string, from: Buffer, to: Buffer): string =>
-  `id >= decode(${bind(from.toString('hex'))}, 'hex') AND id < decode(${bind(to.toString('hex'))}, 'hex')`;
+  `id >= ${bytes(bind, from)} AND id < ${bytes(bind, to)}`;
 
 const UNMOVED = "(SELECT setting = reset_val FROM pg_settings WHERE name = 'search_path')";
 
@@ -83,14 +94,29 @@ export const POSTGRES: Dialect = {
   createIfUnmoved: (table) => createIf(table, table.schema === undefined ? UNMOVED : 'true'),
   createTable: (table) => [createIf(table, 'true')],
 
-  lock: (session, table, ids, waitMs) =>
+  lock: (session, table, ids, waitMs, ...after) =>
     session.query(
       (bind) => `INSERT INTO ${quote(table, '"')} AS held (id, state, expires_at)
         SELECT decode(unnest(${split(bind(hexList(ids)))}), 'hex'), ${EMPTY_ROW}
         ${waitMs === undefined ? '' : `WHERE set_config('lock_timeout', ${bind(`${waitMs}`)}::text, true) <> ''`}
         ON CONFLICT (id) DO UPDATE SET expires_at = held.expires_at
         RETURNING ${ROW}`,
+      ...after,
     ),
+
+  unlocked: {
+    read: (_, table, ids) => (bind) =>
+      `SELECT ${ROW} FROM ${quote(table, '"')} WHERE id = ANY(ARRAY(SELECT decode(unnest(${split(bind(hexList(ids)))}), 'hex')))
+        UNION ALL SELECT ${ROW} FROM (SELECT decode('${CLOCK_ID}', 'hex') AS id, decode('00', 'hex') AS state) AS clock`,
+    swap:
+      (table, { id, state, expiresAt }, before) =>
+      (bind) =>
+        before === undefined
+          ? `INSERT INTO ${quote(table, '"')} (id, state, expires_at)
+          VALUES (${bytes(bind, id)}, ${bytes(bind, state)}, ${bind(`${expiresAt}`)}::text::bigint) ON CONFLICT (id) DO NOTHING`
+          : `UPDATE ${quote(table, '"')} SET state = ${bytes(bind, state)}, expires_at = ${bind(`${expiresAt}`)}::text::bigint
+          WHERE id = ${bytes(bind, id)} AND state = ${bytes(bind, before)}`,
+  },
 
   lockWaits: {
     canLimit: () => true,

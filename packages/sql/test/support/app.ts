@@ -52,6 +52,19 @@ const commands = {
     return store.deleteExpired();
   },
 
+  /** Gives the limit that a second limiter of the fleet finds, after a write to a new row and to one that exists. */
+  async share(table: string) {
+    const store = new Store({ client: app.client, table, timeout: '30s' });
+    const [one, other] = [1, 2].map(
+      () => new RateLimiter({ name: 'shared', store, fleet: true, storeTimeout: '30s' }),
+    );
+    for (const limit of [6, 7]) await one.setLimit({ limit });
+    await other.ready();
+    const [, { limit }] = await Promise.all([other.consume('a'), other.getState('b')]);
+    await Promise.all([one.close(), other.close()]);
+    return limit;
+  },
+
   async race(table: string) {
     const reasons: string[] = [];
     const caller = async (index: number) => {

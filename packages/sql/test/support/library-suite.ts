@@ -44,9 +44,10 @@ export function librarySuite({
     describe.each(clients)('%s', (client) => {
       const table = (purpose: string): string => `${purpose}_${clients.indexOf(client)}`;
 
-      it('conforms, and deletes expired rows', async () => {
+      it('conforms, serves a fleet, and deletes expired rows', async () => {
         const app = await start(client);
         expect(await app.ask('conform', table('conform'))).toBeGreaterThan(50);
+        expect(await app.ask('share', table('conform'))).toBe(7);
         expect(await app.ask('cleanUp', table('expiry'))).toBe(600);
         await query(`DROP TABLE ${table('expiry')}`);
         expect(await app.ask('cleanUp', table('expiry'))).toBe(600);

@@ -65,15 +65,92 @@ export function serverSuite({ server, query, connectStore, lockRows }: ServerSub
     expect(await patient.getState('a')).toMatchObject({ remaining: 1, degraded: false });
   });
 
-  it('answers every store that looks at a key with no row, although their rollbacks deadlock', async () => {
+  it('answers every store that refuses a key with no row, although their rollbacks deadlock', async () => {
     const stores = Array.from({ length: 10 }, () =>
       connectStore(server().port, { table: 'looks', timeout: '30s' }),
     );
     await stores[0].ready();
+    // It is refused, so it locks the row and writes nothing.
+    const tooCostly = { ...callOn('nobody'), entries: [{ ...callOn('nobody').entries[0], cost: 101 }] };
     const look = async (store) => {
-      for (let round = 0; round < 40; round++) await store.execute({ ...callOn('nobody'), action: 'peek' });
+      for (let round = 0; round < 40; round++) await store.execute({ ...tooCostly });
     };
     await expect(Promise.all(stores.map(look))).resolves.toHaveLength(10);
+  });
+
+  it('takes no lock for a peek, alone or in a batch that spends', async () => {
+    const limiter = limiterOn(connectStore(server().port, { table: 'peeks', timeout: '3s' }));
+    await limiter.consume('a');
+    const unlock = await lockRows('peeks', `id = '"api"a'`);
+    try {
+      expect(await limiter.getState('a')).toMatchObject({ used: 1, degraded: false });
+      const batch = [
+        limiter.getState('b'),
+        limiter.consume('b'),
+        limiter.getState(['a', 'b']),
+        limiter.getState('c'),
+      ];
+      expect(await Promise.all(batch)).toMatchObject([0, 1, 1, 0].map((used) => ({ used, degraded: false })));
+    } finally {
+      await unlock();
+    }
+  });
+
+  it('holds no lock between the round trips of background work', () =>
+    throughProxy(0, async (proxy) => {
+      const store = connectStore(proxy.port, { table: 'background', timeout: '30s' });
+      await limiterOn(store, { name: 'short', window: '1ms' }).consumeMany(['a', 'b']);
+      const limiter = limiterOn(store, { fleet: true });
+      await limiter.ready();
+      await limiter.setLimit({ limit: 5 });
+      await limiter.consume('a');
+      // Each reply is held back, as if the process had frozen, until the rows have been seen to be free.
+      const checks: Promise<unknown>[] = [];
+      const isFree = () => query('SELECT id FROM background FOR UPDATE NOWAIT').then(Boolean, () => false);
+      proxy.onRequest = () => {
+        const release = proxy.holdReplies();
+        checks.push(
+          sleep(30)
+            .then(() => until(isFree, 'the rows to be free'))
+            .finally(release),
+        );
+      };
+      expect(await store.deleteExpired()).toBe(2);
+      await limiter.setLimit({ limit: 6 });
+      await limiter.close();
+      await store.close();
+      expect(checks.length).toBeGreaterThan(5);
+      await Promise.all(checks);
+    }));
+
+  it("loses none of a fleet's changes that are made at once", async () => {
+    const rules = Array.from({ length: 6 }, (_, index) => ({ name: `r${index}`, limit: 100, window: '1h' }));
+    const join = () =>
+      limiterOn(connectStore(server().port, { table: 'swaps' }), {
+        fleet: true,
+        rules,
+        limit: undefined,
+        window: undefined,
+      });
+    const limiters = rules.map(join);
+    await limiters[0].ready();
+    await Promise.all(
+      limiters.map((limiter, index) => limiter.setLimit({ rule: `r${index}`, limit: index + 1 })),
+    );
+    const reader = join();
+    await reader.ready();
+    const decision = await reader.getState('a');
+    expect(rules.map((_, index) => decision.ruleAt(index).limit)).toEqual([1, 2, 3, 4, 5, 6]);
+  });
+
+  it('says so when its table was dropped', async () => {
+    const reported: Error[] = [];
+    const store = connectStore(server().port, { table: 'pushed' });
+    await store.execute(callOn('a', reported));
+    expect(reported).toEqual([]);
+    await query('DROP TABLE pushed');
+    for (const key of ['a', 'b']) await store.execute(callOn(key, reported));
+    expect(reported).toMatchObject([{ message: expect.stringContaining('`pushed` was dropped') }]);
   });
 
   it('replaces a connection that has gone silent', () =>
