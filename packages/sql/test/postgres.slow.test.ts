@@ -249,8 +249,10 @@ it('works on postgres.js 3 with `fetch_types: false`, also on a new connection',
   try {
     const store = new PostgresStore({ client: sql, table: 'no_types' });
     await expectWorking(store);
-    for (const [index, statement] of [/INSERT/, /UPDATE SET state/, /commit\0/].entries()) {
-      proxy.onRequest = (data) => statement.test(`${data}`) && proxy.dropConnections();
+    // The connection breaks at the transaction's BEGIN, its locks, its write and its COMMIT.
+    for (const index of [0, 1, 2, 3]) {
+      let requests = 0;
+      proxy.onRequest = () => requests++ === index && proxy.dropConnections();
       await expect(store.execute(callOn('lost'))).rejects.toThrow();
       proxy.onRequest = undefined;
       expect(await store.execute(callOn('kept'))).toMatchObject({ verdicts: [{ used: index + 1 }] });
