@@ -6,7 +6,8 @@ import ts from 'typescript';
 
 /** Users write values of these types, so they may gain only optional members. They only read the others. */
 const WRITTEN_BY_USERS =
-  /Options$|Parts$|^(Store|Counter|Outcome|Verdict|Receipt|Logger|Clock|Binding|RuleChoice)$/;
+  /Options$|Parts$|Limiter$|^(Gate|Store|Counter|Outcome|Verdict|Receipt|Logger|Clock|Binding|RuleChoice)$/;
+const ALSO_READ = /Limiter$|^Gate$/;
 
 /** What a report adds to a framework's own types, such as `fastify.FastifyInstance.limiter`. */
 function memberPaths(node): string[] {
@@ -77,13 +78,20 @@ function checksOf(node): string[] {
   if (ts.isInterfaceDeclaration(node)) {
     return [
       assignable(`keyof ${old}`, `keyof ${present}`),
-      WRITTEN_BY_USERS.test(name) ? assignable(old, present) : assignable(present, old),
+      ...(WRITTEN_BY_USERS.test(name) ? [assignable(old, present)] : []),
+      ...(WRITTEN_BY_USERS.test(name) && !ALSO_READ.test(name) ? [] : [assignable(present, old)]),
     ];
   }
+  // A caller may add to a list that it is given, so the type of the items must not narrow.
+  const lists = (node.members ?? [])
+    .filter((member) => ts.isMethodDeclaration(member) && ts.isArrayTypeNode(member.type))
+    .map((member) =>
+      assignable(...[old, present].map((type) => `ReturnType<${type}['${member.name.getText()}']>`)),
+    );
   // A list of names, such as the strategies, may get longer.
   if (/: readonly \[/.test(node.getText()) && ts.isVariableStatement(node))
     return [assignable(`(typeof Old${name})[number]`, `(typeof ${name})[number]`)];
-  return [assignable(`typeof ${name}`, `typeof Old${name}`)];
+  return [assignable(`typeof ${name}`, `typeof Old${name}`), ...lists];
 }
 
 function compare(oldReport: string, newReport: string) {

@@ -29,12 +29,19 @@ export function open(name: string): Thing;
 export type Mode = 'a' | 'b';
 export interface Thing { readonly size: number; block(key: string | number): void; }
 export interface ThingOptions { limit?: number; window?: string; }
+export interface BigThing extends Thing { grow(): void; }
+export interface ThingLimiter { readonly thing: Thing; }
+export class Things { all(): Thing[]; }
+export function guard(): ThingLimiter;
 declare module 'fastify' { interface FastifyInstance { limiter: Thing; } }`;
     const changes = {
       'growth-parameter': ['name: string', 'name: string, mode?: Mode'],
       'growth-union': ["'b'", "'b' | 'c'"],
       'growth-member': ['size: number;', 'size: number; used: number;'],
       'growth-option': ['limit?: number;', 'limit?: number | string; cost?: number;'],
+      'growth-factory': ['(): ThingLimiter', '(): ThingLimiter & { readonly thing: BigThing }'],
+      'loss-written': ['thing: Thing', 'thing: BigThing'],
+      'loss-list': ['Thing[]', 'BigThing[]'],
       'loss-export': ['export type', 'type'],
       'loss-parameter': ['name: string', 'name: string, mode: Mode'],
       'loss-union': [" | 'b'", ''],

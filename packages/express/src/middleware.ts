@@ -6,7 +6,7 @@ import {
   type HttpOptions,
   type WithRequestHooks,
 } from '@spillway/http';
-import type { Decision, FullLimiter } from '@spillway/limiter';
+import type { Decision, FullLimiter, Limiter } from '@spillway/limiter';
 import type { NextFunction, Request, RequestHandler, Response } from 'express';
 import { routePattern } from './route.js';
 
@@ -26,7 +26,7 @@ export type ExpressLimiterOptions = HttpOptions<Request, Response>;
 /** Middleware, with the limiter behind it. */
 export interface ExpressLimiter extends RequestHandler {
   /** Its methods take keys as the user knows them. */
-  readonly limiter: FullLimiter;
+  readonly limiter: Limiter;
 }
 
 const binding: Binding<Request, Response> = {
@@ -43,9 +43,13 @@ const binding: Binding<Request, Response> = {
  *
  * @example app.use(expressLimiter({ limit: 100, window: '1m' }));
  */
-export function expressLimiter(options?: WithRequestHooks<ExpressLimiterOptions, Request>): ExpressLimiter;
+export function expressLimiter(
+  options?: WithRequestHooks<ExpressLimiterOptions, Request>,
+): ExpressLimiter & { readonly limiter: FullLimiter };
 /** The same, for hooks whose request is optional. */
-export function expressLimiter(options?: ExpressLimiterOptions): ExpressLimiter;
+export function expressLimiter(
+  options?: ExpressLimiterOptions,
+): ExpressLimiter & { readonly limiter: FullLimiter };
 export function expressLimiter(options: ExpressLimiterOptions = {}): ExpressLimiter {
   const gate = createGate(options, binding);
   function rateLimit(request: Request, response: Response, next: NextFunction): void {

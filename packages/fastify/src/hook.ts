@@ -8,7 +8,7 @@ import {
   type Refusal,
   type WithRequestHooks,
 } from '@spillway/http';
-import type { Decision, FullLimiter } from '@spillway/limiter';
+import type { Decision, FullLimiter, Limiter } from '@spillway/limiter';
 import type { FastifyReply, FastifyRequest, HookHandlerDoneFunction } from 'fastify';
 import { servesBothSlashes } from './internals.js';
 import { validatedBody } from './validated-body.js';
@@ -24,7 +24,7 @@ declare module 'fastify' {
 export type FastifyLimiterOptions = HttpOptions<FastifyRequest, FastifyReply>;
 
 /** A gate for Fastify's requests. */
-export type FastifyGate = Gate<FastifyRequest, FastifyReply>;
+export type FastifyGate = Gate<FastifyRequest, FastifyReply> & { readonly limiter: FullLimiter };
 
 /** An `onRequest`, `preValidation` or `preHandler` hook, with the limiter behind it. */
 export interface FastifyLimiter {
@@ -32,7 +32,7 @@ export interface FastifyLimiter {
   (request: FastifyRequest, reply: FastifyReply): Promise<boolean>;
   (request: FastifyRequest, reply: FastifyReply, done: HookHandlerDoneFunction): void;
   /** Its methods take keys as the user knows them. */
-  readonly limiter: FullLimiter;
+  readonly limiter: Limiter;
 }
 
 /** A prefix's `/` route is served with and without its slash. Fastify 5.0 gives each a pattern of its own, and so does a HEAD. */
@@ -98,9 +98,11 @@ async function admit(gate: FastifyGate, request: FastifyRequest, reply: FastifyR
  */
 export function fastifyLimiter(
   options?: WithRequestHooks<FastifyLimiterOptions, FastifyRequest>,
-): FastifyLimiter;
+): FastifyLimiter & { readonly limiter: FullLimiter };
 /** The same, for hooks whose request is optional. */
-export function fastifyLimiter(options?: FastifyLimiterOptions): FastifyLimiter;
+export function fastifyLimiter(
+  options?: FastifyLimiterOptions,
+): FastifyLimiter & { readonly limiter: FullLimiter };
 export function fastifyLimiter(options: FastifyLimiterOptions = {}): FastifyLimiter {
   const gate = createGate(options, binding);
   function rateLimit(request: FastifyRequest, reply: FastifyReply, done?: HookHandlerDoneFunction): unknown {

@@ -61,7 +61,7 @@ function responseTo(ruling: Refusal | Handled, { headers }: Exchange, request: R
 /** @internal A gate for handlers that return a `Response`. */
 export class FetchGate<Req extends object, Context extends unknown[]> {
   readonly limiter: FullLimiter;
-  private readonly gate: Gate<Req, ResponseHead>;
+  private readonly gate: Gate<Req, ResponseHead> & { readonly limiter: FullLimiter };
   private readonly log: Log;
   private readonly getIp: AddressFinder<Req, Context> | undefined;
   private readonly addresses = new WeakMap<Req, string | undefined>();

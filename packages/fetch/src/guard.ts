@@ -1,5 +1,5 @@
 import type { HttpOptions, MaybePromise, WithRequestHooks } from '@spillway/http';
-import type { Decision, FullLimiter } from '@spillway/limiter';
+import type { Decision, FullLimiter, Limiter } from '@spillway/limiter';
 import { FetchGate } from './fetch-gate.js';
 import type { ResponseHead } from './response.js';
 
@@ -26,7 +26,7 @@ export interface FetchLimiter<Context extends unknown[] = unknown[]> {
     handler: (request: LimitedRequest<Req>, ...context: Rest) => MaybePromise<Response>,
   ): (request: Req, ...context: Rest) => Promise<Response>;
   /** Its methods take keys as the user knows them. */
-  limiter: FullLimiter;
+  limiter: Limiter;
 }
 
 /**
@@ -36,11 +36,11 @@ export interface FetchLimiter<Context extends unknown[] = unknown[]> {
  */
 export function fetchLimiter<Context extends unknown[] = []>(
   options?: WithRequestHooks<FetchLimiterOptions<Context>, Request>,
-): FetchLimiter<Context>;
+): FetchLimiter<Context> & { get limiter(): FullLimiter; set limiter(limiter: Limiter) };
 /** The same, for hooks whose request is optional. */
 export function fetchLimiter<Context extends unknown[] = []>(
   options?: FetchLimiterOptions<Context>,
-): FetchLimiter<Context>;
+): FetchLimiter<Context> & { get limiter(): FullLimiter; set limiter(limiter: Limiter) };
 export function fetchLimiter<Context extends unknown[] = []>(
   options: FetchLimiterOptions<Context> = {},
 ): FetchLimiter<Context> {

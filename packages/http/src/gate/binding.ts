@@ -1,4 +1,4 @@
-import type { Decision, FullLimiter } from '@spillway/limiter';
+import type { Decision, Limiter } from '@spillway/limiter';
 import type { MaybePromise } from '../options/types.js';
 
 /** How a gate reads one framework's requests and marks its responses. */
@@ -98,7 +98,7 @@ export type Ruling<Res = unknown> = Pass<Res> | Refusal | Handled;
 /** One set of options, checked and ready to decide on requests. */
 export interface Gate<Req, Res> {
   /** Its methods take keys as the user knows them. */
-  readonly limiter: FullLimiter;
+  readonly limiter: Limiter;
   /** Whether some rule is keyed by address alone or in part. Of `rules` that are a function, only the default is known. */
   readonly keysByAddress: boolean;
   /**

@@ -258,7 +258,7 @@ export class HttpGate<Req, Res> implements Gate<Req, Res> {
 export function createGate<Req, Res>(
   options: HttpOptions<Req, Res>,
   binding: Binding<Req, Res>,
-): Gate<Req, Res> {
+): Gate<Req, Res> & { readonly limiter: FullLimiter } {
   checkOptionNames(options, HTTP_OPTIONS, 'a rate limit');
   return new HttpGate({ ...options }, binding);
 }

@@ -1,4 +1,4 @@
-import type { Decision, FullLimiter } from '@spillway/limiter';
+import type { Decision, FullLimiter, Limiter } from '@spillway/limiter';
 import type { Ruling } from '../gate/binding.js';
 import { createGate } from '../gate/gate.js';
 import { after } from '@spillway/core';
@@ -28,7 +28,7 @@ export interface HttpLimiter<Req = NodeRequest, Res = NodeResponse> {
    * and closed, with a 500 if a callback threw. A `concurrency` slot is held until the socket closes.
    */
   upgrade(request: Req, socket: NodeSocket): Promise<boolean>;
-  readonly limiter: FullLimiter;
+  readonly limiter: Limiter;
 }
 
 function applyRuling(ruling: Ruling<never>, response: NodeResponse): boolean {
@@ -45,11 +45,11 @@ function applyRuling(ruling: Ruling<never>, response: NodeResponse): boolean {
  */
 export function httpLimiter<Req extends NodeRequest = NodeRequest, Res extends NodeResponse = NodeResponse>(
   options?: WithRequestHooks<HttpOptions<Req, Res>, Req>,
-): HttpLimiter<Req, Res>;
+): HttpLimiter<Req, Res> & { readonly limiter: FullLimiter };
 /** The same, for hooks whose request is optional. */
 export function httpLimiter<Req extends NodeRequest = NodeRequest, Res extends NodeResponse = NodeResponse>(
   options?: HttpOptions<Req, Res>,
-): HttpLimiter<Req, Res>;
+): HttpLimiter<Req, Res> & { readonly limiter: FullLimiter };
 export function httpLimiter<Req extends NodeRequest = NodeRequest, Res extends NodeResponse = NodeResponse>(
   options: HttpOptions<Req, Res> = {},
 ): HttpLimiter<Req, Res> {

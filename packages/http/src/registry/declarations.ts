@@ -2,7 +2,7 @@ import { checkOptionNames, type Store } from '@spillway/core';
 import { hashKey, findPort } from '@spillway/limiter';
 import { MemoryStore } from '@spillway/memory';
 import { checkInheritance } from '../diagnostics/inheritance.js';
-import type { Binding, Gate } from '../gate/binding.js';
+import type { Binding } from '../gate/binding.js';
 import { HttpGate } from '../gate/gate.js';
 import { inheritOptions } from '../options/inherit.js';
 import { HTTP_OPTIONS } from '../options/settings.js';
@@ -15,7 +15,7 @@ const LONGEST_NAME = 200;
 export interface Declaration<Req, Res> {
   /** Its own, with those that it inherits. */
   readonly options: HttpOptions<Req, Res>;
-  readonly gate: Gate<Req, Res>;
+  readonly gate: HttpGate<Req, Res>;
 }
 
 /** Where a declaration stands. */

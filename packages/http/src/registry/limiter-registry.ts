@@ -61,7 +61,7 @@ export class LimiterRegistry {
   }
 
   /** Every limiter, in the order of declaration. */
-  all(): FullLimiter[] {
+  all(): Limiter[] {
     this.prepare?.();
     return [...this.limiters];
   }
