@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { writeFile } from 'node:fs/promises';
 import { Command } from 'commander';
-import { addOperatingCommands } from './operate/commands.js';
+import { addOperatingCommands, TO_RESUME } from './operate/commands.js';
 import { htmlReport } from './report/html-report.js';
 import { checkReportFile } from './report/report-file.js';
 import { replay, type ReplayFlags } from './replay.js';
@@ -67,6 +67,10 @@ program
   .option('--html <file>', 'also write the report as one HTML file')
   .action(run);
 addOperatingCommands(program);
+// The nearest name to `resume` is `reset`, which erases counts and ends no pause.
+program.configureOutput({
+  outputError: (text, write) => write(text.replace(/(?<=unknown command 'resume'\n).*/, TO_RESUME)),
+});
 
 /** A config may have opened a client or started a timer, which would keep the process alive. */
 async function exit(): Promise<void> {

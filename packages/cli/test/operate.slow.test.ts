@@ -50,6 +50,21 @@ it('makes each change, and shows keys only as text', async () => {
   }
 }, 120_000);
 
+it('gives advice that a command can follow', async () => {
+  const limiter = new RateLimiter({ name: 'api', rules: [{ name: 'burst' }, { name: 'monthly' }] });
+  const run = await commandOn(createDashboard({ limiters: [limiter], authorize, readOnly: false }));
+  await limiter.consume('ann');
+  for (const [words, code, text] of [
+    [['block', 'bob'], 1, /set --limiter to 'api'/],
+    [['override', 'ann', '5'], 1, /Set --rule to/],
+    [['reset', 'ann', '--rule', 'burst'], 0, /used 1 under “burst” in api\./],
+    [['resume', 'ann'], 1, /'resume'\nTo end a pause/],
+  ]) {
+    const answer = await run(words);
+    expect([answer.code, answer.stdout + answer.stderr]).toEqual([code, expect.stringMatching(text)]);
+  }
+}, 120_000);
+
 it('exits with 1 and the cause when nothing was changed', async () => {
   const run = await commandOn(createDashboard({ limiters: [new RateLimiter()], authorize }));
   for (const [env, cause] of [

@@ -75,3 +75,8 @@ export function sentence(message: string): string {
   const text = message.replace(/^Spillway: /, '');
   return (text.charAt(0).toUpperCase() + text.slice(1)).replace(/[^.]$/, '$&.').replaceAll('`', '');
 }
+
+/** A message about a change, with the page's way to choose a limiter in place of the API's. */
+export function advice(message: string): string {
+  return sentence(message.replace(/set `limiter` to '(.*)'\./, 'open “$1” and make the change there.'));
+}

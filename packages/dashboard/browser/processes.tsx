@@ -29,7 +29,7 @@ export function Processes({ snapshot }: { snapshot: Snapshot }): VNode {
           <tr>
             <th>Process</th>
             <th>State</th>
-            <th class="number wide">Requests, last {range}</th>
+            <th class="number wide">Decisions, last {range}</th>
           </tr>
         </thead>
         <tbody>

@@ -1,4 +1,4 @@
-import type { ChangeCommand, ChangeReport, ChangeResults } from '../src/protocol.js';
+import type { ChangeCommand, ChangeResults } from '../src/protocol.js';
 
 const TIMEOUT_MS = 20_000;
 
@@ -34,6 +34,6 @@ function pageToken(): string {
   return token;
 }
 
-export function sendChange(command: ChangeCommand): Promise<ChangeReport | ChangeResults> {
+export function sendChange(command: ChangeCommand): Promise<ChangeResults> {
   return ask(command, 'POST', isSecureContext ? {} : { 'x-spillway-token': pageToken() });
 }

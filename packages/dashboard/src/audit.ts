@@ -13,7 +13,7 @@ export interface DashboardChange {
   readonly key: string;
   /** For `block`, `exempt`, `pause`, `override` and `setLimit`: how long it lasts. `Infinity` if it has no end. */
   readonly durationMs?: number;
-  /** For an override, or a limit for everyone. */
+  /** For an override, a reset of one rule, or a limit for everyone. */
   readonly rule?: string;
   /** For `setLimit` and `clearLimit`. */
   readonly plan?: string;

@@ -1,52 +1,51 @@
 // Whether a change to a key can have an effect in a limiter, and whether it had one. Each function returns a sentence
 // for the operator, or undefined if it has nothing to say.
-import { adds } from './changes.js';
+import { shownLimit } from '@spillway/core';
+import { parseRange } from '@spillway/limiter';
+import { adds, namesGroup } from './changes.js';
+import { hasOwnCount, isAddress } from './key-kind.js';
 import { hasSharedStore, thisProcess } from './limiter-summary.js';
 import { countsByText, hasCount, type Found } from './look-up.js';
 import type { Monitor } from './monitor.js';
 import type { KeyAction, KeyReport, Status } from './protocol.js';
 
-const NOTHING_TO_END: Partial<Record<KeyAction, [holds: (status: Status) => boolean, otherwise: string]>> = {
-  unblock: [
-    ({ blockedUntil, bans }) => blockedUntil !== undefined || bans.length > 0,
-    'It is not blocked here.',
+type Holds = (status: Status, rule: string | null) => boolean;
+
+const NOTHING_TO_END: Partial<Record<KeyAction, [holds: Holds, otherwise: string]>> = {
+  unblock: [({ blockedUntil, bans }) => blockedUntil !== undefined || bans.length > 0, 'It is not blocked'],
+  unexempt: [({ exemptUntil }) => exemptUntil !== undefined, 'It is not exempt'],
+  resume: [({ pausedUntil }) => pausedUntil !== undefined, 'It is not paused'],
+  clearOverride: [
+    ({ overrides }, rule) => overrides.some((one) => (rule ?? one.rule) === one.rule),
+    'It has no override',
   ],
-  unexempt: [({ exemptUntil }) => exemptUntil !== undefined, 'It is not exempt here.'],
-  resume: [({ pausedUntil }) => pausedUntil !== undefined, 'It is not paused here.'],
-  clearOverride: [({ overrides }) => overrides.length > 0, 'It has no override here.'],
 };
 
-/** Such as 203.0.113/24 or 203.0.113.*, which would be taken for an ordinary key. */
-const ALMOST_RANGE = /^\d{1,3}(?:\.\d{1,3}){1,2}(?:\/\d{1,2}|(?:\.\*)+)$/;
+const NOT_ENABLED = 'This limiter is not enabled, so its requests pass.';
 
-/** A group's count says nothing of the key, since `groupBy` may put any text in a group. */
-function hasOwnCount({ rules }: KeyReport): boolean {
-  return hasCount({ rules: rules.filter(({ group }) => group === undefined) });
+const under = (rule: string | null): string => (rule === null ? 'here' : `under “${rule}”`);
+
+export const joined = (...sentences: (string | false | undefined)[]): string | undefined =>
+  sentences.filter(Boolean).join(' ') || undefined;
+
+/** For a change that is meant to let a key back in. */
+function stillPaused(action: KeyAction, { status }: KeyReport): string | false {
+  return (
+    (action === 'reset' || action === 'unblock') &&
+    status?.pausedUntil !== undefined &&
+    "It is paused. End that with Resume on the dashboard, or the API's `resume` route."
+  );
 }
 
-/** Why a key is taken for a slip, and changed nowhere. `isChosen` if the operator named the limiter. */
-export function whyMistyped(
-  action: KeyAction,
-  key: string,
-  isChosen: boolean,
-  all: readonly Found[],
-): string | undefined {
-  // As from a shell variable that is not set.
-  if (key === '' && !isChosen)
-    return '`key` is empty. That is the key of every caller under a global limit, so name the `limiter` if you mean it.';
-  if (!adds(action) || all.some(({ report }) => hasOwnCount(report))) return undefined;
-  if (key !== key.trim())
-    return '`key` begins or ends with white space, and no limiter has counted it. Remove the space.';
-  return ALMOST_RANGE.test(key) ? "`key` is not a valid range. Write one as '203.0.113.0/24'." : undefined;
-}
-
-export function whyRangeIsOutOfReach(
+function whyRangeIsOutOfReach(
   action: KeyAction,
   key: string,
   { monitor, report }: Found,
 ): string | undefined {
   if (report.ownRange === undefined || !adds(action) || hasCount(report)) return undefined;
   if (action !== 'block' && action !== 'exempt') return 'A range can only be blocked or exempted.';
+  if (monitor.port?.fit(key).lacksAddress)
+    return 'Its requests have no address, so no range can match. The app needs `getIp` or `ipHeader`.';
   return monitor.port?.fleet.reachesRange(key)
     ? undefined
     : 'A range cannot reach other processes, because this limiter has a shared store and no `fleet`.';
@@ -59,59 +58,81 @@ function whyBypassed(action: KeyAction, { bypass }: KeyReport): string | undefin
       ? "It is on the app's `denyList`, which still refuses it."
       : undefined;
   if (bypass === undefined || !adds(action) || action === 'exempt') return undefined;
-  return bypass === 'enabled'
-    ? 'This limiter is not enabled, so its requests pass.'
-    : "It is on the app's `allowList`, so its requests still pass.";
+  return bypass === 'enabled' ? NOT_ENABLED : "It is on the app's `allowList`, so its requests still pass.";
 }
 
-export function whyPointless(action: KeyAction, key: string, found: Found): string | undefined {
+/** Why a key's requests never meet the rule that an override names. */
+function whyNotUnderRule(key: string, rule: string, { monitor, report }: Found): string | undefined {
+  const { plan, rules, ruleNames, countsBy } = report;
+  const own = rules.filter(({ name }) => name === rule);
+  const kind = monitor.port?.fit(key).missedBy?.get(rule);
+  if (kind !== undefined && !hasCount({ rules: own }))
+    return `“${rule}” counts by ${kind}, so it cannot see this key.`;
+  // Where rules have several kinds of key, `plan` may have been asked about one that is no account.
+  const isAccount = countsBy.length <= 1 || (hasOwnCount(report) && !isAddress(key));
+  return plan !== undefined && isAccount && own.length === 0 && ruleNames.includes(rule)
+    ? `Its plan, ${plan}, has no rule “${rule}”, only ${rules.map(({ name }) => `“${name}”`).join(', ')}.`
+    : undefined;
+}
+
+function hasNothingToReset(rule: string | null, report: KeyReport): boolean {
+  const { rules, status, degraded, rulesUnknown, ruleNames } = report;
+  const isChosen = (name: string): boolean => (rule ?? name) === name;
+  if (rules.some(({ name, used }) => used > 0 && isChosen(name))) return false;
+  if (status?.bans.some((ban) => isChosen(ban.rule))) return false;
+  return (rule !== null && !ruleNames.includes(rule)) || (!degraded && !rulesUnknown);
+}
+
+export function whyPointless(
+  action: KeyAction,
+  key: string,
+  command: URLSearchParams,
+  found: Found,
+): string | undefined {
   const { monitor, report } = found;
-  const { status, countsBy, degraded, rulesUnknown, rules } = report;
+  const { status, countsBy } = report;
+  const rule = command.get('rule');
   const [holds, otherwise] = NOTHING_TO_END[action] ?? [];
   const bypassed = whyBypassed(action, report);
-  if (holds !== undefined) return status === undefined || holds(status) ? undefined : (bypassed ?? otherwise);
+  const paused = stillPaused(action, report);
+  if (holds !== undefined)
+    return status === undefined || holds(status, rule)
+      ? undefined
+      : (bypassed ?? joined(`${otherwise} ${under(rule)}.`, paused));
   if (bypassed !== undefined) return bypassed;
   if (action === 'reset') {
-    const isEmpty = !degraded && !rulesUnknown && !rules.some(({ used }) => used > 0) && !status?.bans.length;
-    if (isEmpty) return 'It has no counts here.';
+    if (hasNothingToReset(rule, report)) return joined(`It has no counts ${under(rule)}.`, paused);
   } else if (report.ownRange !== undefined) return whyRangeIsOutOfReach(action, key, found);
-  if (monitor.port?.fit(key).match !== 'none' || hasCount(report)) return undefined;
-  return `It counts by ${countsByText(countsBy)}, so it cannot see this key.`;
+  if (action === 'override' && namesGroup(command, report)) return undefined;
+  if (monitor.port?.fit(key).match === 'none' && !hasCount(report))
+    return `It counts by ${countsByText(countsBy)}, so it cannot see this key.`;
+  return action === 'override' && rule !== null ? whyNotUnderRule(key, rule, found) : undefined;
 }
 
-/**
- * For a change in every limiter. One that stores its keys as text takes a key only if a limiter that counts by the same
- * thing has it as text already, or if nothing suggests that it is another kind of key.
- */
-export function whyNotAsText(
-  key: string,
-  { monitor, report }: Found,
-  all: readonly Found[],
-): string | undefined {
-  if (monitor.port?.fit(key).storesText === false || report.ownRange !== undefined) return undefined;
-  const kind = countsByText(report.countsBy);
-  const counting = all.filter((other) => hasOwnCount(other.report));
-  const hasText = ({ report: other }: Found): boolean =>
-    other.rules.some((rule) => rule.used > 0 && rule.key === key) &&
-    (countsByText(other.countsBy) === kind || other.countsBy.some((one) => report.countsBy.includes(one)));
-  if (all.some(hasText) || hasOwnCount(report)) return undefined;
-  if (counting.length === 0 && !all.some((other) => other.monitor.port?.fit(key).hasCredentials))
-    return undefined;
-  return `It counts by ${kind} and has no count for this key, so it was left alone rather than store what may be a credential as plain text. If the key does belong here, choose this limiter.`;
+export function whyNoLimitApplies({ port }: Monitor): string | undefined {
+  return port?.fit('').bypass === 'enabled' ? NOT_ENABLED : undefined;
 }
 
 /** Why the key is not as a change should have left it. */
 export function whyNotInEffect(action: KeyAction, report: KeyReport): string | undefined {
-  const { status } = report;
+  const { status, rules, verdict } = report;
   const rangeOf = (state: string): string | undefined =>
     status?.ranges?.find((one) => one.state === state)?.range;
   const isBlocked = status?.blockedUntil !== undefined;
+  const isExempt = status?.exemptUntil !== undefined;
   if (action === 'unblock' && isBlocked)
     return `It is still blocked, by ${rangeOf('blocked') ? `the range ${rangeOf('blocked')}` : 'a block of its group'}.`;
-  if (action === 'unexempt' && status?.exemptUntil !== undefined)
+  if (action === 'unblock' && verdict === 'refused' && report.reason === 'limit') {
+    const full = rules.find(({ name, bans, remaining }) => bans && (remaining === 0 || name === report.rule));
+    if (full !== undefined && status?.pausedUntil === undefined)
+      return `It is unblocked, but still over “${full.name}”, so its next request starts a new ban. Reset its counts too.`;
+  }
+  if (action === 'unexempt' && isExempt)
     return `It is still exempt, by ${rangeOf('exempt') ? `the range ${rangeOf('exempt')}` : 'its group'}.`;
   if (action === 'exempt' && isBlocked)
     return 'The exemption is stored, but the key is blocked, and a block wins.';
+  if (action === 'pause' && verdict === 'exempt')
+    return 'The pause is stored, but the key is exempt, so its requests pass.';
   return whyBypassed(action, report);
 }
 
@@ -122,12 +143,57 @@ export function caveatOfLimiter(monitor: Monitor): string | undefined {
   return `It counts in memory, so only this process has changed (${thisProcess()}).`;
 }
 
-/** What limits the effect of a change that was made. */
-export function caveatOfKey(action: KeyAction, key: string, { monitor, report }: Found): string | undefined {
-  if (!adds(action) || report.ownRange !== undefined) return undefined;
+/** Which requests a new block, exemption, pause or override reaches, where that is not plain. */
+function caveatOfKey(key: string, { monitor, report }: Found): string | undefined {
+  if (report.ownRange !== undefined) return undefined;
   const kind = countsByText(report.countsBy);
   if (monitor.port?.fit(key).match === 'anonymous')
     return `It counts by ${kind}, so this reaches only requests without that. To reach all, use the range ${key}/${key.includes(':') ? 128 : 32}.`;
-  const isNew = !hasCount(report) && !report.rulesUnknown && report.countsBy.length > 0;
-  return isNew ? `It counts by ${kind}, and has no count for this key now.` : undefined;
+  const network = report.rules.find((rule) => rule.group === undefined && parseRange(rule.key))?.key;
+  const isNew = !hasCount(report) && !report.degraded && report.countsBy.length > 0;
+  return joined(
+    network !== undefined && `This applies to its whole network, ${network}.`,
+    isNew && `It counts by ${kind}, and has no count for this key now.`,
+  );
+}
+
+/** What an operator would not expect of a change that took effect. */
+export function caveatOfChange(
+  action: KeyAction,
+  key: string,
+  found: Found,
+  after: KeyReport,
+): string | undefined {
+  const end = action === 'block' ? 'blockedUntil' : action === 'exempt' ? 'exemptUntil' : undefined;
+  const [was, is] = [found.report, after].map(({ status }) => (end && status?.[end]) ?? 0);
+  const letsIn = ['unblock', 'reset', 'resume', 'override'].includes(action);
+  return joined(
+    adds(action) && caveatOfKey(key, found),
+    was > is &&
+      `This shortened an earlier ${action === 'block' ? 'block' : 'exemption'}, which ${was === Infinity ? 'had no end' : `lasted until ${new Date(was).toISOString()}`}.`,
+    stillPaused(action, after) ||
+      (letsIn && after.verdict === 'refused' && !after.dryRun && `It is refused now: ${after.summary}.`),
+    action === 'override' && after.verdict === 'exempt' && 'It is exempt, so no limit applies to it now.',
+    caveatOfLimiter(found.monitor),
+  );
+}
+
+/** The plans in which a limit for all plans does not act as a lower limit. */
+export function caveatOfPlans(
+  { port }: Monitor,
+  rule: string | undefined,
+  limit: number,
+): string | undefined {
+  const [raised, kept]: string[][] = [[], []];
+  for (const [plan, rules] of port?.plans() ?? []) {
+    const usual = rules.find(({ name }) => (rule ?? name) === name);
+    if (usual === undefined) continue;
+    if (port!.fleet.limits().some((one) => one.plan === plan && one.rule === usual.name)) kept.push(plan);
+    else if (shownLimit(usual.limit) < limit) raised.push(`${plan} (from ${usual.limit})`);
+  }
+  return joined(
+    raised.length > 0 &&
+      `This raises the limit of these plans: ${raised.join(', ')}. To change only one, clear this and choose a \`plan\`.`,
+    kept.length > 0 && `These plans keep the limit that was set for them: ${kept.join(', ')}.`,
+  );
 }

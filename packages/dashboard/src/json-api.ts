@@ -8,6 +8,7 @@ import { readJsonBody } from './json-body.js';
 import { describeLimiter } from './limiter-summary.js';
 import { inspect } from './look-up.js';
 import type { Monitor } from './monitor.js';
+import type { Monitors } from './monitors.js';
 import type { ChangeAction, ChangeResults } from './protocol.js';
 import { changeKeyIn, changeLimit } from './wide-changes.js';
 
@@ -24,7 +25,7 @@ const FIELDS: Record<ChangeAction | 'inspect' | 'list', readonly string[]> = {
   unexempt: ['key'],
   pause: ['key', 'for'],
   resume: ['key'],
-  reset: ['key'],
+  reset: ['key', 'rule'],
   override: ['key', 'limit', 'rule', 'for', 'group'],
   clearOverride: ['key', 'rule'],
   setLimit: ['limit', 'rule', 'plan', 'for'],
@@ -52,10 +53,12 @@ function commandOf(body: object, route: keyof typeof FIELDS): URLSearchParams {
   return command;
 }
 
-function chosenBy(command: URLSearchParams, all: readonly Monitor[]): readonly Monitor[] {
+function chosenBy(command: URLSearchParams, monitors: Monitors): readonly Monitor[] {
+  const { all } = monitors;
   const id = command.get('limiter');
-  const chosen = all.filter((monitor) => id === null || monitor.id === id);
-  if (chosen.length > 0 || id === null) return chosen;
+  if (id === null) return all;
+  const chosen = monitors.named(id);
+  if (chosen !== undefined) return [chosen];
   throw wrongValue('limiter', `the name of a limiter (${all.map((one) => `'${one.id}'`).join(', ')})`, id);
 }
 
@@ -109,7 +112,7 @@ async function dispatch(
   if (!/^application\/json\s*(?:;|$)/i.test(headers['content-type'] ?? ''))
     return json(415, { message: 'Send the body with `Content-Type: application/json`.' });
   const command = commandOf(await readJsonBody(request, parsed), action);
-  const chosen = chosenBy(command, monitors.all);
+  const chosen = chosenBy(command, monitors);
   const key = command.get('key')!;
   if (action === 'inspect') return json(200, { limiters: await inspect(chosen, key) });
   if (action === 'list') return json(200, await list(chosen, command));

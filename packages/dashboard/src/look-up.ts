@@ -10,6 +10,8 @@ export interface Found {
   readonly report: KeyReport;
 }
 
+const HASH = /#[\da-f]{32}/;
+
 const VERDICT_ORDER: readonly Verdict[] = ['refused', 'unknown', 'exempt', 'allowed', 'unseen'];
 
 const BYPASSED: Record<NonNullable<KeyReport['bypass']>, [Verdict, string]> = {
@@ -33,7 +35,13 @@ function usageOf(state: Decision, isKnown: boolean): RuleUsage[] {
     const { name, key, used } = figures;
     const group = rule.groupBy && key;
     return isKnown
-      ? { ...figures, group, text: ruleText(rule), quota: shownLimit(rule.limit) }
+      ? {
+          ...figures,
+          group,
+          text: ruleText(rule),
+          quota: shownLimit(rule.limit),
+          bans: rule.blockForMs.length > 0,
+        }
       : { name, key, used, group };
   });
 }
@@ -61,24 +69,57 @@ async function attempt<Value>(read: () => Promise<Value>): Promise<[Value | unde
 
 /** A key's counts and status. It gives no verdict that rests on a limit which this process had to assume. */
 export async function lookUp({ id, limiter, port }: Monitor, key: string): Promise<KeyReport> {
-  const { countsBy = [], match, bypass } = port?.fit(key) ?? {};
+  const {
+    countsBy = [],
+    match,
+    bypass,
+    storesText = true,
+    lacksAddress,
+    cost = 1,
+    costVaries,
+  } = port?.fit(key) ?? {};
   // The status comes first, since reading it also reads the ranges that the state depends on.
   const [status, statusError] = await attempt(() => limiter.getStatus(key));
-  const [state, countsError] = await attempt(() => port?.lookUp(key) ?? limiter.getState(key));
+  const [state, stateError] = await attempt(() => port?.lookUp(key) ?? limiter.getState(key));
   const isKnown = state !== undefined && port?.limitIsKnown(state) !== false;
   const rules = state === undefined ? [] : usageOf(state, isKnown).filter(({ used }) => isKnown || used > 0);
   const refusal = listedRefusal(state, status);
 
+  const ownRange = parseRange(key)?.text;
+  const hasPlans = port?.plans() !== undefined;
+  const countsError =
+    hasPlans && stateError !== undefined
+      ? `The app's \`plan\` may not know this key. The look-up failed with: ${stateError.replace(/^Spillway: /, '')}`
+      : stateError;
+
   function judge(): [Verdict, string] {
     if (bypass !== undefined) return BYPASSED[bypass];
-    if (refusal !== undefined) return ['refused', refusal];
-    if (state?.reason === 'exempt' || status?.exemptUntil !== undefined) return ['exempt', 'not counted'];
-    if (isKnown && state.reason === 'limit') return ['refused', `over “${state.rule}”`];
-    if (match === 'none' && !hasCount({ rules })) return ['unseen', `it counts by ${countsByText(countsBy)}`];
-    if (match === 'anonymous' && !hasCount({ rules }))
-      return ['unseen', `it counts by ${countsByText(countsBy)}, and by address only where that is missing`];
+    const kind = countsByText(countsBy);
+    const isCounted = hasCount({ rules });
+    const isInRange = !!status?.ranges?.length;
+    if (lacksAddress && !isCounted && (isInRange || ownRange !== undefined))
+      return ['unseen', 'its requests have no address'];
+    // What is stored for a key says nothing of requests that cannot have that key.
+    const isListed = !isCounted && !isInRange && (status?.blockedUntil ?? status?.exemptUntil) !== undefined;
+    if (isListed && match === 'none') return ['unseen', `it counts by ${kind}`];
+    const only = isListed && match === 'anonymous' ? `, but only in requests without ${kind}` : '';
+    if (refusal !== undefined) return ['refused', refusal + only];
+    if (state?.reason === 'exempt' || status?.exemptUntil !== undefined)
+      return ['exempt', `not counted${only}`];
+    if (isKnown && state.reason === 'limit')
+      return [
+        'refused',
+        `over “${state.rule}”${cost > 1 && state.remaining > 0 ? `, as a request costs ${cost}` : ''}`,
+      ];
+    if (match === 'none' && !isCounted) return ['unseen', `it counts by ${kind}`];
+    if (match === 'anonymous' && !isCounted)
+      return ['unseen', `it counts by ${kind}, and by address only where that is missing`];
+    if (!isKnown && hasPlans && HASH.test(key))
+      return ['unknown', 'a hash does not tell its plan, so look up the key itself'];
     if (!isKnown) return ['unknown', 'this process does not know its limit'];
-    return ['allowed', hasCount({ rules }) ? 'within its limit' : 'nothing counted'];
+    if (costVaries && state.remaining !== Infinity)
+      return ['unknown', `${state.remaining} left, and the cost of a request varies`];
+    return ['allowed', isCounted ? 'within its limit' : 'nothing counted'];
   }
 
   const [verdict, summary] = judge();
@@ -109,10 +150,12 @@ export async function lookUp({ id, limiter, port }: Monitor, key: string): Promi
     at,
     rules,
     rulesUnknown: !isKnown,
-    countsError,
+    // No app has a plan for a range.
+    countsError: hasPlans && ownRange !== undefined ? undefined : countsError,
     ruleNames: port?.ruleNames() ?? [],
     countsBy,
-    ownRange: parseRange(key)?.text,
+    storesText,
+    ownRange,
     status,
     statusError,
   };

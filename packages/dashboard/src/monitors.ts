@@ -5,6 +5,8 @@ import { Monitor } from './monitor.js';
 /** What is used of a `LimiterRegistry`. */
 export interface LimiterRegistryLike {
   watch(listener: (limiter: Limiter) => void): () => void;
+  has?(name: string): boolean;
+  get?(name: string): Limiter;
 }
 
 type Source = Limiter | LimiterRegistryLike;
@@ -19,6 +21,7 @@ export class Monitors {
   readonly since = Date.now();
   /** The time at which `performance.now()` was 0. */
   readonly origin = this.since - performance.now();
+  private readonly registries: LimiterRegistryLike[];
   private readonly unwatchers: (() => void)[] = [];
 
   constructor(limiters: readonly Source[] | LimiterRegistryLike) {
@@ -31,6 +34,7 @@ export class Monitors {
         limiters,
       );
     }
+    this.registries = sources.filter(isRegistry);
     for (const source of sources) {
       if (isRegistry(source)) this.unwatchers.push(source.watch((limiter) => this.add(limiter)));
       else this.add(source);
@@ -40,6 +44,12 @@ export class Monitors {
   /** The page names a limiter, since another process may have declared them in another order. A position works too. */
   find(id: string | null): Monitor | undefined {
     return this.withId(id) ?? (/^\d+$/.test(id ?? '') ? this.all[Number(id)] : undefined);
+  }
+
+  /** By its id, or by any name that its registry takes, such as a route's. */
+  named(name: string): Monitor | undefined {
+    const limiter = this.registries.find((registry) => registry.has?.(name))?.get?.(name);
+    return this.withId(name) ?? this.all.find((monitor) => monitor.limiter === limiter);
   }
 
   stop(): void {

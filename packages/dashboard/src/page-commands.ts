@@ -1,11 +1,10 @@
 import type { IncomingMessage } from 'node:http';
 import { readChoice } from '@spillway/core';
 import { RINGS, type ListState } from '@spillway/limiter';
-import { changeKey, isKeyAction } from './changes.js';
-import { whyNotInEffect, whyRangeIsOutOfReach } from './effects.js';
+import { isKeyAction } from './changes.js';
 import { failure, json, refuseChange, type Answer, type Context } from './exchange.js';
 import { inspect, lookUp } from './look-up.js';
-import type { Range } from './protocol.js';
+import type { ChangeReport, Range } from './protocol.js';
 import { takeSnapshot } from './snapshot.js';
 import { changeKeyIn, changeLimit } from './wide-changes.js';
 
@@ -45,11 +44,15 @@ async function dispatch(
     return json(400, { message: 'The action is unknown, or its key is missing. Reload the page.' });
   const refusal = refuseChange(request, context);
   if (refusal !== undefined) return refusal;
-  const found = { monitor, report: await lookUp(monitor, key) };
-  const obstacle = whyRangeIsOutOfReach(action, key, found);
-  if (obstacle !== undefined) return json(400, { message: obstacle });
-  const after = await changeKey(found, action, key, command, notify);
-  return json(200, { ...after, warning: whyNotInEffect(action, after) ?? after.warning });
+  const answer = await changeKeyIn([monitor], true, action, key, command, notify);
+  const [{ message, undo, unconfirmed }] = answer.results;
+  if (unconfirmed) return json(503, { message });
+  return json(200, {
+    ...(await lookUp(monitor, key)),
+    ...answer,
+    undo,
+    warning: message,
+  } satisfies ChangeReport);
 }
 
 /** Carries out a command of the page. It comes in a header, which keeps keys out of access logs and needs no body parser. */

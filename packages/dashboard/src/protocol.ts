@@ -139,9 +139,11 @@ export interface RuleUsage {
   readonly limit?: Limit;
   readonly remaining?: Limit;
   readonly resetAt?: Until;
+  /** Whether going over this rule starts a ban. */
+  readonly bans?: boolean;
 }
 
-/** `unseen`: the limiter counts by something else. `unknown`: the key's limit is not known. */
+/** `unseen`: the limiter counts by something else. `unknown`: the key's limit is not known, or the cost of its next request. */
 export type Verdict = 'refused' | 'allowed' | 'exempt' | 'unknown' | 'unseen';
 
 /** The answer to a look-up. Where the limit is known, it has all the fields of `getState`'s decision too. */
@@ -169,6 +171,8 @@ export interface KeyReport {
   readonly ruleNames: readonly string[];
   /** What the limiter counts by, such as `ip`. Empty if the app passes its own keys. */
   readonly countsBy: readonly string[];
+  /** Whether a change would store the key unhashed. */
+  readonly storesText: boolean;
   /** The adapter's option that settles the key's requests before they reach the limiter. */
   readonly bypass?: 'enabled' | 'allowList' | 'denyList';
   /** If the key is a CIDR range: its usual spelling. */
@@ -205,9 +209,8 @@ export interface ChangeCommand {
   readonly group?: boolean;
 }
 
-/** The answer to a change of one key in one limiter: the key afterwards. */
-export interface ChangeReport extends KeyReport {
-  /** The command that puts back what was there, if one can. */
+/** The answer to the page's change of one key in one limiter. It also has the key afterwards, as release ccf4fc7's did. */
+export interface ChangeReport extends KeyReport, ChangeResults {
   readonly undo?: ChangeCommand;
   readonly warning?: string;
 }
@@ -217,10 +220,13 @@ export interface ChangeResult {
   readonly limiter: string;
   readonly outcome: 'done' | 'skipped' | 'failed';
   readonly message?: string;
+  /** The command that puts back what was there, if one can. */
   readonly undo?: ChangeCommand;
+  /** The store failed, and `message` is its error. */
+  readonly unconfirmed?: boolean;
 }
 
-/** The answer to any other change. It is `ok` if it took effect somewhere and failed nowhere. */
+/** The answer to a change. It is `ok` if it took effect somewhere and failed nowhere, and `message` is then a note. */
 export interface ChangeResults {
   readonly ok: boolean;
   readonly message?: string;

@@ -1,29 +1,46 @@
-// Changes that answer with a result for each limiter: those of the JSON API, and the page's "everywhere".
+// Every change of the page and of the JSON API. Each answers with a result for each limiter.
 import { OptionError, readLimit, shownLimit } from '@spillway/core';
 import type { FullLimiter } from '@spillway/limiter';
 import { audited, isBadInput, readDurationMs, type DashboardChange, type Notify } from './audit.js';
 import { adds, changeKey } from './changes.js';
 import {
-  caveatOfKey,
+  caveatOfChange,
   caveatOfLimiter,
-  whyMistyped,
-  whyNotAsText,
+  caveatOfPlans,
+  joined,
+  whyNoLimitApplies,
   whyNotInEffect,
   whyPointless,
 } from './effects.js';
+import { isOfKind, whyMistyped, whyUnsure } from './key-kind.js';
 import { lookUpIn, type Found } from './look-up.js';
 import type { Monitor } from './monitor.js';
 import type { ChangeResult, ChangeResults, KeyAction } from './protocol.js';
 import { restore } from './undo.js';
 
-const joined = (...sentences: (string | undefined)[]): string | undefined =>
-  sentences.filter(Boolean).join(' ') || undefined;
+const LATER_LIMITERS =
+  "A limiter that a later deploy adds, such as a route's own limit, will not have this block. Repeat it then.";
+const QUIET_PROCESSES =
+  'Other processes follow within seconds, but a quiet one answers its next request as before.';
 
-function summarise(results: ChangeResult[]): ChangeResults {
+const hasFleet = ({ port }: Monitor): boolean => port?.fleet.reach === 'fleet';
+
+/** The counts that a reset erased, since nothing else keeps them. */
+function forgotten(changed: readonly Found[], rule: string | null): string | false {
+  const counts = changed.flatMap(({ report: { limiter, rules } }) =>
+    rules
+      .filter(({ name, used, key }) => used > 0 && key !== '' && (rule ?? name) === name)
+      .map(({ name, used }) => `${used} under “${name}” in ${limiter}`),
+  );
+  return counts.length > 0 && `It had used ${counts.join(', ')}.`;
+}
+
+/** `note` is said only of a change that took effect. */
+function summarise(results: ChangeResult[], note?: string): ChangeResults {
   const failed = results.filter(({ outcome }) => outcome === 'failed');
   if (failed.length > 0)
     return { ok: false, message: `It failed in ${failed[0].limiter}: ${failed[0].message}`, results };
-  if (results.some(({ outcome }) => outcome === 'done')) return { ok: true, results };
+  if (results.some(({ outcome }) => outcome === 'done')) return { ok: true, message: note, results };
   const cause = new Set(results.map(({ message }) => message)).size === 1 ? results[0].message : undefined;
   return { ok: false, message: joined('It took effect in no limiter.', cause), results };
 }
@@ -53,25 +70,38 @@ export async function changeKeyIn(
   // Checked once, so that a wrong duration is not reported for each limiter.
   if (adds(action)) readDurationMs(command, all[0]?.report.at ?? Date.now());
 
+  const candidates = all.filter(({ monitor }) => targets.includes(monitor));
+  const pointless = (found: Found): string | undefined => whyPointless(action, key, command, found);
+  const isSure = (found: Found): boolean => isChosen || !adds(action) || isOfKind(key, found, all);
+  // A credential may be sent in several ways. So once a block has a sure place, it also goes wherever only a hash is stored.
+  const spreads = action === 'block' && candidates.some((found) => isSure(found) && !pointless(found));
+
   async function changeIn(found: Found): Promise<ChangeResult> {
-    const limiter = found.monitor.id;
+    const { limiter, storesText } = found.report;
     const obstacle =
-      whyPointless(action, key, found) ??
-      (adds(action) && !isChosen ? whyNotAsText(key, found, all) : undefined);
+      pointless(found) ?? (isSure(found) || (spreads && !storesText) ? undefined : whyUnsure(found.report));
     if (obstacle !== undefined) return { limiter, outcome: 'skipped', message: obstacle };
     try {
-      const after = await changeKey(found, action, key, command, notify);
+      const { after, undo, warning } = await changeKey(found, action, key, command, notify);
       const failure = whyNotInEffect(action, after);
-      const caveats = [caveatOfKey(action, key, found), caveatOfLimiter(found.monitor)];
-      const message = joined(...(failure === undefined ? caveats : [failure]), after.warning);
-      return { limiter, outcome: failure === undefined ? 'done' : 'failed', message, undo: after.undo };
+      const message = joined(failure ?? caveatOfChange(action, key, found, after), warning);
+      return { limiter, outcome: failure === undefined ? 'done' : 'failed', message, undo };
     } catch (error) {
       if (targets.length === 1 && isBadInput(error)) throw error;
-      return { limiter, outcome: 'failed', message: (error as Error).message };
+      return { limiter, outcome: 'failed', message: (error as Error).message, unconfirmed: true };
     }
   }
 
-  return summarise(await Promise.all(all.filter(({ monitor }) => targets.includes(monitor)).map(changeIn)));
+  const results = await Promise.all(candidates.map(changeIn));
+  const changed = candidates.filter((_, index) => results[index].outcome === 'done');
+  const note = joined(
+    action === 'reset'
+      ? forgotten(changed, command.get('rule'))
+      : changed.some(({ monitor, report }) => report.ownRange !== undefined && hasFleet(monitor)) &&
+          QUIET_PROCESSES,
+    action === 'block' && LATER_LIMITERS,
+  );
+  return summarise(results, note);
 }
 
 /** Sets or clears a limit for everyone, in the one of some limiters that the command can mean. */
@@ -98,6 +128,8 @@ export async function changeLimit(
       durationMs: readDurationMs(command, Date.now()),
     }),
   };
+  const obstacle = action === 'setLimit' ? whyNoLimitApplies(monitor) : undefined;
+  if (obstacle !== undefined) return summarise([{ limiter: id, outcome: 'skipped', message: obstacle }]);
   let before: ReturnType<typeof port.fleet.limits> = [];
   const warning = await audited(monitor, change, notify, async (duration) => {
     await port.fleet.refresh();
@@ -123,6 +155,13 @@ export async function changeLimit(
             { action: 'setLimit', rule: held.rule, plan: held.plan, limit: String(held.limit) },
             held.until,
           );
-  const message = joined(caveatOfLimiter(monitor), warning);
-  return summarise([{ limiter: id, outcome: 'done', message, undo: undo && { ...undo, limiter: id } }]);
+  const message = joined(
+    action === 'setLimit' && plan === undefined && caveatOfPlans(monitor, rule, change.limit!),
+    caveatOfLimiter(monitor),
+    warning,
+  );
+  return summarise(
+    [{ limiter: id, outcome: 'done', message, undo: undo && { ...undo, limiter: id } }],
+    hasFleet(monitor) ? QUIET_PROCESSES : undefined,
+  );
 }

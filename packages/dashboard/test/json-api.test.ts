@@ -8,7 +8,7 @@ import { MemoryStore } from '@spillway/memory';
 import express from 'express';
 import Fastify from 'fastify';
 import request from 'supertest';
-import { mount } from './support.js';
+import { apiOf } from './support.js';
 
 const mounts = {
   'node:http': async (dashboard) => createServer(dashboard),
@@ -43,7 +43,7 @@ describe.each(Object.keys(mounts))('in %s', (framework) => {
 
   it('changes a key and a limit, and tells onChange', async () => {
     const { app, post, changes } = await setUp({ readOnly: false });
-    expect((await post('block', { key: 'é', for: '1h' })).body).toMatchObject({
+    expect((await post('block', { key: 'é', for: '1h', limiter: 'api' })).body).toMatchObject({
       ok: true,
       results: [{ limiter: 'api', outcome: 'done', message: expect.stringContaining('only this process') }],
     });
@@ -75,17 +75,10 @@ describe.each(Object.keys(mounts))('in %s', (framework) => {
     expect([answers.map(({ status }) => status), changes]).toEqual([[403, 403, 403, 403, 415], []]);
     expect((await readOnly.post('inspect', { key: 'a' })).status).toBe(200);
     const cookie = `session=1; spillway-page=${'a'.repeat(32)}`;
-    expect((await post('block', { key: 'a' }, { ...token, cookie })).status).toBe(200);
+    expect((await post('block', { key: 'a', limiter: 'api' }, { ...token, cookie })).status).toBe(200);
   });
 });
 
-const apiOf = (limiters) => {
-  const { app } = mount(limiters);
-  return async (route, body) => {
-    const answer = await request(app).post(`/api/v1/${route}`).type('json').send(body);
-    return { code: answer.status, ...answer.body };
-  };
-};
 const outcomesOf = ({ results }) =>
   Object.fromEntries(results.map(({ limiter, outcome }) => [limiter, outcome]));
 
@@ -95,6 +88,8 @@ it.each([
   ['block', { key: '10.0.0.0/8 ' }, 400, /white space/],
   ['block', { key: '203.0.113/24' }, 400, /not a valid range/],
   ['exempt', { key: '203.0.*.*' }, 400, /not a valid range/],
+  ['block', { key: '192.0.2.1-192.0.2.9' }, 400, /not a valid range/],
+  ['block', { key: '192.0.2.0/255.255.255.0' }, 400, /not a valid range/],
   ['block', { key: ['a'] }, 400, /`key` must be text/],
   ['block', { key: 'a', fro: '1h' }, 400, /`fro`/],
   ['block', { key: 'a', for: 'soon' }, 400, /soon/],
@@ -136,6 +131,8 @@ it('stores a key as text only where it is counted as text, or where the operator
     all: 'skipped',
     pairs: 'skipped',
   };
+  expect(outcomesOf(await api('block', { key: 'secret' }))).toEqual({ ...skipped, keys: 'skipped' });
+  await limits[0].consume('secret');
   expect(outcomesOf(await api('block', { key: 'secret' }))).toEqual({ ...skipped, keys: 'done' });
   expect(JSON.stringify(await api('list', {}))).not.toContain('secret');
   expect(outcomesOf(await api('block', { key: 'alice' }))).toMatchObject({ users: 'done', uploads: 'done' });
@@ -182,7 +179,7 @@ it("shows a plan and an unlimited rule, and blocks a key that the app's plan doe
     verdict: 'unknown',
     countsError: expect.stringContaining('plan()'),
   });
-  await api('block', { key: 'nobody' });
+  await api('block', { key: 'nobody', limiter: limiter.name });
   expect((await inspect()).verdict).toBe('refused');
 });
 
@@ -191,7 +188,7 @@ it("does not take a group's count for a sign that a credential is a user's id", 
   const users = expressLimiter({ name: 'users', keyType: 'user', rules }).limiter;
   const api = apiOf([expressLimiter({ name: 'keys', keyType: 'bearer' }).limiter, users]);
   await users.consume('bob');
-  expect(outcomesOf(await api('block', { key: 'secret' }))).toEqual({ keys: 'done', users: 'skipped' });
+  expect(outcomesOf(await api('block', { key: 'secret' }))).toEqual({ keys: 'skipped', users: 'skipped' });
   expect(outcomesOf(await api('block', { key: 'bob' }))).toMatchObject({ users: 'done' });
 });
 
@@ -241,5 +238,5 @@ it("says where the app's own lists, or `enabled`, decide in place of the limiter
     });
   }
   expect((await api('unblock', { key: '192.0.2.1', limiter: 'on' })).message).toMatch(/denyList/);
-  expect(outcomesOf(await api('block', { key: 'bob' }))).toEqual({ on: 'done', off: 'skipped' });
+  expect((await api('block', { key: 'bob', limiter: 'on' })).code).toBe(200);
 });

@@ -195,11 +195,11 @@ it('draws the charts, reads them by pointer and by keyboard, and moves nothing a
   const before = await boxes();
   for (let index = 0; index < 12; index++) await api.consumeMany(new Array(4).fill(`key${index}`));
   await trial.consumeMany(['a', 'a', 'a']);
-  await until(async () => (await legend('Requests')).join() === 'Refused12,Would be refused2,Allowed37');
+  await until(async () => (await legend('Decisions')).join() === 'Refused12,Would be refused2,Allowed37');
   expect(await boxes()).toEqual(before);
   expect(await legend('Refusals by rule')).toEqual(['api12']);
   const hasRefusedBar = () =>
-    card('Requests')
+    card('Decisions')
       .locator('canvas')
       .evaluate((canvas) =>
         canvas
@@ -213,24 +213,24 @@ it('draws the charts, reads them by pointer and by keyboard, and moves nothing a
   expect(await legend('Dry-run refusals by rule')).toEqual(['trial2']);
 
   await page.getByRole('radio', { name: 'Day' }).click();
-  await card('Requests').getByText('Each bar is 15 minutes').waitFor();
-  await tabTo('Chart of requests');
+  await card('Decisions').getByText('Each bar is 15 minutes').waitFor();
+  await tabTo('Chart of decisions');
   // The calls may lie on both sides of a quarter hour.
   let allowed = 0;
   for (const key of ['End', 'ArrowLeft']) {
     await page.keyboard.press(key);
-    await card('Requests')
+    await card('Decisions')
       .getByText(/^From \d\d:\d\d to/)
       .waitFor();
-    allowed += Number(await card('Requests').locator('dd').last().textContent());
+    allowed += Number(await card('Decisions').locator('dd').last().textContent());
   }
   expect(allowed).toBe(37);
   await page.keyboard.press('Tab');
-  await card('Requests')
+  await card('Decisions')
     .getByText(/^Totals since \d\d:/)
     .waitFor();
-  await card('Requests').locator('.u-over').hover();
-  await until(async () => (await legend('Requests')).join() === 'Refused0,Would be refused0,Allowed0');
+  await card('Decisions').locator('.u-over').hover();
+  await until(async () => (await legend('Decisions')).join() === 'Refused0,Would be refused0,Allowed0');
 });
 
 it('lists keys with their time left, a page at a time, and undoes an unblock', async () => {

@@ -14,3 +14,12 @@ export function mount(limiters, options = {}) {
   }
   return { dashboard, app, send };
 }
+
+/** A function that calls a route of a writable dashboard's JSON API. */
+export function apiOf(limiters) {
+  const { app } = mount(limiters);
+  return async (route, body) => {
+    const answer = await request(app).post(`/api/v1/${route}`).type('json').send(body);
+    return { code: answer.status, ...answer.body };
+  };
+}

@@ -1,3 +1,5 @@
+import { withFlags } from './output.js';
+
 const TIMEOUT_MS = 60_000;
 
 /** An answer of the dashboard's JSON API. */
@@ -66,5 +68,5 @@ export async function callApi<Body>(
     );
   const needsAuthority = (status === 401 || status === 403) && !('authorization' in headers);
   const hint = needsAuthority && !body.message.includes('read-only') ? ' Set SPILLWAY_AUTHORIZATION.' : '';
-  throw new Error(`${body.message.replace(/^Spillway: /, '')}${hint} (status ${status})`);
+  throw new Error(`${withFlags(body.message)}${hint} (status ${status})`);
 }

@@ -8,6 +8,7 @@ import {
   listedLine,
   reportLines,
   resultLine,
+  withFlags,
   type ChangeResult,
   type KeyReport,
   type LimiterSetup,
@@ -33,6 +34,10 @@ const FOR = ['--for <duration>', 'how long, such as 1h or 7d (default: no end)']
 const RULE = ['--rule <name>', 'the rule, if there are several'] as const;
 const STATES = ['blocked', 'exempt', 'overridden', 'paused'];
 
+/** No command ends a pause. */
+export const TO_RESUME =
+  'To end a pause, choose Resume on the dashboard, or POST the key to its api/v1/resume.';
+
 function print({ json }: Flags, body: object, lines: string[]): void {
   console.log((json ? JSON.stringify(body, null, 2).split('\n') : lines).map(printable).join('\n'));
 }
@@ -48,12 +53,9 @@ async function readKey(given: string): Promise<string> {
 async function change(route: string, fields: object, done: string, flags: Flags): Promise<void> {
   const sent = { limiter: flags.limiter, ...fields };
   const { ok, body } = await callApi<{ results: ChangeResult[] }>(flags.url, route, sent, 'results');
-  print(
-    flags,
-    body,
-    body.results.map((result) => resultLine(result, done)),
-  );
-  if (!ok) throw new Error(body.message ?? 'the change did not take effect.');
+  const lines = body.results.map((result) => resultLine(result, done));
+  print(flags, body, ok && body.message !== undefined ? [...lines, body.message] : lines);
+  if (!ok) throw new Error(withFlags(body.message ?? 'the change did not take effect.'));
 }
 
 async function inspect(given: string, flags: Flags): Promise<void> {
@@ -70,7 +72,9 @@ async function readLimiters({ url, limiter }: Flags): Promise<LimiterSetup[]> {
   if (limiter === undefined) return limiters;
   const chosen = limiters.filter((one) => one.limiter === limiter);
   if (chosen.length > 0) return chosen;
-  throw new Error(`--limiter must be one of ${limiters.map((one) => `'${one.limiter}'`).join(', ')}.`);
+  // Only the app knows a limiter's other names, such as its route's.
+  const { body } = await callApi<{ limiters: KeyReport[] }>(url, 'inspect', { key: '', limiter }, 'limiters');
+  return limiters.filter((one) => one.limiter === body.limiters[0].limiter);
 }
 
 /** A limiter whose store cannot list its keys does not hide the others. */
@@ -100,7 +104,11 @@ async function list(given: string | undefined, flags: Flags): Promise<void> {
   }
   const found = [...items.values()];
   const none = failures.length === 0 ? [`No keys are ${state}.`] : [];
-  print(flags, { items: found }, found.length === 0 ? none : found.map(listedLine));
+  print(
+    flags,
+    { items: found },
+    found.length === 0 ? none : [...found.map(listedLine), ...(state === 'paused' ? [TO_RESUME] : [])],
+  );
   if (failures.length > 0) throw new Error(failures[0]);
 }
 
@@ -144,7 +152,7 @@ export function addOperatingCommands(program: Command): void {
     add(name, description)
       .argument('<key>', key)
       .action(async (given: string, flags: Flags) =>
-        change(name, { key: await readKey(given), for: flags.for }, done, flags),
+        change(name, { key: await readKey(given), for: flags.for, rule: flags.rule }, done, flags),
       );
   const withLimit = (command: Command, cleared: string): Command =>
     command
@@ -156,10 +164,13 @@ export function addOperatingCommands(program: Command): void {
 
   add('inspect', 'Show a key in every limiter, and why it is refused').argument('<key>', KEY).action(inspect);
   onKey('block', 'Refuse a key or a range', KEY_OR_RANGE, 'blocked').option(...FOR);
-  onKey('unblock', 'End a block, and any ban', KEY_OR_RANGE, 'unblocked');
+  onKey('unblock', 'End a block and any ban, but keep the counts', KEY_OR_RANGE, 'unblocked');
   onKey('exempt', 'Let a key or a range through uncounted', KEY_OR_RANGE, 'exempt').option(...FOR);
   onKey('unexempt', 'End an exemption', KEY_OR_RANGE, 'no longer exempt');
-  onKey('reset', "Forget a key's counts and bans", KEY, 'reset');
+  onKey('reset', "Forget a key's counts and bans", KEY, 'reset').option(
+    RULE[0],
+    'only this rule (default: all, even a billed one)',
+  );
   withLimit(add('override', 'Give a key its own limit').argument('<key>', KEY), "remove the key's own limit")
     .option('--group', 'the key is the name of a group')
     .action(override);

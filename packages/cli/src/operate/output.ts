@@ -103,10 +103,15 @@ export function limiterLines({ limiter, rules, limits }: LimiterSetup): string[]
   ];
 }
 
+/** A message of the API, with the flags in place of its fields. The app's own `plan` is a function. */
+export function withFlags(message: string): string {
+  return message.replace(/^Spillway: /, '').replace(/(?<!app's )`(limiter|rule|plan|group)`/g, '--$1');
+}
+
 /** `done` says what happened where the change took effect, such as "blocked". */
 export function resultLine({ limiter, outcome, message }: ChangeResult, done: string): string {
   const word = { done, skipped: 'not changed', failed: 'FAILED' }[outcome];
-  return `${limiter}: ${word}${message === undefined ? '' : `. ${message.replace(/^Spillway: /, '')}`}`;
+  return `${limiter}: ${word}${message === undefined ? '' : `. ${withFlags(message)}`}`;
 }
 
 /** The key is quoted, so that its spaces show, and it cannot pass for the rest of the line. */

@@ -5,6 +5,12 @@ import { DurationField, durationOf, fieldsOf } from '../duration-field.js';
 import { formatLimit } from '../format.js';
 import { ACTIONS, type FormAction } from './actions.js';
 
+function mayBeCredential({ storesText, countsBy, rules }: KeyReport): boolean {
+  return (
+    storesText && countsBy.length > 0 && !rules.some(({ used, group, key }) => used > 0 && !group && key)
+  );
+}
+
 /** Asks for what an action needs, or only for confirmation. */
 export function ActionForm(props: {
   action: FormAction;
@@ -77,6 +83,12 @@ export function ActionForm(props: {
         <p class="callout warn">
           This key has no count under “{rule}”. If that rule counts by another kind of key, the new limit will
           have no effect.
+        </p>
+      )}
+      {duration !== undefined && !props.everywhere && mayBeCredential(report) && (
+        <p class="callout warn">
+          This limiter counts by {report.countsBy.join(' and ')}, and has no count for this key. It will store
+          the key as plain text, so do not go on if it is an API key or another secret.
         </p>
       )}
       {action === 'override' && usage?.group !== undefined && <p>The whole group gets this limit.</p>}

@@ -26,13 +26,14 @@ export const ACTIONS: Record<FormAction, ActionText> = {
   },
   reset: {
     name: 'Reset counts',
-    effect: 'Forget its counts and bans. This cannot be undone.',
+    effect: 'Forget its bans, and its counts under every rule, even a billed one. This cannot be undone.',
     destructive: true,
   },
   block: { name: 'Block', effect: 'Refuse all its requests.', duration: '1h', destructive: true },
   unblock: {
     name: 'Lift ban',
-    effect: 'End its bans and any block. Its counts stay. This cannot be undone.',
+    effect:
+      'End its bans and any block. Its counts stay, so a key that is over its limit needs a reset too. This cannot be undone.',
     destructive: true,
   },
 };

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { ChangeResult, Inspection, KeyReport } from '../../src/protocol.js';
-import { sentence } from '../format.js';
+import { advice } from '../format.js';
 import { usePoll } from '../use-poll.js';
 import { ActionForm } from './action-form.js';
 import { Drawer } from './drawer.js';
@@ -21,7 +21,7 @@ function Results({ results }: { results: readonly ChangeResult[] }): VNode {
             <p>
               <b>{OUTCOMES[outcome][1]}</b> in <bdi>{limiter}</bdi>
             </p>
-            {message && <p class="note">{sentence(message)}</p>}
+            {message && <p class="note">{advice(message)}</p>}
           </li>
         ))}
       </ul>

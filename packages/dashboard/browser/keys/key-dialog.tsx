@@ -111,7 +111,10 @@ export function KeyDialog(props: {
           key={action}
           action={action}
           report={report}
-          onSubmit={async (fields) => (await changes.make({ ...fields, ...target })) && setAction(undefined)}
+          onSubmit={async (fields) => {
+            // A form with nothing to correct makes way for the other actions.
+            if ((await changes.make({ ...fields, ...target })) || action === 'unblock') setAction(undefined);
+          }}
           onCancel={() => start(undefined)}
         />
       )}

@@ -1,13 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type {
-  ChangeAction,
-  ChangeCommand,
-  ChangeReport,
-  ChangeResult,
-  ChangeResults,
-} from '../../src/protocol.js';
-import { formatLimit, keyLabel, limitersLabel, sentence } from '../format.js';
+import type { ChangeAction, ChangeCommand, ChangeResult, ChangeResults } from '../../src/protocol.js';
+import { advice, formatLimit, keyLabel, limitersLabel, sentence } from '../format.js';
 import { Refusal, sendChange } from '../server.js';
 
 const DONE: Record<ChangeAction, string> = {
@@ -32,6 +26,7 @@ interface Result {
   /** For a change in every limiter. */
   readonly results?: readonly ChangeResult[];
   readonly warning?: string;
+  readonly note?: string;
   readonly error?: string;
 }
 
@@ -46,15 +41,16 @@ export interface Changes {
   dismiss(): void;
 }
 
-function resultOf(command: ChangeCommand, answer: ChangeReport | ChangeResults): Omit<Result, 'wasUndo'> {
-  if (!('results' in answer)) return { command, undo: answer.undo && [answer.undo], warning: answer.warning };
+function resultOf(command: ChangeCommand, answer: ChangeResults): Omit<Result, 'wasUndo'> {
   const done = answer.results.filter(({ outcome }) => outcome === 'done');
   const undo = done.flatMap((one) => one.undo ?? []);
   return {
     command: { ...command, limiter: limitersLabel(done.map(({ limiter }) => limiter)) },
     undo: undo.length > 0 && undo.length === done.length ? undo : undefined,
-    ...(command.everywhere ? { results: answer.results } : { warning: done[0]?.message }),
-    error: answer.ok ? undefined : sentence(answer.message!),
+    ...(command.everywhere
+      ? { results: answer.results }
+      : { warning: done[0]?.message && advice(done[0].message) }),
+    ...(answer.ok ? { note: answer.message } : { error: advice(answer.message!) }),
   };
 }
 
@@ -118,7 +114,7 @@ export function Notice({ changes, returnTo }: { changes: Changes; returnTo: stri
   }, [result]);
   if (result === undefined) return null;
 
-  const { command, wasUndo, undo, warning, error } = result;
+  const { command, wasUndo, undo, warning, note, error } = result;
   function dismiss(): void {
     changes.dismiss();
     document.getElementById(returnTo)?.focus({ preventScroll: true });
@@ -137,7 +133,7 @@ export function Notice({ changes, returnTo }: { changes: Changes; returnTo: stri
           {wasUndo && 'Undone. '}
           {DONE[command.action]} {command.key !== undefined && <bdi class="key">{keyLabel(command.key)}</bdi>}{' '}
           in {command.limiter}
-          {command.limit !== undefined && ` to ${formatLimit(Number(command.limit))}`}. {warning}
+          {command.limit !== undefined && ` to ${formatLimit(Number(command.limit))}`}. {warning} {note}
         </p>
       )}
       {undo && <button onClick={() => changes.undo(undo)}>Undo</button>}

@@ -9,17 +9,18 @@ function nextChance({ retryAt, at, reason }: KeyReport): string {
 
 export function describe(report: KeyReport): [tone: string, title: string, detail: string] {
   const { verdict, summary, dryRun, countsError, ownRange } = report;
-  if (verdict === 'exempt') return ['good', 'Exempt', 'Its requests pass, and are not counted.'];
+  if (verdict === 'exempt') return ['good', `Exempt: ${summary}`, 'Its requests pass.'];
   if (verdict === 'refused')
     return dryRun
       ? ['warn', `Would be refused: ${summary}`, 'This limiter is a dry run, so its requests pass.']
       : ['bad', `Refused: ${summary}`, nextChance(report)];
+  if (verdict === 'unseen' && report.status?.ranges?.length)
+    return ['quiet', 'No range applies here', sentence(summary)];
   if (ownRange !== undefined && !report.rules.some(({ used }) => used > 0))
     return ['good', 'This range is not blocked', ''];
   if (verdict === 'unseen') return ['quiet', 'Cannot see this key', sentence(summary)];
   if (verdict === 'allowed') return ['good', 'Allowed', 'Its next request would pass.'];
-  const cause = countsError ?? 'It is not blocked, but this process cannot tell which limit it has.';
-  return ['warn', 'Limit not known', sentence(cause)];
+  return ['warn', report.rulesUnknown ? 'Limit not known' : 'No verdict', sentence(countsError ?? summary)];
 }
 
 export function usedText({ used, limit }: RuleUsage): string {

@@ -27,7 +27,10 @@ function useLayers(series: readonly RefusalSeries[], withLimiter: boolean): Laye
   });
 }
 
-/** All requests by outcome, and the refusals by rule. A dry run's refusals are never added to real ones. */
+/**
+ * All decisions by outcome, and the refusals by rule. A request has a decision in each limiter that it meets. A dry run's
+ * refusals are never added to real ones.
+ */
 export function Charts({
   snapshot,
   limiters,
@@ -60,9 +63,9 @@ export function Charts({
   );
   return (
     <>
-      <Card id="requests" title="Requests" source={source}>
+      <Card id="requests" title={limiters.length > 1 ? 'Decisions' : 'Requests'} source={source}>
         <Chart
-          label="Chart of requests"
+          label={`Chart of ${limiters.length > 1 ? 'decisions' : 'requests'}`}
           empty={`No requests ${period}.`}
           period={period}
           snapshot={snapshot}

@@ -11,6 +11,7 @@ import {
 import { ClientAddress } from '../client/client-address.js';
 import { readList } from '../client/lists.js';
 import { SetupObserver } from '../diagnostics/observer.js';
+import { factsOf } from '../keys/key-fit.js';
 import { KeySpace } from '../keys/key-space.js';
 import { RequestValues } from '../keys/request-values.js';
 import { buildLimiter, type Sharing } from '../options/build-limiter.js';
@@ -68,7 +69,9 @@ export class HttpGate<Req, Res> implements Gate<Req, Res> {
     this.clients = { address, allow, deny: limiter.dryRun ? readList([], 'denyList') : deny };
     this.outcomes = new Outcomes(limiter, options.count, binding, observer, log);
     this.space = KeySpace.of(limiter, log);
-    this.space.gates.push({ enabled: this.enabled, allow, deny: this.clients.deny });
+    this.space.gates.push(
+      factsOf(options, binding, { enabled: this.enabled, allow, deny: this.clients.deny, cost: this.cost }),
+    );
     const values = new RequestValues(binding);
     try {
       this.ruleSets = new RuleSets(options, limiter, {

@@ -1,7 +1,9 @@
 // What an operator's tools are told about how a limiter's requests are keyed.
-import type { KeyFit, RangeAsKey } from '@spillway/limiter';
-import type { ClientList } from '../client/lists.js';
+import { parseRange, type KeyFit, type RangeAsKey } from '@spillway/limiter';
+import { readList, type ClientList } from '../client/lists.js';
 import { isAddressOrRange } from '../client/ranges.js';
+import type { Binding } from '../gate/binding.js';
+import type { HttpOptions } from '../options/types.js';
 import { isOwnKey, JOINER, NO_ADDRESS, type KeyForm } from './key-form.js';
 import { foldCase } from './request-values.js';
 import { fitsForm } from './user-keys.js';
@@ -29,28 +31,61 @@ export function bestMatch(key: string, forms: readonly KeyForm[], hashesAll: boo
   return (['possible', 'anonymous'] as const).find((match) => matches.includes(match)) ?? 'none';
 }
 
-/** What a gate decides without its limiter. */
-export interface GateLists {
+/** What a gate knows and its limiter does not. */
+export interface GateFacts {
   readonly enabled: boolean;
   readonly allow: ClientList;
   readonly deny: ClientList;
+  /** Undefined if it is not given, or is a function. */
+  readonly cost: number | undefined;
+  readonly costVaries: boolean;
+  readonly hasAddress: boolean;
+  readonly given: Pick<HttpOptions, 'allowList' | 'denyList'>;
+}
+
+/** `read` has the options that the gate has checked. */
+export function factsOf<Req, Res>(
+  options: HttpOptions<Req, Res>,
+  { behindProxy }: Binding<Req, Res>,
+  read: Pick<GateFacts, 'enabled' | 'allow' | 'deny' | 'cost'>,
+): GateFacts {
+  const declared = [options, options.rules, Object.values(options.plans ?? {})].flat(2);
+  return {
+    ...read,
+    costVaries: declared.some((one) => typeof (one as HttpOptions | undefined)?.cost === 'function'),
+    hasAddress: !behindProxy || !!(options.ipHeader ?? options.trustProxy),
+    given: options,
+  };
+}
+
+/** Whether one entry of a list holds all of a range. */
+function covers(list: Iterable<unknown> | undefined, range: string): boolean {
+  const [address, bits] = range.split('/');
+  const wider = [...(list ?? [])].filter((entry) => Number(String(entry).split('/')[1]) <= Number(bits));
+  return !!readList(wider, '').ranges?.has(address);
 }
 
 /** The option that keeps a key's requests from a limiter, if all of its gates agree. */
 export function bypassOf(
   key: string,
   forms: readonly KeyForm[],
-  gates: readonly GateLists[],
+  gates: readonly GateFacts[],
 ): KeyFit['bypass'] {
   const kinds = forms.flatMap(({ parts }) => parts);
-  const holds = ({ ranges, keys, foldedKeys }: ClientList): boolean | undefined =>
-    ranges?.has(key) ||
+  const range = parseRange(key)?.text;
+  const holds = (
+    { ranges, keys, foldedKeys }: ClientList,
+    { hasAddress, given }: GateFacts,
+    option: 'allowList' | 'denyList',
+  ): boolean | undefined =>
+    (hasAddress && ranges && (range === undefined ? ranges.has(key) : covers(given[option], range))) ||
     kinds.some((kind) =>
       kind === 'body' ? foldedKeys?.has(foldCase(key)) : kind !== 'ip' && kind !== 'global' && keys?.has(key),
     );
-  const [first, ...others] = gates.map(({ enabled, allow, deny }): KeyFit['bypass'] => {
-    if (!enabled) return 'enabled';
-    return holds(deny) ? 'denyList' : holds(allow) ? 'allowList' : undefined;
+  const [first, ...others] = gates.map((gate): KeyFit['bypass'] => {
+    if (!gate.enabled) return 'enabled';
+    if (holds(gate.deny, gate, 'denyList')) return 'denyList';
+    return holds(gate.allow, gate, 'allowList') ? 'allowList' : undefined;
   });
   return others.every((other) => other === first) ? first : undefined;
 }

@@ -12,7 +12,7 @@ import {
   type RuleChange,
 } from '@spillway/limiter';
 import { RuleDemands } from '../gate/rule-demands.js';
-import { bestMatch, bypassOf, rangeAsKey, type GateLists } from './key-fit.js';
+import { bestMatch, bypassOf, rangeAsKey, type GateFacts } from './key-fit.js';
 import { isOwnKey, JOINER, showsText, type KeyForm, type PartKind } from './key-form.js';
 import { fitsForm, storedFormsOf } from './user-keys.js';
 
@@ -45,7 +45,7 @@ export class KeySpace implements KeyResolver {
   listsApart = false;
   /** Those of the app's other limiters with this name, which count in the same budget. */
   readonly peers: KeySpace[] = [];
-  readonly gates: GateLists[] = [];
+  readonly gates: GateFacts[] = [];
   readonly demands = new RuleDemands();
   /** The hash of the latest key that an operator was told about. Looking for a key in every limiter is no mistake to warn of. */
   private explained: string | undefined;
@@ -105,18 +105,29 @@ export class KeySpace implements KeyResolver {
   fit(key: string): KeyFit {
     const forms = this.allForms();
     this.explained = hashKey(key);
+    const spaces = [this, ...this.peers];
+    const gates = spaces.flatMap((space) => space.gates);
+    const lacksAddress = !gates.some((gate) => gate.hasAddress);
+    const matchIn = (some: KeyForm[]): KeyFit['match'] => {
+      const match = bestMatch(key, some, this.hashesAll);
+      return match === 'anonymous' && lacksAddress ? 'none' : match;
+    };
     // A rule that this process has not met may count by anything.
-    const match = this.rulesVary ? 'possible' : bestMatch(key, forms, this.hashesAll);
+    const match = this.rulesVary ? 'possible' : matchIn(forms);
+    const missedBy = new Map<string, string>();
+    for (const [rule, [{ label }]] of this.byRule)
+      if (matchIn(spaces.flatMap(({ byRule }) => byRule.get(rule) ?? [])) === 'none')
+        missedBy.set(rule, label!);
+    const costs = this.gates.map(({ cost = 1 }) => cost);
     return {
       countsBy: [...new Set(forms.map(({ label }) => label!))],
       match,
+      missedBy,
+      lacksAddress,
+      cost: Math.min(...costs),
+      costVaries: new Set(costs).size > 1 || this.gates.some((gate) => gate.costVaries),
       storesText: match !== 'none' && this.storedForms(key, undefined, 'block').some(showsText),
-      hasCredentials: this.rulesVary || forms.some((form) => form.secret),
-      bypass: bypassOf(
-        key,
-        forms,
-        [this, ...this.peers].flatMap(({ gates }) => gates),
-      ),
+      bypass: bypassOf(key, forms, gates),
     };
   }
 

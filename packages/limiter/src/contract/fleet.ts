@@ -69,8 +69,13 @@ export interface KeyFit {
   readonly match: 'possible' | 'anonymous' | 'none';
   /** Whether blocking it would store it as it is, though it is neither an address nor a hash. */
   readonly storesText: boolean;
-  /** Whether some of the limiter's keys are credentials, or may be. */
-  readonly hasCredentials: boolean;
+  /** The rules that cannot count this key, each with what it counts by. */
+  readonly missedBy?: ReadonlyMap<string, string>;
+  /** Set if no request has an address, so that no range can match. */
+  readonly lacksAddress?: boolean;
+  /** The least that a request costs, and whether some cost more. Default: 1. */
+  readonly cost?: number;
+  readonly costVaries?: boolean;
   /** The adapter's option that settles this key's requests before they reach the limiter. */
   readonly bypass?: 'enabled' | 'allowList' | 'denyList' | undefined;
 }

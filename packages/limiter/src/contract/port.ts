@@ -82,7 +82,7 @@ export interface LimiterPort {
   hasChosenRules(): boolean;
   /** False if `getState` had to assume the rules of this decision, so that only its counts are true. */
   limitIsKnown(decision: Decision): boolean;
-  /** `getState` for a tool that asks `limitIsKnown`, and so needs no warning. */
+  /** `getState` at the cost of a request, for a tool that asks `limitIsKnown`, and so needs no warning. */
   lookUp(key: string): Promise<Decision>;
   fit(key: string): KeyFit;
   /** Each plan's rules. Undefined if the limiter has no plans. */

@@ -4,7 +4,7 @@ import type { Limits } from './limits.js';
 import type { RangeLists } from './range-lists.js';
 
 /** For a limiter with no adapter, whose keys may be anything and are stored as they are. */
-export const OWN_KEYS: KeyFit = { countsBy: [], match: 'possible', storesText: true, hasCredentials: false };
+export const OWN_KEYS: KeyFit = { countsBy: [], match: 'possible', storesText: true };
 
 export function fleetPort(ranges: RangeLists, limits: Limits, fleet: Fleet | undefined): FleetPort {
   const { reach } = ranges;

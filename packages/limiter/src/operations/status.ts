@@ -1,8 +1,10 @@
 import { OptionError, overridesOf, pauseEnd, shownLimit, type KeyState } from '@spillway/core';
+import type { Decision } from '../contract/decision.js';
 import type { Ban, KeyStatus } from '../contract/status.js';
 import { statusOfRanges, type RangeLists } from '../fleet/range-lists.js';
 import { requestFromStore, type Stage } from '../pipeline/stage.js';
 import type { CallBuilder } from '../policy/calls.js';
+import type { Counts } from './counts.js';
 import type { KnownRules } from './known-rules.js';
 
 /** The error for a store that answered as if it had been asked something older. */
@@ -54,6 +56,16 @@ export function statusOf(state: KeyState, at: number): KeyStatus {
       })),
     },
   ]);
+}
+
+/** What a key's next request would be told. Unlike `getState`, a request needs room for only 1 under a manual rule. */
+export async function nextRequest(counts: Counts, key: string, cost = 1): Promise<Decision> {
+  const state = await counts.getState(key, { cost }, true);
+  const isSettled =
+    cost <= 1 ||
+    state.reason !== 'limit' ||
+    state.rules.some(({ retryAfterMs }, index) => retryAfterMs > 0 && !state.ruleAt(index).manual);
+  return isSettled ? state : counts.getState(key, {}, true);
 }
 
 /** Reads what holds for keys besides their counts. It rejects when the store is down. */
