@@ -67,7 +67,13 @@ it.each([
   const store = sharedStore();
   const app = await serve({ ...options, store, fleet: true });
   const script = new RateLimiter({ name: 'api', store: sharedStore(store.memory) });
-  const changes = [script.block(differs), script.reset(differs), script.override(differs, { limit: 9 })];
+  const changes = [
+    script.block(differs),
+    script.reset(differs),
+    script.override(differs, { limit: 9 }),
+    script.credit(differs),
+    script.set(differs, { used: 0 }),
+  ];
   for (const change of await Promise.allSettled(changes))
     expect(change.reason.message).toMatch(/spillway block KEY/);
   expect(await script.getStatus(differs)).toEqual({ at: expect.any(Number), bans: [], overrides: [] });

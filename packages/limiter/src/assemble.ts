@@ -9,7 +9,7 @@ import { Decider } from './decision/decider.js';
 import { decisionFromOutcome } from './decision/issued-decision.js';
 import { Jobs } from './jobs/jobs.js';
 import { Fleet, FLEET_TIMEOUT_MS } from './fleet/fleet.js';
-import { KeyCheck } from './fleet/key-check.js';
+import { keepingKeyErrors, KeyCheck } from './fleet/key-check.js';
 import { Limits } from './fleet/limits.js';
 import { LiveSettings } from './fleet/live-settings.js';
 import { fleetPort, OWN_KEYS } from './fleet/port.js';
@@ -172,7 +172,8 @@ export function assemble(owner: object, options: RateLimiterOptions<never>): Ass
   const limits = new Limits(reach, current, rules, limitsChanged);
   const statuses = new Statuses(calls, rules, pipeline, ranges);
   const refunds = new Refunds(calls, counter, live, answers, changes, (call) => fallback.applyLocally(call));
-  const counts = new Counts(calls, rules, answers, recorder, events, ranges);
+  const checked = keyCheck ? new Answers(owner, keepingKeyErrors(pipeline), log) : answers;
+  const counts = new Counts(calls, rules, checked, recorder, events, ranges);
 
   const waiting = new Waiting({
     clock,

@@ -10,6 +10,32 @@ import { SharedSettings, type StoredSettings } from './shared-settings.js';
 const KNOWN_FOR_MS = 60_000;
 const STORED_PART = /^(?:|#[\da-f]{32}|#no-address|#ip:.+)$/;
 
+class StoredOtherwise extends OptionError {}
+
+/** A `charge` is spending, which does not wait for the check. */
+function isChecked(call: Call): boolean {
+  return isEdit(call) || call.action === 'credit' || call.action === 'set';
+}
+
+/** For `credit` and `set`, whose rejection by `KeyCheck` would otherwise be answered as a failure of the store is. */
+export function keepingKeyErrors(next: Stage): Stage {
+  return {
+    send: (call, receiver) =>
+      next.send(
+        call,
+        isChecked(call)
+          ? {
+              resolve: (outcome, degraded) =>
+                degraded?.error instanceof StoredOtherwise
+                  ? receiver.reject(degraded.error)
+                  : receiver.resolve(outcome, degraded),
+              reject: (error) => receiver.reject(error),
+            }
+          : receiver,
+      ),
+  };
+}
+
 /** Whether an adapter would store a key as something else. */
 function isStoredOtherwise(key: string, { hashesText, ipv6Subnet }: KeyStorage): boolean {
   return key.split('|').some((part) => {
@@ -47,7 +73,7 @@ export class KeyCheck implements Stage {
 
   send(call: Call, receiver: Receiver): void {
     if (!this.isScript) return this.next.send(call, receiver);
-    if (this.current.hasAdapter || (call.action !== 'peek' && !isEdit(call))) this.isScript = false;
+    if (this.current.hasAdapter || (call.action !== 'peek' && !isChecked(call))) this.isScript = false;
     else if (call.action !== 'peek') return this.edit(call, receiver);
     if (this.isScript && !call.immediate && this.held !== undefined)
       return void this.held.push([call, receiver]);
@@ -68,7 +94,7 @@ export class KeyCheck implements Stage {
     const differs = call.entries.some(({ key }) => storage !== undefined && isStoredOtherwise(key, storage));
     if (!differs) return this.next.send(call, receiver);
     receiver.reject(
-      new OptionError(
+      new StoredOtherwise(
         `the app's limiter "${this.namespace.name}" hashes or rewrites such a key before it stores it, so this change would not reach its requests, and was not made. Use the command line, as in \`spillway block KEY --url <the dashboard's URL>\`, or call the app's own limiter.`,
       ),
     );
