@@ -177,7 +177,7 @@ it('lowers a limit in every process', async () => {
 
 it("shows all the processes' traffic, and keeps it and the settings through a deploy", async () => {
   const legend = () =>
-    page.getByRole('region', { name: 'Requests', exact: true }).locator('dd').allTextContents();
+    page.getByRole('region', { name: 'Decisions', exact: true }).locator('dd').allTextContents();
   const showsAllSent = () =>
     until(async () => (await legend()).join() === `${sent.refused},${sent.allowed}`, JSON.stringify(sent));
   const processes = page.getByRole('region', { name: 'Processes' });
