@@ -37,7 +37,7 @@ it('makes each change, and shows keys only as text', async () => {
     [['unexempt', HOSTILE], { reason: 'ok', used: 1 }],
     [['reset', HOSTILE], { used: 0 }],
     [['limit', '7'], { limit: 7 }],
-    [['override', HOSTILE, 'unlimited'], { limit: Infinity }],
+    [['override', HOSTILE, 'unlimited', '--limiter', 'api'], { limit: Infinity }],
     [['list', 'overridden'], {}],
     [['override', HOSTILE, '--clear'], { limit: 7 }],
     [['limit', '--clear'], { limit: 2 }],
