@@ -15,17 +15,29 @@ function decide(
   now: number,
   adjusted: boolean,
 ): AppliedOutcome {
-  const blocked = evaluations.some((evaluation) => evaluation.key.blockedUntil > now);
-  if (!blocked && evaluations.some((evaluation) => evaluation.key.exemptUntil > now)) {
+  let blocked = false;
+  let exempt = false;
+  for (const { key } of evaluations) {
+    blocked ||= key.blockedUntil > now;
+    exempt ||= key.exemptUntil > now;
+  }
+  if (!blocked && exempt) {
     const verdicts = evaluations.map((evaluation) => ({ ...evaluation.verdict(0), retryAfterMs: 0 }));
     return { now, reason: 'exempt', verdicts, changed: adjusted };
   }
-  const waits = evaluations.map((evaluation) => evaluation.waitFor(adjusted ? 1 : evaluation.entry.cost));
-  const blockedOrBanned = blocked || evaluations.some((evaluation) => evaluation.blockOrBanEnd > now);
-  const limited = evaluations.some((evaluation, index) => waits[index] > 0 || evaluation.pausedUntil > now);
-  const reason = blockedOrBanned ? 'blocked' : limited ? 'limit' : 'ok';
+  let banned = false;
+  let limited = false;
+  const waits = new Array<number>(evaluations.length);
+  for (let index = 0; index < evaluations.length; index++) {
+    const evaluation = evaluations[index];
+    waits[index] = evaluation.waitFor(adjusted ? 1 : evaluation.entry.cost);
+    banned ||= evaluation.blockOrBanEnd > now;
+    limited ||= waits[index] > 0 || evaluation.pausedUntil > now;
+  }
+  const reason = blocked || banned ? 'blocked' : limited ? 'limit' : 'ok';
   let changed = adjusted;
-  for (const [index, evaluation] of evaluations.entries()) {
+  for (let index = 0; index < evaluations.length; index++) {
+    const evaluation = evaluations[index];
     const { rule, cost } = evaluation.entry;
     if (reason === 'ok' && (action === 'consume' || action === 'attempt') && !rule.manual && cost > 0) {
       evaluation.spend(cost);

@@ -88,7 +88,9 @@ export class Table {
       if (rows.endOf(held, column) === 0) continue;
       const rule = emptyRuleState(column.name, column.strategy);
       rows.read(held, column, rule);
-      state.rules.push(rule);
+      // An array's first `push` makes room for 17 items.
+      if (state.rules.length === 0) state.rules = [rule];
+      else state.rules.push(rule);
     }
     return state;
   }

@@ -34,15 +34,18 @@ export class Heap<Item extends Ordered> {
   /** Puts an item in an empty position, and moves it up or down to where it belongs. */
   private place(item: Item, position: number): void {
     const { items } = this;
-    const takeFrom = (other: number): void => {
-      (items[position] = items[other]).position = position;
-      position = other;
-    };
-    while (position > 0 && precedes(item, items[(position - 1) >> 1])) takeFrom((position - 1) >> 1);
-    for (let child; (child = 2 * position + 1) < items.length; takeFrom(child)) {
+    while (position > 0 && precedes(item, items[(position - 1) >> 1]))
+      position = this.fill(position, (position - 1) >> 1);
+    for (let child; (child = 2 * position + 1) < items.length; position = this.fill(position, child)) {
       if (child + 1 < items.length && precedes(items[child + 1], items[child])) child++;
       if (!precedes(items[child], item)) break;
     }
     (items[position] = item).position = position;
+  }
+
+  /** Moves an item into an empty position, and returns the one that it leaves empty. */
+  private fill(empty: number, from: number): number {
+    (this.items[empty] = this.items[from]).position = empty;
+    return from;
   }
 }

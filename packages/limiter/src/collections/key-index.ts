@@ -15,9 +15,11 @@ export class KeyIndex<Item> {
     }
   }
 
-  find(entries: readonly Entry[]): Set<Item> {
+  /** Each item once, in a list of its own. */
+  find(entries: readonly Entry[]): Item[] {
+    if (entries.length === 1) return [...(this.items.get(entries[0].key) ?? [])];
     const found = new Set<Item>();
     for (const { key } of entries) for (const item of this.items.get(key) ?? []) found.add(item);
-    return found;
+    return [...found];
   }
 }

@@ -237,8 +237,10 @@ export class Decider {
     plan: Plan | undefined,
   ): IssuedDecision | undefined {
     const { current } = this;
+    const { resolver } = current;
     // A counter reads only the key's own state, so it would miss a block that is listed apart.
-    const counted = current.resolver.listsApart ? undefined : this.counter.consume(key, options, plan);
+    if (resolver.listsApart && (typeof key !== 'string' || resolver.listedAs(key) !== key)) return undefined;
+    const counted = this.counter.consume(key, options, plan);
     if (counted !== undefined && overridesRules(options))
       this.chosen.note(current.policy.rulesFor(options), counted.rules);
     return counted;

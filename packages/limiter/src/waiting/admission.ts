@@ -27,7 +27,9 @@ export interface Places {
 export class Admission {
   /** The last calls of the lane: those with a place whose wait has not been forecast, and then those with no place yet. */
   private readonly unchecked = new Set<Waiter>();
-  private readonly newcomers = new Set<Waiter>();
+  /** A newcomer that has been sent stays here until the next review, since a `Set` is slow to lose its items. */
+  private arrived: Waiter[] = [];
+  private newcomers = 0;
   private checksFirst = false;
 
   constructor(
@@ -39,17 +41,20 @@ export class Admission {
 
   /** Whether some call still waits to hear if it can stay. */
   get isPending(): boolean {
-    return this.unchecked.size + this.newcomers.size > 0;
+    return this.unchecked.size + this.newcomers > 0;
   }
 
   joined(waiter: Waiter): void {
     waiter.hasPlace = false;
-    this.newcomers.add(waiter);
+    waiter.isNewcomer = true;
+    if (this.newcomers++ === 0) this.arrived = [waiter];
+    else this.arrived.push(waiter);
   }
 
   sent(waiter: Waiter): void {
-    this.unchecked.delete(waiter);
-    this.newcomers.delete(waiter);
+    if (waiter.isNewcomer) this.newcomers--;
+    else if (this.unchecked.size > 0) this.unchecked.delete(waiter);
+    waiter.isNewcomer = false;
   }
 
   left(waiter: Waiter): void {
@@ -61,12 +66,9 @@ export class Admission {
   firstRefused(everyOneHadPlace: boolean): void {
     this.checksFirst = everyOneHadPlace;
     if (everyOneHadPlace) return;
-    this.unchecked.clear();
-    this.newcomers.clear();
-    for (const waiter of this.waiters.all()) {
-      this.left(waiter);
-      this.joined(waiter);
-    }
+    const waiters = this.waiters.all();
+    for (const waiter of waiters) this.left(waiter);
+    for (const waiter of waiters) this.joined(waiter);
   }
 
   /** Gives each newcomer a place or refuses it. Only figures that are `certain` can show that a wait is too long. */
@@ -74,8 +76,10 @@ export class Admission {
     const now = nowOf(this.host);
     if (this.checksFirst && certain) this.checkFirst(figures, now);
     this.checksFirst = false;
-    if (!this.isPending) return;
-    const pending = certain ? [...this.unchecked, ...this.newcomers] : [...this.newcomers];
+    if (this.arrived.length + this.unchecked.size === 0) return;
+    const newcomers = this.newcomers === 0 ? [] : this.arrived.filter(({ isNewcomer }) => isNewcomer);
+    this.arrived = [];
+    const pending = certain && this.unchecked.size > 0 ? [...this.unchecked, ...newcomers] : newcomers;
     if (pending.length === 0) return;
     const load = this.handlers.ahead().addAll(this.waiters.totals);
     for (const waiter of pending) load.add(waiter, -1);

@@ -6,6 +6,8 @@ import type { Waiter } from './waiters.js';
 /** A lane, as the counts that it needs see it. While it stands in a queue, its `order` is that of its `next` call. */
 export interface QueuedLane extends Ordered {
   readonly next: Waiter | undefined;
+  /** The entry of its `next` call that one of its counts decides. */
+  nextEntryOf(count: CountQueue): Entry;
   /** Sends as many calls as its counts admit, and then stands in the queue of one that does not. */
   advance(): void;
   /** Asks the store how its next call stands, and spends nothing. */
@@ -36,6 +38,7 @@ export class CountQueue {
   /** The number of the latest change that may have made room, and of the latest that was more than a release. */
   wokenBy = 0;
   changedBy = 0;
+  isListed = false;
   private readonly standing = new Heap<QueuedLane>();
   /** As the store last said. */
   private remaining: number | undefined;
@@ -101,8 +104,9 @@ export class CountQueue {
   }
 
   /** Advances the lanes at the front, for as long as the count admits their calls. */
-  serve(entryOf: (lane: QueuedLane) => Entry): void {
-    for (let lane; (lane = this.standing.first) && this.admits(lane.next!, entryOf(lane));) lane.advance();
+  serve(): void {
+    for (let lane; (lane = this.standing.first) && this.admits(lane.next!, lane.nextEntryOf(this));)
+      lane.advance();
     // A refusal says nothing of any call but its own.
     if (this.sleep?.waiter !== this.standing.first?.next) this.wake();
   }

@@ -54,6 +54,7 @@ export class Lane implements QueuedLane {
   next: Waiter | undefined;
   order = 0;
   position = 0;
+  isListed = false;
   standsAt: CountQueue | undefined;
   known: Known | undefined;
   /** Set when its keys have been blocked or exempted, which ends a wait wherever the lane stands. */
@@ -133,6 +134,10 @@ export class Lane implements QueuedLane {
       this.waiters.remove(waiter);
     }
     return waiters;
+  }
+
+  nextEntryOf(count: CountQueue): Entry {
+    return this.next!.entries[this.counts.indexOf(count)];
   }
 
   advance(): void {
@@ -235,7 +240,8 @@ export class Lane implements QueuedLane {
       this.oldest = question.later;
       if (this.oldest === undefined) this.newest = undefined;
       const { waiter, entries, answer } = question;
-      for (const [index, count] of this.counts.entries()) {
+      for (let index = 0; index < this.counts.length; index++) {
+        const count = this.counts[index];
         if (!question.isLook) count.answered(entries[index]);
         this.owner.touchCount(count);
       }

@@ -1,5 +1,6 @@
 import { changesControls, KeyMap, setTimer, type Entry } from '@spillway/core';
 import { KeyIndex } from '../collections/key-index.js';
+import { WorkList } from '../collections/work-list.js';
 import type { IssuedDecision } from '../decision/issued-decision.js';
 import type { Change } from '../pipeline/changes.js';
 import { UnderWay } from '../pipeline/under-way.js';
@@ -23,6 +24,19 @@ export function idOfLane(entries: readonly Entry[]): string {
   return id;
 }
 
+function laneOf(waiter: Waiter): Lane {
+  return waiter.lane as Lane;
+}
+
+function belongsIn({ priority, counts }: Lane, waiter: Waiter): boolean {
+  const { entries } = waiter;
+  if (priority !== waiter.priority || counts.length !== entries.length) return false;
+  return counts.every(
+    ({ entry }, index) =>
+      entry.key === entries[index].key && countId(entry.rule) === countId(entries[index].rule),
+  );
+}
+
 /** A limiter's waiting calls: a lane for each set of counts that they need, and a queue for each count. */
 export class WaitQueues implements LaneOwner {
   isClosed = false;
@@ -32,9 +46,10 @@ export class WaitQueues implements LaneOwner {
   private places = new KeyMap<Places>();
   private counts = new KeyMap<CountQueue>();
   private countsByKey = new KeyIndex<CountQueue>();
-  private readonly laneOf = new WeakMap<Waiter, Lane>();
-  private readonly touchedLanes = new Set<Lane>();
-  private readonly touchedCounts = new Set<CountQueue>();
+  /** The lane of the latest call, which the next one often needs too. */
+  private latest: Lane | undefined;
+  private readonly touchedLanes = new WorkList<Lane>();
+  private readonly touchedCounts = new WorkList<CountQueue>();
   private isRunning = false;
   private arrivals = 0;
   private stopListening: (() => void) | undefined;
@@ -71,12 +86,13 @@ export class WaitQueues implements LaneOwner {
       .flatMap((lane) => lane.handOver())
       .sort((one, other) => other.priority - one.priority || one.order - other.order);
     for (const [, count] of this.counts.entries()) count.wake();
+    this.latest = undefined;
     this.lanes = new KeyMap();
     this.places = new KeyMap();
     this.counts = new KeyMap();
     this.countsByKey = new KeyIndex();
     for (const waiter of waiters) {
-      const { known } = this.laneOf.get(waiter)!;
+      const { known } = laneOf(waiter);
       waiter.entries = rebuild(waiter.build, waiter.entries);
       // The old figures are too old to go by, but a call that runs out of time can still be shown them.
       this.join(waiter).known ??= known && { ...known, change: -1 };
@@ -118,17 +134,12 @@ export class WaitQueues implements LaneOwner {
     this.isRunning = true;
     const { touchedLanes, touchedCounts } = this;
     try {
-      while (touchedLanes.size + touchedCounts.size > 0) {
+      while (touchedLanes.items.length + touchedCounts.items.length > 0) {
         // A lane that stands in a queue moves when its count is served.
-        for (const lane of touchedLanes) if (lane.standsAt === undefined || lane.skipsQueues) lane.advance();
-        for (const count of touchedCounts) {
-          if (this.isClosed) count.wake();
-          else count.serve((lane) => lane.next!.entries[(lane as Lane).counts.indexOf(count)]);
-          touchedCounts.delete(count);
-        }
-        const lanes = [...touchedLanes];
-        touchedLanes.clear();
-        for (const lane of lanes) {
+        for (const lane of touchedLanes.items)
+          if (lane.standsAt === undefined || lane.skipsQueues) lane.advance();
+        touchedCounts.drain(this.serve);
+        for (const lane of touchedLanes.take()) {
           lane.review();
           if (lane.waiters.first === undefined && !lane.isAsking) this.remove(lane);
         }
@@ -137,6 +148,11 @@ export class WaitQueues implements LaneOwner {
       this.isRunning = false;
     }
   }
+
+  private readonly serve = (count: CountQueue): void => {
+    if (this.isClosed) count.wake();
+    else count.serve();
+  };
 
   watchDeadline(waiter: Waiter): void {
     if (!waiter.waiting || waiter.deadline === Infinity) return;
@@ -147,9 +163,9 @@ export class WaitQueues implements LaneOwner {
   /** A call whose turn comes just at its deadline is still served, if the store answers at once. */
   private expire(waiter: Waiter): void {
     const { clock } = this.host;
-    const lane = this.laneOf.get(waiter)!;
+    const lane = laneOf(waiter);
     const refuse = (): void => {
-      if (waiter.waiting) this.laneOf.get(waiter)!.refuse(waiter);
+      if (waiter.waiting) laneOf(waiter).refuse(waiter);
       this.run();
     };
     if (lane.standsAt !== undefined) {
@@ -166,7 +182,7 @@ export class WaitQueues implements LaneOwner {
 
   private leaveOnAbort(waiter: Waiter, signal: AbortSignal): void {
     waiter.unsubscribe = onAbort(signal, () => {
-      this.laneOf.get(waiter)!.end(waiter, Promise.reject(signal.reason));
+      laneOf(waiter).end(waiter, Promise.reject(signal.reason));
       this.run();
     });
   }
@@ -179,7 +195,7 @@ export class WaitQueues implements LaneOwner {
       );
     const { action, entries } = change;
     if (action === 'charge' && !changesControls(change)) return;
-    const counts = [...this.countsByKey.find(entries)];
+    const counts = this.countsByKey.find(entries);
     if (action === 'block' || action === 'exempt')
       for (const count of counts) for (const lane of count.lanes) lane.look();
     const isRelease = action === 'refund' && entries.every(({ rule }) => rule.strategy === 'concurrency');
@@ -202,6 +218,14 @@ export class WaitQueues implements LaneOwner {
   }
 
   private join(waiter: Waiter): Lane {
+    const { latest } = this;
+    const lane = latest !== undefined && belongsIn(latest, waiter) ? latest : this.laneFor(waiter);
+    waiter.lane = this.latest = lane;
+    lane.join(waiter);
+    return lane;
+  }
+
+  private laneFor(waiter: Waiter): Lane {
     const id = idOfLane(waiter.entries);
     const { priority } = waiter;
     let lane = this.lanes.get(id + priority);
@@ -214,8 +238,6 @@ export class WaitQueues implements LaneOwner {
       for (const count of counts) count.lanes.add(lane);
       this.stopListening ??= this.host.changes.listen((change) => this.changed(change));
     }
-    this.laneOf.set(waiter, lane);
-    lane.join(waiter);
     return lane;
   }
 
@@ -237,6 +259,7 @@ export class WaitQueues implements LaneOwner {
   private remove(lane: Lane): void {
     if (this.lanes.get(lane.id + lane.priority) !== lane) return;
     this.lanes.remove(lane.id + lane.priority);
+    if (this.latest === lane) this.latest = undefined;
     lane.places.lanes.delete(lane);
     if (lane.places.lanes.size === 0) this.places.remove(lane.id);
     for (const count of lane.counts) {

@@ -26,8 +26,12 @@ export class Waiter {
   waiting = true;
   /** Whether it counts towards `maxSize`. */
   hasPlace = false;
+  /** Whether it has yet to be sent, given a place or refused. */
+  isNewcomer = false;
   /** Whether it has ever had a place. It loses that while it is admitted anew, as after `reconfigure`. */
   hasWaited = false;
+  /** The lane that it joined last. Belongs to the queues. */
+  lane: object | undefined;
   earlier: Waiter | undefined;
   later: Waiter | undefined;
   cancelTimer: (() => void) | undefined;
@@ -62,7 +66,8 @@ export class Totals {
   readonly costs: number[];
 
   constructor(entries: number) {
-    this.costs = new Array<number>(entries).fill(0);
+    this.costs = new Array<number>(entries);
+    for (let index = 0; index < entries; index++) this.costs[index] = 0;
   }
 
   /** Adds a call, or with a `sign` of -1 takes it off. */
