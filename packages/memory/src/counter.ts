@@ -86,9 +86,7 @@ export class PackedCounter implements ListCounter {
     const rows = shard.rowsOf(row);
     if (rows.layout !== this.layout) return this.consumeMixed(shard, key, row, rules, cost, now, readings);
     return (
-      (this.spendsInPlace &&
-        cost > 0 &&
-        rows.spendInOpenWindows(row, 0, columns, rules, cost, now, readings)) ||
+      (this.spendsInPlace && cost > 0 && rows.spendInOpenWindows(row, columns, rules, cost, now, readings)) ||
       this.consumeHeld(shard, row, columns, rules, cost, now, readings)
     );
   }
@@ -228,7 +226,7 @@ export class PackedCounter implements ListCounter {
     const { columns } = view;
     const mayBeInPlace = this.spendsInPlace && cost > 0 && view.othersAreLive(rows, row, now);
     return (
-      (mayBeInPlace && rows.spendInOpenWindows(row, 0, columns, rules, cost, now, readings)) ||
+      (mayBeInPlace && rows.spendInOpenWindows(row, columns, rules, cost, now, readings)) ||
       this.consumeHeld(shard, row, columns, rules, cost, now, readings)
     );
   }

@@ -1,6 +1,6 @@
 import { emptyCount, type CallLog, type Count, type Reading, type Rule } from '@spillway/core';
 import { LAYOUT_BITS, type Column, type Layout } from './layout.js';
-import { standingWith } from './standing.js';
+import { LIGHTLY_USED, standingWith } from './standing.js';
 
 const FIRST_CAPACITY = 8;
 /** So few free rows are not worth giving back. */
@@ -142,38 +142,46 @@ export class Rows {
   }
 
   /**
-   * The commonest call, done in place: each rule from `index` on has room in a `fixed` window that is open and that it
-   * opened. False for any other call, with the row unchanged. It recurses so that one rule pays for no loop.
+   * The commonest call, done in place: each rule has room in a `fixed` window that is open and that it opened. False for
+   * any other call, with the row unchanged.
    */
   spendInOpenWindows(
     row: number,
-    index: number,
     columns: readonly Column[],
     rules: readonly Rule[],
     cost: number,
     now: number,
     readings: readonly Reading[],
   ): boolean {
-    const { numbers, standings } = this;
-    const rule = rules[index];
+    const { numbers } = this;
     const position = row >>> LAYOUT_BITS;
-    const at = position * this.stride + columns[index].offset;
-    const expiresAt = numbers[at];
-    const time = numbers[at + 1];
-    const remaining = rule.capacity - numbers[at + 2] - cost;
-    if (expiresAt <= now || remaining < 0 || expiresAt !== time + rule.windowMs) return false;
-    if (rule.cost !== undefined) return false;
-    const standing = standingWith(remaining, rule.capacity);
-    if (index + 1 === rules.length) standings[position] = standing;
-    else if (!this.spendInOpenWindows(row, index + 1, columns, rules, cost, now, readings)) return false;
-    else if (standing > standings[position]) standings[position] = standing;
-    numbers[at + 2] += cost;
-    const reading = readings[index];
-    reading.now = now;
-    reading.stamp = time;
-    reading.remaining = remaining;
-    reading.resetAt = expiresAt;
-    reading.retryAfterMs = 0;
+    const start = position * this.stride;
+    let standing = LIGHTLY_USED;
+    for (let index = 0; index < rules.length; index++) {
+      const rule = rules[index];
+      const at = start + columns[index].offset;
+      const expiresAt = numbers[at];
+      const time = numbers[at + 1];
+      const remaining = rule.capacity - numbers[at + 2] - cost;
+      if (
+        expiresAt <= now ||
+        remaining < 0 ||
+        expiresAt !== time + rule.windowMs ||
+        rule.cost !== undefined
+      ) {
+        while (index-- > 0) numbers[start + columns[index].offset + 2] -= cost;
+        return false;
+      }
+      numbers[at + 2] += cost;
+      standing = Math.max(standing, standingWith(remaining, rule.capacity));
+      const reading = readings[index];
+      reading.now = now;
+      reading.stamp = time;
+      reading.remaining = remaining;
+      reading.resetAt = expiresAt;
+      reading.retryAfterMs = 0;
+    }
+    this.standings[position] = standing;
     return true;
   }
 

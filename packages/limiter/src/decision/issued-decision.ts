@@ -196,24 +196,28 @@ export function decisionFromSeveral(
   refusal: Reason,
 ): IssuedDecision {
   const { now } = readings[0];
+  const { keys } = call;
   const rules = new Array<RuleDecision>(readings.length);
+  const offsets = new Array<number>(readings.length);
   let violated: string[] | undefined;
   let deciding: RuleDecision | undefined;
   for (let index = 0; index < readings.length; index++) {
     const rule = call.rules[index];
     const reading = readings[index];
-    const own = call.keys === undefined ? key : call.keys[index];
-    const figures =
-      reading.retryAfterMs === 0 ? allowedFigures(rule, own, reading) : refusedFigures(rule, own, reading);
+    const own = keys === undefined ? key : keys[index];
+    let figures: RuleDecision;
+    if (reading.retryAfterMs === 0) {
+      figures = allowedFigures(rule, own, reading);
+      offsets[index] = unboxed(reading.stamp - now);
+    } else {
+      figures = refusedFigures(rule, own, reading);
+      violated = violated === undefined ? [rule.name] : [...violated, rule.name];
+    }
     rules[index] = figures;
-    if (!figures.allowed) violated = violated === undefined ? [rule.name] : [...violated, rule.name];
     if (deciding === undefined || outranks(figures, deciding)) deciding = figures;
   }
-  if (violated !== undefined)
-    return new IssuedDecision(call, 0, deciding!, rules, violated, refusal, now, false);
-  const offsets = new Array<number>(readings.length);
-  for (let index = 0; index < readings.length; index++) offsets[index] = unboxed(readings[index].stamp - now);
-  return new IssuedDecision(call, offsets, deciding!, rules, NONE, 'ok', now, false);
+  const reason = violated === undefined ? 'ok' : refusal;
+  return new IssuedDecision(call, offsets, deciding!, rules, violated ?? NONE, reason, now, false);
 }
 
 /** Where an outcome came from: the store, this process's fallback counts, or nowhere, with nothing counted. */
