@@ -248,6 +248,24 @@ describe('without `execute`', () => {
   });
 });
 
+it('checks the fields of a key for each rule, also once those keys have counts', () => {
+  const rules = [{ name: 'user' }, { name: 'address' }];
+  const limiter = new RateLimiter({ store: newStore(), clock: () => START, rules });
+  const key = { user: '7', address: '10.0.0.1' };
+  limiter.consumeSync(key);
+  expect(() => limiter.consumeSync({ ...key, other: 'x' })).toThrow('`other` is not an option');
+  expect(() => limiter.consumeSync({ user: '7' })).toThrow('no field for the rule "address"');
+  expect(limiter.consumeSync({ ...key, user: 7 }).rules.map(({ used }) => used)).toEqual([2, 2]);
+});
+
+it('repeats a cached refusal for rules that are alike, and for no others', () => {
+  const store = through(newStore());
+  const limiter = new RateLimiter({ store, clock: () => START, cacheRefusals: '1m' });
+  const ask = (timeZone) => limiter.consumeSync('a', { rules: [{ limit: 0, calendar: 'day', timeZone }] });
+  const asked = ['UTC', 'UTC', 'Asia/Tokyo'].map((zone) => ask(zone) && store.execute.mock.calls.length);
+  expect(asked).toEqual([1, 1, 2]);
+});
+
 it('keeps counting after more lists of rules than there can be layouts', () => {
   const limiter = new RateLimiter({ store: newStore(), clock: () => START });
   const lasting = { name: 'lasting', limit: 1000 };
