@@ -36,11 +36,11 @@ export interface FetchLimiter<Context extends unknown[] = unknown[]> {
  */
 export function fetchLimiter<Context extends unknown[] = []>(
   options?: WithRequestHooks<FetchLimiterOptions<Context>, Request>,
-): FetchLimiter<Context> & { get limiter(): FullLimiter; set limiter(limiter: Limiter) };
+): FetchLimiter<Context> & { limiter: FullLimiter };
 /** The same, for hooks whose request is optional. */
 export function fetchLimiter<Context extends unknown[] = []>(
   options?: FetchLimiterOptions<Context>,
-): FetchLimiter<Context> & { get limiter(): FullLimiter; set limiter(limiter: Limiter) };
+): FetchLimiter<Context> & { limiter: FullLimiter };
 export function fetchLimiter<Context extends unknown[] = []>(
   options: FetchLimiterOptions<Context> = {},
 ): FetchLimiter<Context> {
