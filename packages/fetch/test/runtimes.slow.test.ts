@@ -2,7 +2,7 @@ import { afterEach, describe, expect, it } from '@jest/globals';
 import { build } from 'esbuild';
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { appendFileSync, cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, cpSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -152,7 +152,8 @@ describe('the examples, on the built package', () => {
   }, 300_000);
 
   it('limit a Next.js route handler, on the Node and edge runtimes', async () => {
-    const installed = installOnDemand('next@16', 'react@19', 'react-dom@19').folder;
+    // Turbopack refuses a root that is reached through a link.
+    const installed = realpathSync(installOnDemand('next@16', 'react@19', 'react-dom@19').folder);
     const folder = projectOf('nextjs', installed);
     cpSync(join(folder, 'app/api/hello'), join(folder, 'app/api/edge'), { recursive: true });
     appendFileSync(join(folder, 'app/api/edge/route.js'), "export const runtime = 'edge';\n");
