@@ -23,7 +23,7 @@ const quota = expressLimiter({
     return { name: account.plan, anchor: account.subscribedAt };
   },
   cost: (req) => req.maxTokens ?? 0,
-  // A real app would send an email.
+  // A real app would send an email. `key` is never hashed: here it is a user's id, but do not log an API key.
   onThreshold: ({ key, rule, used, limit }) =>
     console.log(`Notice: ${key} has used ${used} of ${limit} ${rule}.`),
 });

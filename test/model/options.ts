@@ -47,9 +47,20 @@ function ruleOptions(rule) {
   });
 }
 
-function limitOptions({ subnetRules }, { form, lists, subnet, newListEachTime }) {
+/** The anchor from `plan` does not reach a count that customers may share, so such a rule needs its own. */
+const sharesDays = ({ declarations }) =>
+  declarations.some(
+    ({ key, lists }) =>
+      key === 'several' || lists.flat().some((rule) => rule.daily && (rule.grouped || rule.key)),
+  );
+
+function limitOptions({ subnetRules }, { form, lists, subnet, newListEachTime }, anchorsRules) {
   const write = (list) => {
-    if (!subnet) return list.map(ruleOptions);
+    if (!subnet)
+      return list.map((rule) => ({
+        ...ruleOptions(rule),
+        ...(rule.daily && anchorsRules && { anchor: ANCHOR }),
+      }));
     const shared = ruleOptions(list[0]);
     delete shared.limit;
     return subnetRules({ ...shared, ...subnet });
@@ -70,7 +81,7 @@ function limitOptions({ subnetRules }, { form, lists, subnet, newListEachTime })
 export function optionsOf(spillway, scenario, depth, limiterOptions) {
   const declaration = scenario.declarations[depth];
   const { name, key, count, costs, allow, deny, skipsAnonymous, ready } = declaration;
-  const limit = limitOptions(spillway, declaration);
+  const limit = limitOptions(spillway, declaration, sharesDays(scenario));
   const http = defined({
     // An inner declaration inherits the generator together with `skip`.
     ...keyOptions(key, inherited(scenario, depth, 'skipsAnonymous')),

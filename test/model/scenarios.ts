@@ -142,7 +142,7 @@ function planRule(rule, { daily, unlimited, notifies } = {}, { settles }) {
     ...(settles && { blockFor: undefined }),
     ...(strategy !== 'tokenBucket' && unlimited && { unlimited }),
     ...(strategy === 'fixed' && notifies && { notifies }),
-    ...(strategy === 'fixed' && daily && { daily, seconds: 86_400, aligned: undefined }),
+    ...(strategy === 'fixed' && daily && { daily, seconds: 86_400, aligned: undefined, blockFor: undefined }),
   };
 }
 

@@ -35,9 +35,9 @@ const PREPARE_AGAIN_MS = 60_000;
 export class CompareAndSetStore implements Store {
   readonly synchronous = false;
   /** Set if the backend can scan. */
-  readonly scan?: (namespace: Namespace, request: ScanRequest) => Promise<ScanStep>;
+  declare readonly scan?: (namespace: Namespace, request: ScanRequest) => Promise<ScanStep>;
   /** Set if the backend can say which server holds a key. */
-  readonly nodeOf?: (namespace: Namespace, key: string) => string | undefined;
+  declare readonly nodeOf?: (namespace: Namespace, key: string) => string | undefined;
   private readonly backend: CompareAndSetBackend;
   private readonly timeoutMs: number;
   private readonly records: Records;

@@ -254,3 +254,12 @@ it('names a wrong option', () => {
   expect(() => storeOn({ get() {} })).toThrow('`backend` must be');
   expect(() => storeOn(mapBackend(), { timeout: 5 })).toThrow('`timeout`');
 });
+
+it("keeps a subclass's `nodeOf`", () => {
+  class Sharded extends CompareAndSetStore {
+    nodeOf() {
+      return 'one';
+    }
+  }
+  expect(new Sharded({ backend: mapBackend() }).nodeOf()).toBe('one');
+});

@@ -51,10 +51,15 @@ it('warns that a request with no address can match no range', async () => {
   expect(warnings).toEqual([expect.stringContaining('SPILLWAY_NO_ADDRESS')]);
 });
 
-it('rejects a range that is wrong, or that cannot reach other processes', async () => {
-  const { limiter, call } = await serve({ store: sharedStore() });
+it('rejects a range that is wrong, and warns of one that cannot reach other processes', async () => {
+  const warnings = [];
+  const { limiter, call } = await serve({
+    store: sharedStore(),
+    logger: { warn: (line) => warnings.push(line) },
+  });
   await expect(limiter.block('10.0.0.0/33')).rejects.toThrow(/valid range/);
-  await expect(limiter.block('10.0.0.0/8')).rejects.toThrow(/cannot reach other processes/);
+  await limiter.block('10.0.0.0/8');
+  expect(warnings).toEqual([expect.stringMatching(/cannot reach other processes/)]);
   await limiter.block('2001:db8::/56');
   expect(await call('2001:db8::1')).toBe(429);
 });
@@ -113,3 +118,19 @@ it('does not take the one rule that requests have chosen so far for the only one
   await limiter.setLimit({ limit: 0, rule: 'free' });
   expect(await call('192.0.2.1', 'free')).toBe(429);
 });
+
+it.each([{ skip: () => true }, { allowList: ['127.0.0.1'] }, { enabled: false }])(
+  "settles nothing for a request that has only another limiter's decision, under %j",
+  async (options) => {
+    const [first, budget] = [httpLimiter({ name: 'first' }), httpLimiter({ name: 'budget', ...options })];
+    let settled;
+    const handler = (request, response) => {
+      settled = budget.limiter.settle(request.rateLimit, { cost: 5 }).catch((error) => error);
+      response.end();
+    };
+    const server = await listen(createServer(first.wrap(budget.wrap(handler))));
+    servers.push(server);
+    expect([(await send(server.url)).status, await settled]).toEqual([200, undefined]);
+    expect((await first.limiter.getState('127.0.0.1')).used).toBe(1);
+  },
+);

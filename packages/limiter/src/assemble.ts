@@ -211,7 +211,7 @@ export function assemble(owner: object, options: RateLimiterOptions<never>): Ass
     jobs,
     counts,
     refunds,
-    settlements: new Settlements(refunds, answers, events),
+    settlements: new Settlements(refunds, answers, events, current, log),
     lists: new Lists(calls, rules, pipeline, events, ranges),
     limits,
     controls: new Controls(calls, rules, statuses, pipeline),

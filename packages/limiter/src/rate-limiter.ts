@@ -22,6 +22,9 @@ import { PORT, type LimiterPort } from './contract/port.js';
 import type { KeyPage, KeyStatus } from './contract/status.js';
 import type { Decider } from './decision/decider.js';
 
+/** A symbol, so that no field of a subclass can take its place. */
+const INNER = Symbol('inner');
+
 /**
  * Decides whether calls may go ahead. With no options: 100 a minute for each key, in memory.
  *
@@ -35,11 +38,12 @@ export class RateLimiter<Request = unknown> implements FullLimiter {
   readonly dryRun: boolean;
   /** @internal */
   declare readonly [PORT]: LimiterPort;
-  private readonly inner: Assembly;
+  /** @internal */
+  declare private readonly [INNER]: Assembly;
   private readonly decider: Decider;
 
   constructor(options: RateLimiterOptions<Request> = {}) {
-    const inner = (this.inner = assemble(this, options));
+    const inner = (this[INNER] = assemble(this, options));
     this.name = inner.name;
     this.rules = inner.calls.current.policy.rules;
     this.dryRun = inner.settings.dryRun;
@@ -57,7 +61,7 @@ export class RateLimiter<Request = unknown> implements FullLimiter {
   }
 
   consumeSync(key?: Key, options?: ConsumeOptions): Decision {
-    if (!this.inner.store.synchronous) {
+    if (!this[INNER].store.synchronous) {
       throw new OptionError(
         '`consumeSync` needs a synchronous `store`, such as MemoryStore. Use `await consume()` with this one.',
       );
@@ -74,7 +78,7 @@ export class RateLimiter<Request = unknown> implements FullLimiter {
   }
 
   getState(key?: Key, options: ConsumeOptions = {}): Promise<Decision> {
-    return this.inner.counts.getState(key, options);
+    return this[INNER].counts.getState(key, options);
   }
 
   wait(key?: Key, options: WaitOptions = {}): Promise<Decision> {
@@ -82,117 +86,117 @@ export class RateLimiter<Request = unknown> implements FullLimiter {
   }
 
   run<Result>(key: Key | undefined, task: Task<Result>, options: WaitOptions = {}): Promise<Result> {
-    return this.inner.jobs.run(key, task, options);
+    return this[INNER].jobs.run(key, task, options);
   }
 
   refund(decision: Decision, options: RuleChoice = {}): Promise<void> {
-    return this.inner.refunds.refund(decision, options);
+    return this[INNER].refunds.refund(decision, options);
   }
 
   release(decision: Decision): Promise<void> {
-    return this.inner.refunds.release(decision);
+    return this[INNER].refunds.release(decision);
   }
 
   settle(decision: Decision | undefined, options: SettleOptions): Promise<void> {
-    return this.inner.settlements.settle(decision, options);
+    return this[INNER].settlements.settle(decision, options);
   }
 
   charge(key?: Key, options?: AdjustOptions): Promise<Decision> {
-    return this.inner.counts.adjust('charge', key, options);
+    return this[INNER].counts.adjust('charge', key, options);
   }
 
   credit(key?: Key, options?: AdjustOptions): Promise<Decision> {
-    return this.inner.counts.adjust('credit', key, options);
+    return this[INNER].counts.adjust('credit', key, options);
   }
 
   set(key: Key | undefined, options: SetOptions): Promise<Decision> {
-    return this.inner.counts.adjust('set', key, options);
+    return this[INNER].counts.adjust('set', key, options);
   }
 
   async block(key: string | number, duration: Duration = 'forever'): Promise<void> {
-    await this.inner.lists.put('block', key, parseDuration(duration));
+    await this[INNER].lists.put('block', key, parseDuration(duration));
   }
 
   unblock(key: string | number): Promise<void> {
-    return this.inner.lists.unblock(key);
+    return this[INNER].lists.unblock(key);
   }
 
   async exempt(key: string | number, duration: Duration = 'forever'): Promise<void> {
-    await this.inner.lists.put('exempt', key, parseDuration(duration));
+    await this[INNER].lists.put('exempt', key, parseDuration(duration));
   }
 
   unexempt(key: string | number): Promise<void> {
-    return this.inner.lists.put('exempt', key, 0);
+    return this[INNER].lists.put('exempt', key, 0);
   }
 
   reset(key?: Key, options: RuleChoice = {}): Promise<void> {
-    return this.inner.lists.reset(key, options);
+    return this[INNER].lists.reset(key, options);
   }
 
   resetAll(): Promise<void> {
-    return this.inner.resetAll();
+    return this[INNER].resetAll();
   }
 
   override(key: string | number, options: OverrideOptions): Promise<void> {
-    return this.inner.controls.override(key, options);
+    return this[INNER].controls.override(key, options);
   }
 
   clearOverride(key: string | number, options: RuleChoice = {}): Promise<void> {
-    return this.inner.controls.clearOverride(key, options);
+    return this[INNER].controls.clearOverride(key, options);
   }
 
   setLimit(options: SetLimitOptions): Promise<void> {
-    return this.inner.limits.set(options);
+    return this[INNER].limits.set(options);
   }
 
   clearLimit(options: ClearLimitOptions = {}): Promise<void> {
-    return this.inner.limits.clear(options);
+    return this[INNER].limits.clear(options);
   }
 
   pause(key: string | number, duration: Duration): Promise<void> {
-    return this.inner.controls.pause(key, duration);
+    return this[INNER].controls.pause(key, duration);
   }
 
   resume(key: string | number): Promise<void> {
-    return this.inner.controls.resume(key);
+    return this[INNER].controls.resume(key);
   }
 
   getStatus(key: string | number): Promise<KeyStatus> {
-    return this.inner.statuses.of(key);
+    return this[INNER].statuses.of(key);
   }
 
   list(options: ListOptions): Promise<KeyPage> {
-    return this.inner.lister.page(options);
+    return this[INNER].lister.page(options);
   }
 
   reconfigure(options: ReconfigureOptions): void {
-    this.inner.reconfigure(options);
+    this[INNER].reconfigure(options);
     // Read-only to users, and a plain field because requests read it.
-    Object.assign(this, { rules: this.inner.calls.current.policy.rules });
+    Object.assign(this, { rules: this[INNER].calls.current.policy.rules });
   }
 
   getStats(key?: string | number): Stats {
-    const { recorder, calls } = this.inner;
-    if (key === undefined) return recorder.totals(this.inner.usage().keys);
+    const { recorder, calls } = this[INNER];
+    if (key === undefined) return recorder.totals(this[INNER].usage().keys);
     return recorder.ofKey(calls.keys.clientKeys(key, 'erase'));
   }
 
   getHealth(): StoreHealth {
-    return { ...this.inner.health.figures(), evictions: this.inner.usage().evictions };
+    return { ...this[INNER].health.figures(), evictions: this[INNER].usage().evictions };
   }
 
   ready(): Promise<void> {
-    return this.inner.ready();
+    return this[INNER].ready();
   }
 
   on<Event extends keyof LimiterEvents>(
     event: Event,
     listener: (...details: LimiterEvents[Event]) => unknown,
   ): () => void {
-    return this.inner.events.on(event, listener);
+    return this[INNER].events.on(event, listener);
   }
 
   close(): Promise<void> {
-    return this.inner.close();
+    return this[INNER].close();
   }
 }

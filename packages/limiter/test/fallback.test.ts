@@ -1,5 +1,7 @@
 import { expect, it } from '@jest/globals';
 import { RateLimiter } from '@spillway/limiter';
+import { createFakeClock } from '@spillway/testing';
+import { slowStore } from './support/slow-store.js';
 
 const store = { synchronous: false, clear() {}, execute: () => Promise.reject(new Error('gone')) };
 const down = (options) =>
@@ -26,4 +28,40 @@ it.each([
 it('refuses a fallback that does not say which of several rules it changes', () => {
   const rules = [{ window: '1s' }, { window: '1d' }];
   expect(() => down({ rules, fallback: { limit: 5 } })).toThrow(/`fallback` is ambiguous/);
+});
+
+it('gives an override on an unlimited rule the smaller of it and the fallback limit', async () => {
+  const store = slowStore();
+  const limiter = down({ store, limit: Infinity, fallback: { limit: 250 } });
+  await limiter.override('a', { limit: 5_000_000 });
+  store.dead.add('a');
+  expect(await limiter.consume('a')).toMatchObject({ degraded: true, limit: 250 });
+});
+
+it("does not settle a fallback rule that has its namesake's own cost", async () => {
+  const limiter = down({
+    rules: [
+      { name: 'requests', cost: 1 },
+      { name: 'tokens', limit: 40_000 },
+    ],
+    fallback: [
+      { name: 'requests', limit: 25 },
+      { name: 'tokens', limit: 10_000 },
+    ],
+  });
+  await limiter.settle(await limiter.consume('a', { cost: 1000 }), { cost: 300 });
+  expect((await limiter.getState('a')).rules.map(({ used }) => used)).toEqual([1, 300]);
+});
+
+it('keeps a block through a long outage, unless the store had not confirmed it for minutes', async () => {
+  const [store, clock] = [slowStore(), createFakeClock()];
+  const limiter = down({ store, clock });
+  await limiter.block('a-old');
+  clock.advance('6m');
+  await limiter.block('a-new');
+  store.dead.add('a');
+  for (let round = 0; round < 4; round++, clock.advance('4m')) {
+    await limiter.consume('b');
+    expect([await limiter.isAllowed('a-old'), await limiter.isAllowed('a-new')]).toEqual([true, false]);
+  }
 });

@@ -179,7 +179,7 @@ describe('ranges', () => {
     const { join, spread, clock } = setUp();
     const [one, other] = [join(), join()];
     await one.consume('192.0.2.1');
-    await one.block('192.0.2.77/24', '1h');
+    await one.block('192.0.2.0/24', '1h');
     await one.block('plain');
     await spread(other);
     const keys = ['192.0.2.1', '::ffff:192.0.2.1', '192.0.3.1', '192.0.2.1:7'];
@@ -220,17 +220,27 @@ describe('ranges', () => {
 
   it('are bounded, and those that have ended make room', async () => {
     const clock = createFakeClock();
-    const limiter = new RateLimiter({ clock });
+    const warnings = [];
+    const limiter = new RateLimiter({ clock, logger: { warn: (line) => warnings.push(line) } });
     for (let index = 0; index < 2000; index++)
       await limiter.block(`10.${index >> 8}.${index & 255}.0/24`, '1h');
-    await expect(limiter.exempt('11.0.0.0/8')).rejects.toThrow(/at most 2,000 ranges/);
-    expect((await limiter.getStatus('11.0.0.0/8')).exemptUntil).toBeUndefined();
+    await limiter.block('12.0.0.0/8');
+    expect(await reasonsOf(limiter, '12.0.0.0/8', '12.0.0.1')).toEqual(['blocked', 'ok']);
+    expect(warnings).toEqual([expect.stringMatching(/KEY_IS_RANGE.*at most 2,000 ranges/)]);
     await limiter.block('10.0.0.0/24', '2h');
     await limiter.block('2001:db8::/56');
     clock.advance('1h');
     await limiter.block('11.0.0.0/8');
     const keys = ['10.0.0.1', '10.0.1.1', '11.0.0.1', '2001:db8::/56'];
     expect(await reasonsOf(limiter, ...keys)).toEqual(['blocked', 'ok', 'blocked', 'blocked']);
+  });
+
+  it("do not take an app's own `address/number` for one", async () => {
+    const { join, warnings } = setUp();
+    const limiter = join();
+    await limiter.block('203.0.113.7/8');
+    expect(await reasonsOf(limiter, '203.0.113.7/8', '203.9.9.9')).toEqual(['blocked', 'ok']);
+    expect(warnings).toEqual([expect.stringMatching(/KEY_IS_RANGE.*203.0.0.0\/8/)]);
   });
 
   it('match exactly the addresses with their prefix', () => {
@@ -247,6 +257,18 @@ describe('ranges', () => {
   });
 });
 
+it('a lowered limit bans only while the ban cannot outlast it', async () => {
+  const clock = createFakeClock();
+  const limiter = new RateLimiter({ clock, limit: 1000, window: '1d', blockFor: '1m' });
+  await limiter.setLimit({ limit: 1, for: '3d' });
+  expect(await reasonsOf(limiter, 'a', 'a', 'a')).toEqual(['ok', 'limit', 'blocked']);
+  clock.advance('71h');
+  expect(await reasonsOf(limiter, 'a', 'a', 'a')).toEqual(['ok', 'limit', 'limit']);
+  expect((await limiter.consume('a')).retryAfterMs).toBe(3_600_000);
+  clock.advance('1h');
+  expect(await limiter.consume('a')).toMatchObject({ reason: 'ok', used: 2 });
+});
+
 describe('on a shared store without fleet', () => {
   it('a limit or a range says that it cannot reach other processes, and a network that is a key still works', async () => {
     const { join, warnings } = setUp({ fleet: undefined });
@@ -261,13 +283,14 @@ describe('on a shared store without fleet', () => {
       window: undefined,
       rules: subnetRules({ ip: 5, subnet: 9 }),
     });
-    await expect(subnets.block('10.1.0.0/20')).rejects.toThrow(/cannot reach other processes/);
     await subnets.block('10.1.5.0/24');
     await limiter.block('2001:db8::/56');
     expect([await reasonsOf(subnets, '10.1.5.7'), warnings]).toEqual([['blocked'], []]);
     await limiter.block('10.0.0.0/8');
     expect(await reasonsOf(limiter, '10.0.0.0/8', '2001:db8::/56')).toEqual(['blocked', 'blocked']);
     expect(warnings).toEqual([expect.stringMatching(/KEY_IS_RANGE.*cannot reach other processes/)]);
+    await subnets.block('10.1.0.0/20');
+    expect(warnings[1]).toMatch(/KEY_IS_RANGE.*10.1.0.0\/20 cannot reach/);
   });
 
   it('a limiter that decides makes no call of the fleet', async () => {

@@ -119,3 +119,10 @@ it('warns of two open limiters whose windows would cut one count short', async (
   new RateLimiter({ ...shared, limit: 100, window: '1s' });
   expect(lines).toEqual([expect.stringContaining('SPILLWAY_NAME_CONFLICT')]);
 });
+
+it("leaves a subclass's fields alone", async () => {
+  class Wrapping extends RateLimiter {
+    inner = 'its own';
+  }
+  expect((await new Wrapping().getState('a')).used).toBe(0);
+});

@@ -1,3 +1,4 @@
+import { getEventListeners } from 'node:events';
 import { describe, expect, it, jest } from '@jest/globals';
 import { adaptiveLimiter, portOf, RateLimiter } from '@spillway/limiter';
 import { MemoryStore } from '@spillway/memory';
@@ -24,6 +25,10 @@ describe('plans', () => {
     [
       { plans: { a: [monthly(1)], b: [monthly(2, { notifyAt: [1] })] }, plan: byPrefix, lease: true },
       /has `notifyAt`/,
+    ],
+    [
+      { plans: { a: [monthly(1, { blockFor: '1m' })], b: [monthly(2)] }, plan: byPrefix },
+      /who upgrades banned/,
     ],
     [{ anchor: 0 }, /`anchor` applies only to calendar windows/],
     [{ calendar: 'month', anchor: 1_700_000_000 }, /multiply seconds by 1000/],
@@ -128,6 +133,33 @@ describe('plans', () => {
     ]);
   });
 
+  it.each([
+    ['a group', { groupBy: () => 'pool' }, (user) => user],
+    ['a key of its own', {}, (user) => ({ monthly: user, daily: 'pool' })],
+    ['the second of a list', {}, (user) => [user, 'pool']],
+  ])("keep each customer's anchor off a shared count: %s", async (_, more, keyOf) => {
+    const clock = createFakeClock(Date.UTC(2030, 0, 10));
+    const limiter = new RateLimiter({
+      clock,
+      plans: { free: [monthly(1000), { name: 'daily', limit: 10, calendar: 'day', ...more }] },
+      plan: (user) => ({ name: 'free', anchor: Date.UTC(2020, 0, 5, Number(user)) }),
+    });
+    const decisions = [];
+    for (let hour = 0; hour < 24; hour++, clock.advance('1h'))
+      decisions.push(await limiter.wait(keyOf(`${hour}`), { maxWait: '0ms' }));
+    expect(decisions.filter(({ allowed }) => allowed)).toHaveLength(10);
+    expect(decisions[3].rules[0].resetAt).toBe(Date.UTC(2030, 1, 5, 3));
+  });
+
+  it('share one listener on a signal while `plan` has not answered', async () => {
+    const limiter = new RateLimiter({ plans, plan: async () => 'pro' });
+    const { signal } = new AbortController();
+    const waits = Array.from({ length: 20 }, () => limiter.wait('a', { signal }));
+    expect(getEventListeners(signal, 'abort')).toHaveLength(1);
+    await Promise.all(waits);
+    expect(getEventListeners(signal, 'abort')).toHaveLength(0);
+  });
+
   it('hold in an outage, and under leases', async () => {
     const store = slowStore();
     const limiter = new RateLimiter({
@@ -227,6 +259,65 @@ describe('settle', () => {
     expect((await exact.getState('a')).used).toBe(0);
   });
 
+  it.each(['fixed', 'sliding', 'slidingCounter', 'tokenBucket'])(
+    'keeps a %s count whose window has grown',
+    async (strategy) => {
+      const clock = createFakeClock();
+      const limiter = new RateLimiter({ clock, strategy, limit: 1000, window: '10s' });
+      const stream = await limiter.consume('a', { cost: 10 });
+      limiter.reconfigure({ window: '1h' });
+      clock.advance('25s');
+      await limiter.consume('a', { cost: 900 });
+      clock.advance('25s');
+      await limiter.settle(stream, { cost: 11 });
+      expect((await limiter.getState('a')).used).toBeGreaterThan(800);
+    },
+  );
+
+  it.each([
+    [99, 5000],
+    [101, 5001],
+  ])('at %d keeps the count of a new billing period', async (cost, used) => {
+    const clock = createFakeClock(Date.UTC(2030, 0, 30));
+    let anchor = '2030-01-01';
+    const limiter = new RateLimiter({
+      clock,
+      plans: { pro: [monthly(9000)] },
+      plan: () => ({ name: 'pro', anchor }),
+    });
+    const stream = await limiter.consume('a', { cost: 100 });
+    clock.advance('1d');
+    anchor = '2030-01-31';
+    await limiter.consume('a', { cost: 5000 });
+    await limiter.settle(stream, { cost });
+    clock.advance('3d');
+    expect(await limiter.getState('a')).toMatchObject({ used, resetAt: Date.UTC(2030, 1, 28) });
+  });
+
+  it('charges the next period for a call that outlasts its own, and no later one', async () => {
+    const clock = createFakeClock(Date.UTC(2030, 0, 31));
+    const limiter = new RateLimiter({ clock, plans, plan: () => 'pro' });
+    const stream = await limiter.consume('a', { cost: 10 });
+    clock.advance('1d');
+    await limiter.settle(stream, { cost: 15 });
+    expect(await limiter.getState('a')).toMatchObject({ used: 5, resetAt: Date.UTC(2030, 2, 1) });
+    clock.advance('28d');
+    expect((await limiter.getState('a')).used).toBe(0);
+  });
+
+  it('can be refunded under a lease, also past the limit', async () => {
+    const limiter = new RateLimiter({ store: slowStore(), lease: true, limit: 1000, window: '1h' });
+    let decision;
+    for (let call = 0; call < 20; call++) {
+      decision = await limiter.consume('a');
+      await new Promise(setImmediate);
+    }
+    await limiter.settle(decision, { cost: 2000 });
+    await limiter.refund(decision);
+    await limiter.close();
+    expect((await limiter.getState('a')).used).toBe(19);
+  });
+
   it('names what is wrong, and then still counts as not settled', async () => {
     const limiter = new RateLimiter({ rules: [{ name: 'tokens' }, { name: 'calls', cost: 1 }] });
     const decision = await limiter.consume('a', { cost: 10 });
@@ -273,6 +364,22 @@ describe('notifyAt', () => {
       [long, 3],
       ['acme', 4],
     ]);
+  });
+
+  it('warns when `settle` lowers its rule, and fires once from real use on a manual rule', async () => {
+    const warn = jest.fn();
+    const tokens = { name: 'tokens', limit: 1000 };
+    const real = { name: 'real', limit: 1000, count: 'manual', notifyAt: [0.8] };
+    const { limiter, told } = setUp({ rules: [tokens, real], logger: { warn } });
+    for (let call = 0; call < 150; call++) {
+      const decision = await limiter.consume('a', { cost: 100 });
+      await limiter.settle(decision, { cost: 7 });
+      await limiter.settle(decision, { cost: 7, rule: 'real' });
+    }
+    expect([told.map(({ used }) => used), warn.mock.calls]).toEqual([[805], []]);
+    const lowered = setUp({ ...tokens, notifyAt: [0.8], logger: { warn } }).limiter;
+    await lowered.settle(await lowered.consume('a', { cost: 100 }), { cost: 7 });
+    expect(warn.mock.calls).toEqual([[expect.stringContaining('SPILLWAY_NOTICE_REPEATS')]]);
   });
 
   it('says nothing of the counts of an outage', async () => {

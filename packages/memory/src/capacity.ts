@@ -1,6 +1,7 @@
 import { Overflow } from './overflow.js';
 import { EXPIRED, HEAVILY_USED, REFUSED } from './standing.js';
 import type { OverflowCells, Table, Victim } from './table.js';
+import type { Tables } from './tables.js';
 
 /** A request looks at only a few keys, so that a full store stays fast. A block or an exemption looks further. */
 const LOOKS_FOR_COUNT = 4;
@@ -11,14 +12,12 @@ const MOST_OVERFLOW_CELLS = 16_384;
 /** Keeps the tables of one store within `maxKeys`. */
 export class Capacity {
   constructor(
-    private readonly tables: ReadonlyMap<string, Table>,
+    private readonly tables: Tables,
     readonly maxKeys: number,
   ) {}
 
   get size(): number {
-    let size = 0;
-    for (const table of this.tables.values()) size += table.size;
-    return size;
+    return this.tables.size;
   }
 
   /** A key whose place a new key may take. It comes from the largest table, so a flood empties no other limiter. */
@@ -40,6 +39,7 @@ export class Capacity {
   /** Where a table counts the keys that find no place. */
   overflowOf(table: Table): OverflowCells {
     const cells = Math.min(Math.max(this.maxKeys, FEWEST_OVERFLOW_CELLS), MOST_OVERFLOW_CELLS);
+    if (table.overflow === undefined) this.tables.hold(table);
     return (table.overflow ??= new Overflow(table.settings, cells));
   }
 

@@ -23,6 +23,7 @@ import { Layouts } from './layout.js';
 import { scanTable } from './scan.js';
 import { Sweeper } from './sweeper.js';
 import { Table } from './table.js';
+import { Tables } from './tables.js';
 
 /** The options of a `MemoryStore`. */
 export interface MemoryStoreOptions {
@@ -38,7 +39,7 @@ export interface MemoryStoreOptions {
  */
 export class MemoryStore implements Store {
   readonly synchronous = true;
-  private readonly tables = new Map<string, Table>();
+  private readonly tables = new Tables();
   private readonly capacity: Capacity;
   private readonly sweeper: Sweeper;
 
@@ -82,7 +83,10 @@ export class MemoryStore implements Store {
   }
 
   clear(namespace: Namespace): void {
-    this.tables.get(namespace.name)?.clear();
+    const table = this.tables.get(namespace.name);
+    if (table === undefined) return;
+    table.clear();
+    this.tables.release(table);
   }
 
   scan(namespace: Namespace, request: ScanRequest): ScanStep {
@@ -115,7 +119,7 @@ export class MemoryStore implements Store {
   private tableOf(namespace: Namespace): Table {
     let table = this.tables.get(namespace.name);
     if (table === undefined)
-      this.tables.set(namespace.name, (table = new Table({ namespace, layouts: new Layouts() })));
+      this.tables.release((table = new Table({ namespace, layouts: new Layouts() }, this.tables)));
     table.settings.namespace = namespace;
     return table;
   }

@@ -1,5 +1,5 @@
 import { BackgroundTimer } from '@spillway/core';
-import type { Table } from './table.js';
+import type { Tables } from './tables.js';
 
 /** Sweeps a store's tables in small steps, on one timer that runs only while they hold keys. */
 export class Sweeper {
@@ -8,7 +8,7 @@ export class Sweeper {
   private awake = false;
 
   constructor(
-    private readonly tables: ReadonlyMap<string, Table>,
+    private readonly tables: Tables,
     private intervalMs: number,
   ) {}
 
@@ -51,6 +51,7 @@ export class Sweeper {
       } catch {
         // Only a user's clock can throw here, and their next call reports it.
       }
+      this.tables.release(table);
     }
   }
 }

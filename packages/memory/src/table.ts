@@ -38,6 +38,14 @@ export interface OverflowCells {
   cellOf(key: string): string;
 }
 
+/** What keeps a store's tables. */
+export interface TableOwner {
+  /** The keys of them all. */
+  size: number;
+  /** Is told of a table's first key. */
+  hold(table: Table): void;
+}
+
 /** A key that may be evicted. */
 export interface Victim {
   readonly table: Table;
@@ -59,7 +67,11 @@ export class Table {
   /** The one shard, while its keys move to the many, a few at a time so that there is no pause. */
   private unsplit: Shard | undefined;
 
-  constructor(readonly settings: TableSettings) {}
+  /** A table of overflow cells has no `owner`. */
+  constructor(
+    readonly settings: TableSettings,
+    private readonly owner?: TableOwner,
+  ) {}
 
   now(): number {
     const { clock } = this.settings.namespace;
@@ -147,13 +159,13 @@ export class Table {
   /** `delete` for a key that has been found. */
   remove(shard: Shard, key: string, held: Held): void {
     shard.remove(key, held);
-    this.size--;
+    this.resize(-1);
   }
 
   clear(): void {
     this.shards = [new Shard()];
     this.unsplit = this.overflow = undefined;
-    this.size = 0;
+    this.resize(-this.size);
     this.reportedFull = false;
   }
 
@@ -228,13 +240,20 @@ export class Table {
 
   /** Counts a key that has just been put in its shard. */
   private added(): void {
-    if (++this.size <= MOST_UNSPLIT || this.shards.length > 1) return;
+    if (this.size === 0) this.owner?.hold(this);
+    this.resize(1);
+    if (this.size <= MOST_UNSPLIT || this.shards.length > 1) return;
     [this.unsplit] = this.shards;
     this.shards = Array.from({ length: SHARDS }, () => new Shard());
   }
 
+  private resize(by: number): void {
+    this.size += by;
+    if (this.owner !== undefined) this.owner.size += by;
+  }
+
   private drop(shard: Shard, key: string, held: Held): void {
     shard.evict(key, held);
-    this.size--;
+    this.resize(-1);
   }
 }

@@ -79,3 +79,14 @@ it('sweeps keys that were still to move when the calls stopped', async () => {
   await jest.advanceTimersByTimeAsync(2000);
   expect(limiter.getStats().activeKeys).toBe(0);
 });
+
+it('lets an emptied table go, and takes it back with its next key', async () => {
+  const store = new MemoryStore();
+  const limiter = new RateLimiter({ name: 'tenant', store, limit: 1, window: '1s' });
+  for (let round = 0; round < 2; round++) {
+    flood(limiter, 3);
+    expect([store.size, [...store.tables.values()].length]).toEqual([3, 1]);
+    await jest.advanceTimersByTimeAsync(20_000);
+    expect([store.size, [...store.tables.values()].length]).toEqual([0, 0]);
+  }
+});

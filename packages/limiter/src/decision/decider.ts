@@ -13,8 +13,8 @@ import { request, type Reader } from '../pipeline/stage.js';
 import { readCost, type CallBuilder } from '../policy/calls.js';
 import type { ChosenRules } from '../policy/chosen-rules.js';
 import type { CurrentPolicy } from '../policy/current-policy.js';
-import { findPlan, planKeyOf } from '../policy/plan-finder.js';
-import { planOf, type Plan } from '../policy/plans.js';
+import { findPlan } from '../policy/plan-finder.js';
+import { planKeyOf, planOf, type Plan } from '../policy/plans.js';
 import { overridesRules } from '../policy/policy.js';
 import type { Answers } from './answers.js';
 import type { CurrentCounter } from './counter.js';
@@ -158,7 +158,7 @@ export class Decider {
       return this.answers.to(inRange(this.build('attempt', key, options, use, asked.plan), asked));
     const wait = (shared?: SharedPlan): Promise<IssuedDecision> =>
       this.waiting.wait(() => {
-        asked.plan = shared && planOf(this.current.policy.plans!, shared.plan.choice);
+        asked.plan = shared && planOf(this.current.policy.plans!, shared.plan.choice, key, holderOf(asked));
         return this.build('attempt', key, options, use, asked.plan).entries;
       }, options);
     return asked.plan === undefined ? wait() : this.waitingPlans.during(holderOf(asked), asked.plan, wait);

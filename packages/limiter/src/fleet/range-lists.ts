@@ -6,10 +6,12 @@ import type { KeyStatus, ListedRange } from '../contract/status.js';
 import { subnetGroupOf } from '../network/subnets.js';
 import type { Log } from '../observe/log.js';
 import type { CurrentPolicy } from '../policy/current-policy.js';
-import { checkNotBadRange, parseRange, type Network } from './ranges.js';
+import { checkNotBadRange, hasHostBits, parseRange, type Network } from './ranges.js';
 import type { Reach } from './reach.js';
 
 const MOST_RANGES = 2000;
+const FULL =
+  'a limiter can list at most 2,000 ranges. Remove some, use wider ones, or move lasting ones to `denyList` or `allowList`.';
 /** The network that `addressKey` makes of an IPv6 client. */
 const CLIENT_BITS = 56;
 
@@ -72,7 +74,10 @@ export class RangeLists {
   /** Whether listing a range is known to reach its addresses. */
   reaches(key: string): boolean {
     const network = parseRange(key);
-    return network !== undefined && (this.reach.whom !== 'nobody' || this.asKey(network) === 'yes');
+    if (network === undefined) return false;
+    const asKey = this.asKey(network);
+    if (asKey === 'maybe' && (hasHostBits(network) || this.isFullFor(network, 'blocked'))) return false;
+    return this.reach.whom !== 'nobody' || asKey === 'yes';
   }
 
   /** Lists a key for `durationMs`, or with 0 ends that. `putText` lists its text, as for a key that is no range. */
@@ -84,7 +89,8 @@ export class RangeLists {
   ): Promise<unknown> {
     const network = typeof key === 'string' && key.includes('/') ? parseRange(key) : undefined;
     if (network === undefined) {
-      if (typeof key === 'string' && durationMs > 0 && this.current.hasAdapter) checkNotBadRange(key);
+      if (typeof key === 'string' && durationMs > 0 && this.current.resolver.rangeAsKey?.(undefined) === 'no')
+        checkNotBadRange(key);
       return putText(key);
     }
     const asKey = this.asKey(network);
@@ -92,23 +98,25 @@ export class RangeLists {
     const isClient = asKey === 'maybe' && network.bytes.length > 4 && network.bits === CLIENT_BITS;
     const needsKey = asKey !== 'no' || durationMs === 0;
     const subject = `The range ${network.text}`;
-    if (this.reach.whom === 'nobody' && needsKey) {
+    const onlyAsKey = (why: string): Promise<void> => {
       if (asKey !== 'yes' && !isClient)
         this.log.warnOnce(
           'SPILLWAY_KEY_IS_RANGE',
-          `${this.reach.unreachable(subject)} The change applies only to calls whose key is that very text.`,
+          `${why} The change applies only to calls whose key is that very text.`,
         );
       return putKey();
-    }
+    };
+    // Such as an app's own `address/tenant`.
+    if (asKey === 'maybe' && hasHostBits(network))
+      return onlyAsKey(`${key as string} is not the start of a range, as ${network.text} is.`);
+    if (this.reach.whom === 'nobody') return onlyAsKey(this.reach.unreachable(subject));
     const state = action === 'block' ? 'blocked' : 'exempt';
     const isFull = (): boolean => durationMs > 0 && this.isFullFor(network, state);
-    // An app may block any number of its IPv6 clients.
-    if (durationMs > 0 && (asKey === 'yes' || (isClient && isFull()))) return putKey();
+    if (durationMs > 0 && asKey === 'yes') return putKey();
+    // An app may block any number of its own keys.
+    if (asKey === 'maybe' && isFull()) return onlyAsKey(`${subject} has no place: ${FULL}`);
     const check = (): void => {
-      if (isFull())
-        throw new OptionError(
-          `a limiter can list at most ${MOST_RANGES.toLocaleString('en')} ranges. Remove some, use wider ones, or move lasting ones to \`denyList\` or \`allowList\`.`,
-        );
+      if (isFull()) throw new OptionError(FULL);
     };
     check();
     const { reach } = this;

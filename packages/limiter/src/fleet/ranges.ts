@@ -23,6 +23,11 @@ export function parseRange(text: string): Network | undefined {
   return { text: `${networkKey(bytes, bits).split('/')[0]}/${bits}`, bytes, bits };
 }
 
+/** Whether a range was written with an address that is not its first. */
+export function hasHostBits({ bytes, bits }: Network): boolean {
+  return bytes.some((byte, index) => (byte & (0xff >> Math.min(8, Math.max(0, bits - index * 8)))) !== 0);
+}
+
 /** Throws for a key that looks like a range and is none, such as 10.0.0.0/33. */
 export function checkNotBadRange(key: string): void {
   if (RANGE_SHAPE.test(key) && parseRange(key) === undefined)

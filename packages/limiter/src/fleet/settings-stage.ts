@@ -28,9 +28,11 @@ interface Limited {
 }
 
 /** A wait ends with the limit that caused it, if the usual limit has room already. */
-function waitUnder({ rule, cost }: Entry, verdict: Verdict, { until }: Override, outcome: Outcome): number {
+function waitUnder({ rule, cost }: Entry, verdict: Verdict, limited: Limited, outcome: Outcome): number {
+  const { until } = limited.override;
   const { retryAfterMs, used, pausedUntil } = verdict;
-  const isOnlyCount = rule.minGapMs === 0 && rule.blockForMs.length === 0 && pausedUntil === undefined;
+  const isOnlyCount =
+    rule.minGapMs === 0 && limited.rule.blockForMs.length === 0 && pausedUntil === undefined;
   const fits = outcome.reason === 'limit' && used + cost <= rule.capacity + (rule.extra?.capacity ?? 0);
   return isOnlyCount && fits ? Math.min(retryAfterMs, Math.max(1, until - outcome.now)) : retryAfterMs;
 }
@@ -52,6 +54,7 @@ export class SettingsStage implements Stage {
   private known: readonly SharedLimit[] | undefined;
   /** Stores cache their work by the rule, so each rule is limited once. */
   private limited = new WeakMap<Rule, Limited | null>();
+  /** When a limit ends, or stops banning. */
   private nextEnd = Infinity;
 
   /** `now` is on the store's clock. */
@@ -135,7 +138,7 @@ export class SettingsStage implements Stage {
       outcome.verdicts.map((verdict, index) => {
         const override = found[index]?.override;
         if (override === undefined || verdict.override !== undefined) return verdict;
-        const retryAfterMs = waitUnder(call.entries[index], verdict, override, outcome);
+        const retryAfterMs = waitUnder(call.entries[index], verdict, found[index]!, outcome);
         return { ...verdict, override, retryAfterMs };
       });
     next.send(
@@ -161,6 +164,9 @@ export class SettingsStage implements Stage {
     const now = this.now();
     if (now < this.nextEnd) return;
     live.replaceLimits(live.limits!.filter(({ until }) => until > now));
+    this.known = undefined;
+    this.limited = new WeakMap();
+    this.nextEnd = Infinity;
     this.follow();
     // Later, since whatever is sending this call may be one of those that are told.
     void Promise.resolve().then(this.limitsChanged);
@@ -180,10 +186,20 @@ export class SettingsStage implements Stage {
       set === undefined
         ? null
         : {
-            rule: withLimit(rule, set.limit),
+            rule: this.under(rule, set),
             override: { rule: rule.name, limit: set.limit, until: set.until },
           };
     this.limited.set(rule, found);
     return found;
+  }
+
+  /** A ban lasts until the rule has room, which can take two windows. So a lowered limit starts none that near its end. */
+  private under(rule: Rule, { limit, until }: SharedLimit): Rule {
+    const limited = withLimit(rule, limit);
+    if (rule.blockForMs.length === 0 || limit >= rule.limit || until === Infinity) return limited;
+    const lastBanAt = until - 2 * rule.windowMs;
+    if (this.now() >= lastBanAt) return { ...limited, blockForMs: [] };
+    this.nextEnd = Math.min(this.nextEnd, lastBanAt);
+    return limited;
   }
 }

@@ -5,7 +5,8 @@ import type { Log } from '../observe/log.js';
 import { isKeyPerRule, type CallBuilder } from '../policy/calls.js';
 import type { ChosenRules } from '../policy/chosen-rules.js';
 import type { CurrentPolicy } from '../policy/current-policy.js';
-import { findPlan, planKeyOf } from '../policy/plan-finder.js';
+import { findPlan } from '../policy/plan-finder.js';
+import { planKeyOf } from '../policy/plans.js';
 import { countId } from '../policy/variants.js';
 
 const HASHED = /(?:^|\|)#[\da-f]{32}(?:$|\|)/;

@@ -1,4 +1,4 @@
-import { wrongValue, type Action, type Call, type Entry, type Outcome } from '@spillway/core';
+import { wrongValue, type Action, type Call, type Entry, type Outcome, type Rule } from '@spillway/core';
 import type { Decision } from '../contract/decision.js';
 import type { RuleChoice } from '../contract/options.js';
 import type { CurrentCounter } from '../decision/counter.js';
@@ -14,6 +14,26 @@ import type { CallBuilder } from '../policy/calls.js';
 const nothing = (): void => undefined;
 const everything = (): boolean => true;
 const isSlot = ({ rule }: Entry): boolean => rule.strategy === 'concurrency';
+
+const standIns = new WeakMap<Rule, Rule>();
+
+/**
+ * A key's anchor may have changed since its decision, and the old calendar would end the new period's count. A window
+ * longer than any period leaves a count's end alone. If it starts a count, the key's next call gives that its end.
+ */
+function inAnyPeriod(rule: Rule): Rule {
+  const lasting = rule.origin ?? rule;
+  const { calendar, extra, variant, windowMs } = lasting;
+  if ((calendar ?? extra?.calendar) === undefined || variant !== undefined) return rule;
+  let standIn = standIns.get(lasting);
+  if (standIn === undefined) {
+    standIn = { ...lasting, extra: extra && inAnyPeriod(extra) };
+    if (calendar !== undefined)
+      standIn = { ...standIn, calendar: undefined, aligned: false, windowMs: 2 * windowMs };
+    standIns.set(lasting, standIn);
+  }
+  return standIn;
+}
 
 /** `refund` and `release`. */
 export class Refunds {
@@ -68,7 +88,9 @@ export class Refunds {
     spent: readonly Entry[],
     degraded: boolean,
   ): void | Promise<void> {
-    const entries = this.calls.current.hasChanged ? this.underPresentRules(spent, degraded) : spent;
+    const entries = this.inAnyPeriod(
+      this.calls.current.hasChanged ? this.underPresentRules(spent, degraded) : spent,
+    );
     if (entries.length === 0) return;
     const isUsual = !degraded && !spending.timed && this.live.limits === undefined;
     if (isUsual && this.counter.path?.refund(entries))
@@ -77,6 +99,18 @@ export class Refunds {
     if (!degraded) return request(this.answers.pipeline, call, nothing);
     this.applyLocally(call);
     this.changes.announce(call);
+  }
+
+  /** Entries that change a count without moving its end, whatever calendar `plan` now gives the key. */
+  inAnyPeriod(entries: readonly Entry[]): readonly Entry[] {
+    if (this.calls.current.policy.plans === undefined) return entries;
+    return entries.map(({ key, rule, cost, member, receipt }) => ({
+      key,
+      rule: inAnyPeriod(rule),
+      cost,
+      member,
+      receipt: receipt!,
+    }));
   }
 
   /** Once its window has changed, a `slidingCounter` cannot tell whether it still counts a call, so it gets nothing back. */
@@ -92,7 +126,10 @@ export class Refunds {
   underPresentRule(entry: Entry, degraded: boolean): Entry {
     const { name, strategy, windowMs, variant, calendar } = entry.rule;
     if (variant !== undefined || calendar !== undefined) return entry;
-    const { rules, fallback } = this.calls.current.policy;
+    const { policy } = this.calls.current;
+    const { fallback } = policy;
+    const inPlan = policy.inPlan(entry.rule);
+    const rules = inPlan === undefined ? policy.rules : [inPlan];
     for (const rule of (degraded && fallback) || rules) {
       if (rule.windowMs === windowMs || rule.name !== name) continue;
       if (rule.strategy === strategy && rule.variant === undefined) return { ...entry, rule };

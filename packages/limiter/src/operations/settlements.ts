@@ -1,12 +1,16 @@
 import { OptionError, readWholeNumber, type Entry } from '@spillway/core';
 import type { Decision } from '../contract/decision.js';
 import type { SettleOptions } from '../contract/options.js';
+import type { Stacked } from '../contract/port.js';
 import type { Answers } from '../decision/answers.js';
+import { ownerOf } from '../decision/issued-decision.js';
 import { outstandingOf, type Spending, type Surcharge } from '../decision/spending.js';
 import { madeBy } from '../decision/stacked.js';
 import type { Events } from '../observe/events.js';
+import type { Log } from '../observe/log.js';
 import { emitThresholds } from '../observe/thresholds.js';
 import { checkMethodOptions } from '../options/method-options.js';
+import type { CurrentPolicy } from '../policy/current-policy.js';
 import type { Refunds } from './refunds.js';
 
 /** Whether an entry spent the call's own cost, which is what an estimate is. */
@@ -31,14 +35,19 @@ export class Settlements {
     private readonly refunds: Refunds,
     private readonly answers: Answers,
     private readonly events: Events,
+    private readonly current: CurrentPolicy,
+    private readonly log: Log,
   ) {}
 
   async settle(given: Decision | undefined, options: SettleOptions): Promise<void> {
     checkMethodOptions(options, 'settle');
     const cost = options.cost == null ? undefined : readWholeNumber(options.cost, 'cost');
-    // A request that was skipped has no decision.
+    // A request that was skipped has no decision, or that of another limiter.
     if (given === undefined) return;
-    const decision = madeBy(this.answers.owner, given);
+    const { owner } = this.answers;
+    const decision = madeBy(owner, given);
+    if (this.current.hasAdapter && ownerOf(decision) !== owner && (given as Stacked | null)?.ofRequest)
+      return;
     const spending = this.refunds.spendingOf(decision);
     const entries = this.choose(decision, spending, options.rule);
     if (cost === undefined || entries.length === 0) return;
@@ -49,6 +58,7 @@ export class Settlements {
       (spending.surcharges ??= []).push(charged);
       await charged;
     } else if (cost < reserved) {
+      if (this.events.watchesThresholds) this.warnOfNotices(entries);
       const parts = new Map(entries.map((entry) => [entry, split(entry, cost)]));
       spending.outstanding = outstandingOf(spending).map((entry) => parts.get(entry)?.[0] ?? entry);
       await this.refunds.send(
@@ -58,6 +68,16 @@ export class Settlements {
         decision.degraded,
       );
     }
+  }
+
+  /** A mark fires once only on a count that never falls. The store cannot tell an estimate from real use. */
+  private warnOfNotices(lowered: readonly Entry[]): void {
+    const rule = lowered.find((entry) => entry.rule.notifyAt !== undefined)?.rule;
+    if (rule === undefined) return;
+    this.log.warnOnce(
+      'SPILLWAY_NOTICE_REPEATS',
+      `\`settle\` lowered the count of the rule "${rule.name}", so its notices come early and repeat. Move \`notifyAt\` to a rule with \`count: 'manual'\`, and settle that one by name too.`,
+    );
   }
 
   /** A manual rule reserved nothing, so it is settled only by name. */
@@ -83,7 +103,8 @@ export class Settlements {
     cost: number,
   ): Promise<Surcharge> {
     // The call was made once, so its gap does not start again.
-    const entries = settled.map(({ key, rule, member }) => ({
+    const present = settled.map((entry) => this.refunds.underPresentRule(entry, decision.degraded));
+    const entries = this.refunds.inAnyPeriod(present).map(({ key, rule, member }) => ({
       key,
       rule: rule.minGapMs > 0 ? { ...rule, minGapMs: 0, origin: undefined } : rule,
       cost,

@@ -1,12 +1,4 @@
-import {
-  changesControls,
-  UNLIMITED,
-  withLimit,
-  type Call,
-  type Entry,
-  type Outcome,
-  type Rule,
-} from '@spillway/core';
+import { changesControls, type Call, type Entry, type Outcome, type Rule } from '@spillway/core';
 import type { MemoryStore } from '@spillway/memory';
 import type { Log } from '../observe/log.js';
 import type { Settings } from '../options/settings.js';
@@ -14,16 +6,18 @@ import { LIST_RULE, type LimitedEntry } from '../policy/calls.js';
 import type { CurrentPolicy } from '../policy/current-policy.js';
 import { refusedUntil, uncounted } from './local-outcomes.js';
 import { ListEnds, type SeenBlocks } from './seen-blocks.js';
-import { SeenControls } from './seen-controls.js';
+import { SeenControls, withShare } from './seen-controls.js';
 import { isDeciding, isEdit, type Receiver, type Stage } from './stage.js';
 
-/** A fallback rule gets the same share of a limit for everyone as it has of the usual limit. */
+/** A fallback rule under the limit for everyone that its namesake has. */
 function scaled(rule: Rule, { rule: { name, limit }, usualLimit }: LimitedEntry): Rule {
-  if (usualLimit === undefined || name !== rule.name) return rule;
-  const isWhole = usualLimit === 0 || limit === UNLIMITED;
-  const share =
-    usualLimit === UNLIMITED ? Math.min(limit, rule.limit) : Math.ceil((limit * rule.limit) / usualLimit);
-  return withLimit(rule, isWhole ? limit : Math.min(share, UNLIMITED));
+  return usualLimit === undefined || name !== rule.name ? rule : withShare(rule, limit, usualLimit);
+}
+
+/** A cost that is not the call's goes on the rule too, or `settle` would take it for the estimate. */
+function withCostOf(rule: Rule, { rule: usual, cost }: Entry): Rule {
+  const isOwn = usual.cost !== undefined || (usual.manual && !rule.manual);
+  return isOwn && usual.name === rule.name && rule.cost === undefined ? { ...rule, cost } : rule;
 }
 
 /** Each fallback rule counts the keys of the rule with its name, or else those of the call's first rule. */
@@ -36,10 +30,11 @@ function withRules(call: Call, rules: readonly Rule[]): Call {
   const entries = rules.flatMap((rule): Entry[] => {
     const named = call.entries.filter((entry) => entry.rule.name === rule.name);
     if (!deciding) return named.map((entry) => ({ ...entry, rule: scaled(rule, entry) }));
-    const models = named.length > 0 ? named : call.entries.filter((entry) => entry.rule === first.rule);
+    const models =
+      named.length > 0 ? named : call.entries.filter((entry) => entry.rule.name === first.rule.name);
     return models.map((entry) => ({
       ...entry,
-      rule: scaled(rule, entry),
+      rule: withCostOf(scaled(rule, entry), entry),
       cost: rule.cost ?? (named.length > 0 ? entry.cost : callCost),
     }));
   });
@@ -111,23 +106,23 @@ export class Fallback implements Stage {
       resolve: (outcome) => {
         // A store that answers a control with figures does not know it, and has changed nothing.
         if (isControl && outcome.verdicts.length > 0) this.controls.forget(call.entries);
-        if (!isControl) this.edited(call, true);
+        if (!isControl) this.edited(call, outcome);
         receiver.resolve(outcome);
       },
       reject: (error) => {
-        if (!isControl) this.edited(call, false);
+        if (!isControl) this.edited(call, undefined);
         receiver.reject(error);
       },
     });
   }
 
   /** Follows a block, an exemption or a reset. One that the store missed holds in this process while the store is down. */
-  private edited(call: Call, isStored: boolean): void {
+  private edited(call: Call, stored: Outcome | undefined): void {
     if (this.isOnlyStore) return;
     const { action, entries } = call;
-    this.seen.edited(call, isStored);
+    this.seen.edited(call, stored);
     if (action === 'block' || action === 'exempt') {
-      if (isStored) for (const { key } of entries) this.missed[action].delete(key);
+      if (stored) for (const { key } of entries) this.missed[action].delete(key);
       else this.missed[action].apply(call);
     }
     // The counts of an outage have bans too, which a reset or an unblock lifts.
@@ -137,6 +132,7 @@ export class Fallback implements Stage {
   /** The outcome that a block, an exemption, a ban or a pause gives, in the store's order. Undefined if none holds. */
   private listedOutcome(call: Call): Outcome | undefined {
     const { missed, seen, controls } = this;
+    for (const { key } of call.entries) seen.dropIfOld(key);
     const blocked = refusedUntil(call, 'block', (key) => Math.max(missed.block.of(key), seen.blocks.of(key)));
     if (blocked !== undefined) return blocked;
     if (call.entries.some(({ key }) => missed.exempt.of(key) > (call.at ?? Date.now())))

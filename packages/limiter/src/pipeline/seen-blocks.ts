@@ -2,6 +2,7 @@ import type { Call, Entry, Outcome, Verdict } from '@spillway/core';
 import { RecentMap } from '../collections/recent-map.js';
 
 const MOST_KEYS = 10_000;
+const TRUSTED_FOR_MS = 300_000;
 
 /** When keys leave one list, on this process's clock. */
 export class ListEnds {
@@ -59,6 +60,20 @@ export class SeenBlocks {
   readonly blocks = new ListEnds();
   /** By key, and then by rule. An answer does not tell a block from a ban, so under a rule with `blockFor` these may be either. */
   private bans = new RecentMap<Map<string, number>>(MOST_KEYS);
+  /** The times, on the store's clock, of the last answer that showed each key as held, and of the last answer of all. */
+  private readonly confirmed = new RecentMap<number>(MOST_KEYS);
+  private answeredAt = 0;
+
+  /**
+   * For a key whose call has failed. Another process may have lifted what the store has not confirmed for some minutes.
+   * Anything newer is renewed, so that it lasts through the outage of one server.
+   */
+  dropIfOld(key: string): void {
+    const at = this.confirmed.peek(key);
+    if (at === undefined) return;
+    if (this.answeredAt - at <= TRUSTED_FOR_MS) return this.confirmed.set(key, this.answeredAt);
+    for (const held of [this.blocks, this.bans, this.confirmed]) held.delete(key);
+  }
 
   /** 0 if the rule has not banned the key. */
   banEnd(key: string, rule: string): number {
@@ -70,6 +85,7 @@ export class SeenBlocks {
     const { action, entries, at } = call;
     const { now, reason, verdicts } = outcome;
     const { blocks, bans } = this;
+    this.answeredAt = now;
     blocks.answered(call, outcome);
     const isRefused = reason === 'limit' || reason === 'blocked';
     if (!isRefused && bans.isEmpty) return;
@@ -84,6 +100,7 @@ export class SeenBlocks {
         (reason === 'blocked' || (isRefused && mayBan && action === 'consume' && pausedUntil === undefined));
       if (!(isHeld && mayBan) && !bans.isEmpty) bans.peek(key)?.delete(rule.name);
       if (!isHeld) continue;
+      this.confirmed.set(key, now);
       const until = (at ?? Date.now()) + Math.min(retryAfterMs, resetAt - now);
       if (mayBan) this.bansOf(key).set(rule.name, until);
       else if (
@@ -95,12 +112,14 @@ export class SeenBlocks {
   }
 
   /** Takes note of a change that the store has made, or that holds in this process until the store is back. */
-  edited(call: Call, isStored: boolean): void {
+  edited(call: Call, stored: Outcome | undefined): void {
+    const isStored = stored !== undefined;
     const { action, entries } = call;
     const isUnblock = action === 'block' && entries[0].cost === 0;
     if (action === 'block' && (isStored || isUnblock)) this.blocks.apply(call);
     const isExemption = action === 'exempt' && isStored && entries[0].cost > 0;
     for (const { key, rule } of entries) {
+      if (action === 'block' && isStored) this.confirmed.set(key, (this.answeredAt = stored.now));
       if (action === 'reset') this.bans.peek(key)?.delete(rule.name);
       else if (isUnblock || isExemption || action === 'resetKey') this.bans.delete(key);
     }

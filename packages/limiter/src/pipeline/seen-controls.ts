@@ -1,4 +1,4 @@
-import { UNLIMITED, withLimit, type Call, type Entry, type Outcome } from '@spillway/core';
+import { UNLIMITED, withLimit, type Call, type Entry, type Outcome, type Rule } from '@spillway/core';
 import { RecentMap } from '../collections/recent-map.js';
 
 const MOST_KEYS = 10_000;
@@ -23,6 +23,13 @@ function put(
   if (seen === undefined) return void byRule.set(rule, { limit, until });
   seen.limit = limit;
   seen.until = until;
+}
+
+/** A fallback rule gets the same share of another limit as it has of the usual one. */
+export function withShare(rule: Rule, limit: number, usual: number): Rule {
+  if (usual === 0 || usual === rule.limit || limit === UNLIMITED) return withLimit(rule, limit);
+  const share = usual === UNLIMITED ? Math.min(limit, rule.limit) : Math.ceil((limit * rule.limit) / usual);
+  return withLimit(rule, Math.min(share, UNLIMITED));
 }
 
 /** The overrides and pauses that this process last saw in the store, so that they still hold during an outage. */
@@ -65,7 +72,7 @@ export class SeenControls {
     return this.seen.get(key)?.get(PAUSE)?.until ?? 0;
   }
 
-  /** `local` with its keys' own limits. A `fallback` rule gets the same share of one as it has of the usual limit in `call`. */
+  /** `local` with its keys' own limits. `call` has the usual ones. */
   withOverrides(local: Call, call: Call): Call {
     if (this.seen.isEmpty) return local;
     const now = call.at ?? Date.now();
@@ -74,11 +81,7 @@ export class SeenControls {
       const seen = this.seen.get(key)?.get(rule.name);
       if (seen === undefined || seen.until <= now) return entry;
       const usual = call.entries.find((other) => other.rule.name === rule.name)?.rule.limit;
-      const limit =
-        !usual || usual === rule.limit || seen.limit === UNLIMITED
-          ? seen.limit!
-          : Math.ceil((seen.limit! * rule.limit) / usual);
-      return { ...entry, rule: withLimit(rule, Math.min(limit, Number.MAX_SAFE_INTEGER)) };
+      return { ...entry, rule: withShare(rule, seen.limit!, usual ?? rule.limit) };
     });
     return { ...local, entries };
   }

@@ -157,12 +157,14 @@ export class CallBuilder {
       const first = entries.length;
       for (const one of keysOfRule(key, rule)) {
         const start = entries.length;
+        // Of a list, only the first key has the calendar that `plan` gave.
+        const own = start === first ? rule : (this.current.policy.inPlan(rule) ?? rule);
         for (const form of this.keys.formsOf(one, rule, use)) {
           const countKey = this.keys.countKey(form, rule);
           if (listed !== undefined) this.keys.addListedKeys(listed, form, countKey, rule);
           if (hasKey(entries, first, countKey)) continue;
           const member = subnetGroupOf(rule)?.memberOf?.(form);
-          const entry = { key: countKey, rule, cost, member: member && storable(member) };
+          const entry = { key: countKey, rule: own, cost, member: member && storable(member) };
           entries.push(entries.length === start ? entry : { ...entry, alternative: true });
         }
         if (entries.length > start && ++given > MOST_ENTRIES) throw wrongKeyCount(key);

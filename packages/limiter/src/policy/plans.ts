@@ -14,7 +14,8 @@ import {
   type Rule,
   type RuleOptions,
 } from '@spillway/core';
-import type { PlanChoice, RateLimiterOptions } from '../contract/options.js';
+import type { Key, PlanChoice, RateLimiterOptions } from '../contract/options.js';
+import { keyText } from './stored-keys.js';
 import { conflicts } from './variants.js';
 
 /** A rule knows its plan, so that a limit for one plan finds it in any call. */
@@ -25,7 +26,7 @@ export interface PlanRule extends Rule {
 /** Each plan's rules, by its name. */
 export type Plans = ReadonlyMap<string, readonly Rule[]>;
 
-/** The plan of one call. Its calendar rules have the key's own anchor and zone. */
+/** The plan of one call. The calendar rules that count the key itself have its own anchor and zone. */
 export interface Plan {
   readonly name: string;
   readonly rules: readonly Rule[];
@@ -34,6 +35,7 @@ export interface Plan {
 }
 
 const CHOICE_FIELDS = ['name', 'anchor', 'timeZone'];
+const HOUR_MS = 3_600_000;
 
 /** The anchors of rules as they were written. An instant has another time of day in a customer's own zone. */
 const writtenAnchors = new WeakMap<Calendar, Anchor>();
@@ -46,6 +48,17 @@ function compilePlan(list: readonly RuleOptions[], name: string): readonly Rule[
     if (written.extra?.anchor !== undefined) writtenAnchors.set(extra!.calendar!, written.extra.anchor);
   }
   return rules;
+}
+
+/** A ban lasts until its rule has room under the limit that caused it, and then holds under every plan. */
+function checkBans(all: readonly PlanRule[]): void {
+  for (const { name, plan, limit, windowMs, blockForMs } of all) {
+    if (blockForMs.length === 0 || windowMs <= Math.max(HOUR_MS, blockForMs[0])) continue;
+    if (all.some((other) => other.name === name && other.limit > limit))
+      throw new OptionError(
+        `\`blockFor\` on the rule "${name}" of the plan "${plan}" would keep a customer who upgrades banned until the window ends. Move it to a rule with a short window.`,
+      );
+  }
 }
 
 /** Checks `plans` and `plan`. Undefined if the limiter has none. */
@@ -80,6 +93,7 @@ export function readPlans({ plans, plan, rules }: RateLimiterOptions<never>): Pl
       );
     }
   }
+  checkBans([...compiled.values()].flat());
   return compiled;
 }
 
@@ -102,8 +116,23 @@ function inOwnCalendar(rule: Rule, anchor: Anchor | undefined, timeZone: string 
   );
 }
 
-/** Checks what `plan` returned. */
-export function planOf(plans: Plans, choice: PlanChoice): Plan {
+/** The key that `plan` is asked about. Of several, it is the first. */
+export function planKeyOf(key: Key | undefined): string {
+  if (typeof key === 'string') return key;
+  if (key === undefined) return '';
+  const isPlain = typeof key === 'object' && key !== null && Object.getPrototypeOf(key) === Object.prototype;
+  return Array.isArray(key) || isPlain ? planKeyOf(Object.values(key)[0]) : keyText(key);
+}
+
+/** Any other count may be shared by customers, and each one's new period would erase it. */
+function countsHolder({ name, groupBy }: Rule, key: Key | undefined, holder: string): boolean {
+  if (groupBy !== undefined) return false;
+  const own = typeof key === 'object' && !Array.isArray(key) ? (key as Record<string, Key>)[name] : key;
+  return planKeyOf(own) === holder;
+}
+
+/** Checks what `plan` returned about `holder`, for a call on `key`. */
+export function planOf(plans: Plans, choice: PlanChoice, key: Key | undefined, holder: string): Plan {
   const isObject = typeof choice === 'object' && choice !== null;
   if (isObject) checkOptionNames(choice, CHOICE_FIELDS, 'what `plan` returns');
   const name = isObject ? choice.name : choice;
@@ -114,7 +143,11 @@ export function planOf(plans: Plans, choice: PlanChoice): Plan {
   }
   if (!isObject || (choice.anchor ?? choice.timeZone) == null) return { name, rules, choice };
   const own = new Array<Rule>(rules.length);
-  for (let index = 0; index < rules.length; index++)
-    own[index] = inOwnCalendar(rules[index], choice.anchor ?? undefined, choice.timeZone ?? undefined);
+  for (let index = 0; index < rules.length; index++) {
+    const rule = rules[index];
+    own[index] = countsHolder(rule, key, holder)
+      ? inOwnCalendar(rule, choice.anchor ?? undefined, choice.timeZone ?? undefined)
+      : rule;
+  }
   return { name, rules: own, choice };
 }

@@ -12,7 +12,7 @@ import { HINTS, type AdapterCall, type AdapterHints, type Quota } from '../contr
 import { subnetGroupOf } from '../network/subnets.js';
 import { readFallback } from '../options/fallback-rules.js';
 import type { RateLimiterOptions } from '../contract/options.js';
-import { onePerName, readPlans, type Plans } from './plans.js';
+import { onePerName, readPlans, type PlanRule, type Plans } from './plans.js';
 import { asVariant, conflicts } from './variants.js';
 
 type Options = RateLimiterOptions<never> & { readonly [HINTS]?: AdapterHints };
@@ -88,6 +88,11 @@ export class Policy {
   /** Its rules, and those of every plan. */
   everyRule(): readonly Rule[] {
     return this.plans === undefined ? this.rules : [...this.plans.values()].flat();
+  }
+
+  /** A plan's rule as it is now, with no key's own calendar. Undefined for any other rule. */
+  inPlan({ plan, name }: PlanRule): Rule | undefined {
+    return plan === undefined ? undefined : this.plans?.get(plan)?.find((rule) => rule.name === name);
   }
 
   /** The rules of one call. An option that is null counts as absent. */

@@ -38,6 +38,15 @@ function repeatOf(call: Call): Call {
   return { ...call, action: 'peek', entries: call.entries.map((entry) => ({ ...entry, cost: 1 })) };
 }
 
+/** A `charge` was made though its answer is a refusal, and only that answer has its receipts. */
+function withReceipts(outcome: Outcome, charged: Outcome): Outcome {
+  const verdicts = outcome.verdicts.map((verdict, index) => {
+    const { stamp, extraCost, extraStamp } = charged.verdicts[index];
+    return { ...verdict, stamp, extraCost, extraStamp };
+  });
+  return { ...outcome, verdicts };
+}
+
 /**
  * The stage that allows a busy key's calls from units that were spent in the store beforehand. Any call that those do not cover goes
  * to the store as usual, so only the store ever refuses.
@@ -140,7 +149,8 @@ export class Leases implements Stage {
     const attempt = (sent: Call, refusal?: Outcome): void => {
       const { returns } = this.holdings;
       this.next.send(sent, {
-        resolve: (outcome) => {
+        resolve: (answer) => {
+          const outcome = refusal && call.action === 'charge' ? withReceipts(answer, refusal) : answer;
           if (this.freeRefused(sent, outcome) > returns && retries++ < MOST_RETRIES)
             return attempt(repeatOf(sent), outcome);
           const shown = this.withoutHeldUnits(sent, outcome);
