@@ -205,7 +205,12 @@ function validDeclaration({ upgrades, ...drawn }, outerKey, setting) {
     like(upgrades && index === 0 ? first[0] : first.find((other) => shareCount(rule, other)), rule),
   );
   declaration.lists = declaration.form === 'chosen' ? [first, distinct(others)] : [first];
-  if (declaration.form === 'plans') declaration.lists = validPlans([first, second]);
+  if (declaration.form === 'plans') {
+    declaration.lists = validPlans([first, second]);
+    // The key for `plan` must be given if every rule has its own.
+    if ((outerKey ?? 'ip') === 'ip' && declaration.lists.flat().every(({ key }) => key))
+      declaration.key ??= 'ip';
+  }
   if (declaration.lists.flat().some(({ strategy }) => strategy === 'concurrency')) delete declaration.count;
   return declaration;
 }

@@ -8,6 +8,7 @@ import {
 } from '@spillway/http';
 import type { Decision, FullLimiter, Limiter } from '@spillway/limiter';
 import type { NextFunction, Request, RequestHandler, Response } from 'express';
+import { placeOf, Remounts } from './remounts.js';
 import { routePattern } from './route.js';
 
 declare global {
@@ -36,6 +37,7 @@ const binding: Binding<Request, Response> = {
   // Socket.IO's engine runs middleware on Node's own request.
   bypassesFramework: (request) => !('ip' in request),
   route: routePattern,
+  identify: (_response, request) => placeOf(request!),
 };
 
 /**
@@ -51,7 +53,11 @@ export function expressLimiter(
   options?: ExpressLimiterOptions,
 ): ExpressLimiter & { readonly limiter: FullLimiter };
 export function expressLimiter(options: ExpressLimiterOptions = {}): ExpressLimiter {
-  const gate = createGate(options, binding);
+  const gate = createGate(options, {
+    ...binding,
+    isMountedAgain: (request, next, met): boolean => remounts.isOne(request, next, met),
+  });
+  const remounts: Remounts = new Remounts(gate.limiter);
   function rateLimit(request: Request, response: Response, next: NextFunction): void {
     gate.enforce(request, response, next, sendRefusal);
   }

@@ -1,54 +1,86 @@
 import type { Server } from 'node:http';
-import type { Application, Request } from 'express';
-import { hasParameters, isPlainPath, parentOf, plainMatch, waysTo, type Layer } from './internals.js';
+import type { Request } from 'express';
+import {
+  canVary,
+  hasParameters,
+  isApp,
+  isAtRoot,
+  isPlainPath,
+  matchOf,
+  mountsAround,
+  waysTo,
+  type Layer,
+} from './internals.js';
 
-/** A router's mount, or the paths at which an app is mounted. */
-type Mount = Layer | string[];
+const MOST_NESTED = 12;
+/** Under a wildcard, a client can spell any chain of the app's mounts. */
+const MOST_NAMES = 256;
+/** How many mount paths a route can have a budget for, of those that no visible mount explains. */
+const MOST_UNEXPLAINED = 16;
 
-/** For each route, the ways to it. It has none if one of them has a parameter. */
-const plainWays = new WeakMap<object, Mount[][]>();
+/** Names the mount paths of one route. */
+class MountNames {
+  private readonly known = new Set<string>();
+  private readonly mounts: Layer[];
+  /** Those that can be told to vary before any match. */
+  private readonly varying: Layer[];
 
-/** The ways to an app from the one that the server calls. */
-function waysToApp(app: Application, request: Request): Mount[][] {
-  const parent = parentOf(app);
-  if (parent !== undefined) {
-    const paths = [app.mountpath].flat();
-    return isPlainPath(paths) ? waysToApp(parent, request).map((way) => [...way, paths]) : [];
+  constructor({ app, socket }: Request) {
+    // A sub-app that a router or a function calls does not know the app above it.
+    const roots = (socket as { server?: Server } | undefined)?.server?.listeners('request') ?? [];
+    const all = new Set([...roots.filter(isApp), app].flatMap((one) => mountsAround(one as Request['app'])));
+    this.mounts = [...all].filter((layer) => !isAtRoot(layer));
+    this.varying = this.mounts.filter(canVary);
   }
-  const listeners = (request.socket as { server?: Server } | undefined)?.server?.listeners('request') ?? [];
-  const roots = listeners.filter((listener) => listener !== app && 'mountpath' in listener) as Application[];
-  return [[], ...roots.flatMap((root) => waysTo(app, root))];
+
+  of(baseUrl: string): string {
+    const lower = baseUrl.toLowerCase();
+    if (this.known.has(lower)) return lower;
+    const name = this.spell(baseUrl, false) ?? this.spell(baseUrl, true);
+    if (name !== undefined && this.known.has(name)) return name;
+    if (this.known.size >= (name === undefined ? MOST_UNEXPLAINED : MOST_NAMES)) return '/*';
+    this.known.add(name ?? lower);
+    return name ?? lower;
+  }
+
+  /** `rest` as a chain of mounts, in which each one that varies is a `*`. Several such mounts are numbered, to keep routes apart. */
+  private spell(rest: string, mayVary: boolean, depth = 0, tried = new Set<string>()): string | undefined {
+    if (rest === '') return '';
+    if (depth === MOST_NESTED || tried.has(rest)) return undefined;
+    tried.add(rest);
+    const { mounts, varying } = this;
+    for (const layer of mounts) {
+      const match = matchOf(layer, rest);
+      const text = match?.text.replace(/\/$/, '');
+      if (!text || (match!.varies && !mayVary)) continue;
+      const tail = this.spell(rest.slice(text.length), mayVary, depth + 1, tried);
+      if (tail === undefined) continue;
+      if (!match!.varies) return text.toLowerCase() + tail;
+      return `/*${varying.length > 1 ? varying.indexOf(layer) + 1 : ''}${tail}`;
+    }
+    return undefined;
+  }
 }
 
-function findPlainWays(request: Request, route: object): Mount[][] {
-  const inner = waysTo(route, request.app);
-  if (inner.flat().some(hasParameters)) return [];
-  return waysToApp(request.app, request).flatMap((outer) => inner.map((way) => [...outer, ...way]));
-}
+/** Null for a route that its own app mounts with a parameter. */
+const namesByRoute = new WeakMap<object, MountNames | null>();
 
-/** Whether the mounts of a way, as plain text, make up the whole of `baseUrl`. */
-function spells(way: readonly Mount[], baseUrl: string): boolean {
-  let rest = baseUrl;
-  for (const mount of way) {
-    const start = Array.isArray(mount)
-      ? mount.find((path) => `${rest}/`.toLowerCase().startsWith(path.toLowerCase().replace(/\/?$/, '/')))
-      : plainMatch(mount, rest || '/');
-    if (start === undefined) return false;
-    rest = rest.slice(start.replace(/\/$/, '').length);
-  }
-  return rest === '';
+function namesFor(request: Request, route: object): MountNames | null {
+  const ways = waysTo(route, request.app);
+  const isPlain = isPlainPath(request.app.path()) && ways.length > 0 && !ways.flat().some(hasParameters);
+  return isPlain ? new MountNames(request) : null;
 }
 
 /**
- * The pattern of the matched route. Express keeps a mount path only as the client spelt it, so one that is not known to
- * be plain text becomes `*`: otherwise each value of a parameter would be a fresh budget.
+ * The pattern of the matched route. Express keeps a mount path only as the client spelt it, so one that varies becomes
+ * `*`: otherwise each value of a parameter would be a fresh budget.
  */
 export function routePattern(request: Request): string | undefined {
   const route = request.route as { readonly path: unknown } | undefined;
   if (route === undefined) return undefined;
   const { baseUrl } = request;
   if (baseUrl === '') return String(route.path);
-  let ways = plainWays.get(route);
-  if (ways === undefined) plainWays.set(route, (ways = findPlainWays(request, route)));
-  return (ways.some((way) => spells(way, baseUrl)) ? baseUrl.toLowerCase() : '/*') + String(route.path);
+  let names = namesByRoute.get(route);
+  if (names === undefined) namesByRoute.set(route, (names = namesFor(request, route)));
+  return (names?.of(baseUrl) ?? '/*') + String(route.path);
 }

@@ -35,6 +35,19 @@ export function routerCases(express) {
       ['a router with two paths', () => express().use(['/a', '/b'], router()), '/b/7', '/b/:id'],
       ['a sub-app', () => express().use('/a', express().use('/b', subApp())), '/A/b/7', '/a/b/:id'],
       ['a sub-app at the root', () => express().use(express().use('/b', router())), '/b/7', '/b/:id'],
+      ['a sub-app that a function calls', () => express().use('/a', hidden(subApp())), '/a/7', '/a/:id'],
+      [
+        'a sub-app under a short list of choices',
+        () => express().use(/^\/v(?:1|2)/, under('/', subApp())),
+        '/v2/7',
+        '/v2/:id',
+      ],
+      [
+        'a sub-app with two mounts',
+        (inner = subApp()) => express().use('/v1/a', inner).use('/a', inner),
+        '/v1/a/7',
+        '/v1/a/:id',
+      ],
       ['a sub-app under a router', () => express().use('/a', under('/b', subApp())), '/a/b/7', '/a/b/:id'],
     ])('show the plain mount of %s', async (_, create, path, key) => {
       expect(await keysOf(create(), path, path)).toEqual([key, key]);
@@ -54,6 +67,45 @@ export function routerCases(express) {
       ],
     ])('show that the mount of %s varies', async (_, create) => {
       expect(await keysOf(create(), '/orgs/a/1', '/orgs/b/2')).toEqual(['/*/:id', '/*/:id']);
+    });
+
+    it('keep sub-apps apart under mounts that vary', async () => {
+      const app = express()
+        .use('/orgs/:org', under('/a', subApp()), under('/b', subApp()))
+        .use('/teams/:team', under('/a', subApp()));
+      const keys = await keysOf(app, '/orgs/x/a/1', '/orgs/y/a/2', '/orgs/x/b/1', '/teams/x/a/1');
+      expect(keys).toEqual(['/*1/a/:id', '/*1/a/:id', '/*1/b/:id', '/*3/a/:id']);
+    });
+
+    it('bound the keys of a route whose mounts cannot be seen', async () => {
+      const app = express().use('/:org', under('/', subApp()));
+      const keys = await keysOf(hidden(app), ...Array.from({ length: 18 }, (_, org) => `/${org}/1`));
+      expect(keys.slice(15)).toEqual(['/15/:id', '/*/:id', '/*/:id']);
+    });
+
+    describe.each([
+      ['plain', (layer) => layer],
+      [
+        'traced',
+        (layer) =>
+          Object.assign((request, response, next) => layer(request, response, (error) => next(error)), layer),
+      ],
+    ])('tell a %s mount from a call by the app', (_, wrap) => {
+      it.each([
+        ['nowhere', (app, _limit, batch) => app.get('/', batch), 3],
+        ['on the app', (app, limit, batch) => app.use(limit).use(batch), 4],
+        ['on the app three times', (app, limit, batch) => app.use(limit, limit, limit).get('/', batch), 4],
+        ['on the route', (app, limit, batch) => app.route('/').post(limit).get(limit, batch), 4],
+        ['on the app and the route', (app, limit, batch) => app.use(limit).get('/', limit, limit, batch), 4],
+        ['on two routes', (app, limit, batch) => app.get('/', limit).get('/', limit, batch), 4],
+      ])('if it is mounted %s', async (_, mount, used) => {
+        const [app, counted] = [express(), expressLimiter()];
+        mount(app, wrap(counted), async (request, response) => {
+          for (let item = 0; item < 3; item++) await new Promise((done) => counted(request, response, done));
+          response.json(request.rateLimit.used);
+        });
+        expect(await keysOf(app, '/')).toEqual([used]);
+      });
     });
 
     it.each([

@@ -84,7 +84,7 @@ describe('httpLimiter', () => {
       expect(seen).toEqual(oneBudget);
     });
 
-    it('does the same for sockets that have closed', async () => {
+    it('does the same for sockets that have closed, with no warning', async () => {
       const { seen, guard } = watch();
       await listen(async (request, response) => {
         await once(request.socket.destroy(), 'close');
@@ -92,7 +92,7 @@ describe('httpLimiter', () => {
       });
       for (let client = 0; client < 2; client++) open(GET).on('error', () => undefined);
       await until(() => seen.keys.length === 2);
-      expect(seen).toEqual(oneBudget);
+      expect(seen).toEqual({ ...oneBudget, warnings: [] });
     });
   });
 

@@ -1,5 +1,6 @@
 import { OptionError, readWholeNumber, wrongValue } from '@spillway/core';
 import { addressKey, parseAddress } from '@spillway/limiter';
+import { SIGNS_TO_WARN } from '../diagnostics/key-history.js';
 import type { ProxyChecks } from '../diagnostics/proxies.js';
 import type { Binding } from '../gate/binding.js';
 import { forwardedHops } from './forwarded.js';
@@ -13,6 +14,8 @@ type Trust = (address: string | undefined, hop: number) => boolean;
 
 const FORWARDED_FOR = 'x-forwarded-for';
 const MOST_HOPS = 64;
+/** What proxies send in place of `X-Forwarded-For`. */
+const OTHER_HEADERS = ['x-real-ip', 'forwarded', 'cf-connecting-ip'];
 const NAMED_RANGES = new Map([
   ['loopback', ['127.0.0.0/8', '::1']],
   ['linklocal', ['169.254.0.0/16', 'fe80::/10']],
@@ -56,7 +59,11 @@ export class ClientAddress<Req, Res> {
   readonly ipv6Subnet: number;
   private readonly trust: Trust | undefined;
   private readonly header: string | undefined;
+  private readonly hasNoProxy: boolean;
   private awaitsHeader: boolean;
+  /** Whether a trusted proxy has ever named a client. */
+  private wasForwarded = false;
+  private refusals = 0;
 
   constructor(
     { trustProxy, ipHeader, ipv6Subnet = 56 }: HttpOptions<Req, Res>,
@@ -71,6 +78,7 @@ export class ClientAddress<Req, Res> {
       throw new OptionError(
         '`ipHeader` is read only from a trusted proxy, but `trustProxy` trusts no proxy. Set `trustProxy` to the number of your proxies, or remove `ipHeader`.',
       );
+    this.hasNoProxy = trustProxy === false || String(trustProxy).trim() === '0';
     if (trustProxy !== undefined) this.trust = readTrust(trustProxy, behindProxy, checks);
     else if (behindProxy && ipHeader !== undefined) this.trust = nearestHop;
   }
@@ -88,6 +96,7 @@ export class ClientAddress<Req, Res> {
     const peer = binding.peer(request);
     this.checks.forwarded(request, this.header ?? FORWARDED_FOR, address === peer);
     if (address === peer) return address;
+    this.wasForwarded = true;
     // The framework looked past the peer, so it takes the peer for a trusted proxy.
     const named = this.header === undefined ? peer : this.throughProxies(request, nearestHop);
     return named === peer && address !== undefined && parseAddress(address) !== undefined ? address : named;
@@ -97,7 +106,7 @@ export class ClientAddress<Req, Res> {
   forRanges(request: Req): string | undefined {
     const address = this.of(request);
     if (typeof address === 'string') return address;
-    this.checks.noAddress();
+    this.checks.noAddress(request);
     return undefined;
   }
 
@@ -107,8 +116,22 @@ export class ClientAddress<Req, Res> {
     const address = this.of(request);
     const key = typeof address === 'string' ? addressKey(address, this.ipv6Subnet) : undefined;
     if (key !== undefined) return key;
-    this.checks.noAddress();
+    this.checks.noAddress(request);
     return NO_ADDRESS;
+  }
+
+  /** A request that was counted by address has been refused. Health checks bypass a proxy too, but are not refused. */
+  refused(request: Req): void {
+    if (this.wasForwarded || this.hasNoProxy || ++this.refusals !== SIGNS_TO_WARN) return;
+    const { binding, header = FORWARDED_FOR } = this;
+    const has = (name: string): boolean => binding.header(request, name) != null;
+    const isTrusted = this.trust?.(binding.peer(request), 0);
+    if (has(header)) {
+      if (isTrusted === false) this.checks.notTrusted(header);
+    } else if (this.header === undefined) {
+      const other = OTHER_HEADERS.find(has);
+      if (isTrusted || other !== undefined) this.checks.neverForwarded(other);
+    }
   }
 
   /** Walks from the right, since a client can write anything on the left. A hop that is no address ends the walk. */
@@ -122,6 +145,7 @@ export class ClientAddress<Req, Res> {
       const next = addressOfHop(hops[hops.length - 1 - hop], header);
       if (next === undefined) break;
       address = next;
+      this.wasForwarded = true;
     }
     return address;
   }

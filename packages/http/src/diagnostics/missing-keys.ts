@@ -11,7 +11,7 @@ const MOST_HISTORIES = 100;
 const PATIENCE_WITH_GENERATOR = 20;
 
 const RUN_AFTER_AUTHENTICATION =
-  "The key was there only after the limiter had run. Move the limiter after authentication; on Fastify, set `hook: 'preHandler'`; on Nest, make the authentication guard an APP_GUARD of the root module.";
+  "The key was there only after the limiter had run. Move the limiter after authentication; on Fastify, set `hook: 'preHandler'` (in the route's `rateLimit`, if the route's own hook authenticates); on Nest, make the authentication guard an APP_GUARD of the root module.";
 const RUN_AFTER_PARSER =
   "The limiter ran before the body was parsed. Move it after the body parser; on Fastify, set `hook: 'preValidation'`.";
 const NAME_THE_USER =
@@ -45,7 +45,7 @@ export class MissingKeys<Req, Res> {
   }
 
   /** The history of a key. It is found by name, since a `rules` function may make its rules anew for each request. */
-  historyOf(kind: 'user' | 'body' | 'custom', name = ''): KeyHistory {
+  historyOf(kind: 'user' | 'bearer' | 'body' | 'custom', name = ''): KeyHistory {
     const id = `${kind}:${name}`;
     const history = this.histories.get(id) ?? new KeyHistory(kind === 'custom' ? PATIENCE_WITH_GENERATOR : 0);
     if (this.histories.size < MOST_HISTORIES) this.histories.set(id, history);
@@ -68,6 +68,14 @@ export class MissingKeys<Req, Res> {
       if (values.account(request)) this.count(history, RUN_AFTER_AUTHENTICATION);
       else if (status < 400 && has('authorization')) this.count(history, NAME_THE_USER);
     });
+  }
+
+  noBearer({ request, skipped }: RequestContext<Req, Res>, history: KeyHistory): void {
+    if (skipped || history.wasFound || this.values.header(request, 'authorization') === undefined) return;
+    this.count(
+      history,
+      "`Authorization` has never held a bearer token. Use `keyType: 'header:authorization'`.",
+    );
   }
 
   noBodyField(context: RequestContext<Req, Res>, history: KeyHistory, field: string): void {

@@ -18,10 +18,12 @@ export class ProxyChecks<Req, Res> {
     );
   }
 
-  noAddress(): void {
+  noAddress(request: Req): void {
+    // The client has left, which says nothing of the set-up.
+    if ((request as { socket?: { destroyed?: boolean } } | undefined)?.socket?.destroyed) return;
     this.log.warnOnce(
       'SPILLWAY_NO_ADDRESS',
-      'A request has no client address (its socket is a Unix socket, or is closed). All such requests share one budget. Behind a proxy, set `trustProxy` to the number of your proxies. Otherwise, choose another `keyType`.',
+      'A request has no client address (as on a Unix socket). All such requests share one budget. Behind a proxy, set `trustProxy` to the number of your proxies. Otherwise, choose another `keyType`.',
     );
   }
 
@@ -29,6 +31,14 @@ export class ProxyChecks<Req, Res> {
     this.log.warnOnce(
       'SPILLWAY_IP_HEADER_MISSING',
       `The first request had no address in \`ipHeader\` (${header}), so it was counted by the address that it came from. If it came through your proxy, all clients share one budget: set \`ipHeader\` to the header that the proxy sends. If it was a health check, \`skip\` it.`,
+    );
+  }
+
+  /** `other` is a header that requests have in its place. */
+  neverForwarded(other: string | undefined): void {
+    this.log.warnOnce(
+      'SPILLWAY_IP_HEADER_MISSING',
+      `Requests are refused, and none has had X-Forwarded-For, so all clients behind a proxy share one budget. Have the proxy send it${other ? `, or set \`trustProxy\` and \`ipHeader: '${other}'\`` : ''}. With no proxy, set \`trustProxy: false\`.`,
     );
   }
 
@@ -41,10 +51,13 @@ export class ProxyChecks<Req, Res> {
     const trustsAll = this.watchesFramework && binding.trustsEveryProxy?.(request) === true;
     if (trustsAll || !namesPeer) this.watchesFramework = false;
     if (trustsAll) return this.trustsEveryProxy();
-    if (!isIgnored || namesPeer) return;
+    if (isIgnored && !namesPeer) this.notTrusted(header);
+  }
+
+  notTrusted(header: string): void {
     this.log.warnOnce(
       'SPILLWAY_PROXY_NOT_TRUSTED',
-      `A request came with ${header} from an address that is not a trusted proxy, so the header is ignored. All clients behind a proxy then share one budget. Set \`trustProxy\` in Spillway's own options to the number of your proxies, or to false if there are none. Your framework's setting does not reach WebSockets, and Fastify ignores a number there.`,
+      `A request came with ${header} from an address that is not a trusted proxy, so the header is ignored. All clients behind a proxy then share one budget. Set \`trustProxy\` in Spillway's own options to the number of your proxies or their addresses, or to false if there are none. Your framework's setting does not reach WebSockets, and Fastify ignores a number there.`,
     );
   }
 }

@@ -34,7 +34,12 @@ export interface Binding<Req, Res> {
   /** @internal */
   exposed?(request: Req): unknown;
   /** @internal The `identity` for `check` when a request meets `enforce`. Without one, each meeting counts. */
-  identify?(response: Res): object | undefined;
+  identify?(response: Res, request?: Req): object | undefined;
+  /**
+   * @internal Whether a request is back at `enforce` because the middleware is mounted again, and not because the app called it.
+   * `met` has the identity of each earlier meeting. Default: whether the identity is the same.
+   */
+  isMountedAgain?(request: Req, next: unknown, met: readonly object[]): boolean;
   /** @internal In place of `onEnd`, for the checks of an app's set-up. It may never call `listener`. */
   onAnswer?(response: Res, listener: (status: number, setCookie: unknown) => void): void;
   /** @internal The framework sends header names in lower case, and is quicker if it is given them so. */

@@ -1,6 +1,8 @@
 // A request shows only its latest decision, so that one carries the list of them all. A WeakMap of requests would cost
 // several times as much as the rest of a request's steps together.
 import type { AdapterCall, Decision, Key, Stacked } from '@spillway/limiter';
+import type { Binding } from './binding.js';
+import type { RequestContext } from './request-context.js';
 
 /** A socket may be one request to any number of calls. */
 const MOST_DECISIONS = 32;
@@ -14,6 +16,8 @@ interface Counted extends Terms {
   /** Undefined if meeting the gate again must count again. */
   readonly identity: object | undefined;
   readonly key: Key;
+  /** The identities of the later meetings that it stood for. */
+  again?: object[];
 }
 
 function stackOf(shown: unknown): Counted[] | undefined {
@@ -27,27 +31,33 @@ function describe(key: Key, { cost, limit, window, rules, quotas }: Terms): stri
 }
 
 /**
- * The decision by which a gate has already let a request through. `shown` is what the request shows now. The key, cost
+ * The decision by which a gate has already let a request through. The key, cost
  * and rules are compared too: if authentication or a body parser has run in between, what it revealed must still apply.
  */
-export function findCounted(
-  shown: unknown,
+export function findCounted<Req, Res>(
+  { previous, identity, request, next }: RequestContext<Req, Res>,
   gate: object,
-  identity: object,
+  binding: Binding<Req, Res>,
   key: Key,
   terms: Terms,
 ): Decision | undefined {
-  const stack = stackOf(shown);
+  const stack = stackOf(previous);
   if (stack === undefined) return undefined;
   for (const counted of stack) {
-    if (
-      counted.gate === gate &&
-      counted.identity === identity &&
-      describe(counted.key, counted) === describe(key, terms)
-    )
-      return counted.decision;
+    if (counted.gate !== gate || (counted.identity !== identity && !binding.isMountedAgain)) continue;
+    if (describe(counted.key, counted) !== describe(key, terms)) continue;
+    if (binding.isMountedAgain?.(request, next, meetingsWith(gate, stack)) === false) return undefined;
+    if (binding.isMountedAgain) (counted.again ??= []).push(identity!);
+    return counted.decision;
   }
   return undefined;
+}
+
+function meetingsWith(gate: object, stack: readonly Counted[]): object[] {
+  const met: object[] = [];
+  for (const counted of stack)
+    if (counted.gate === gate) met.push(counted.identity!, ...(counted.again ?? []));
+  return met;
 }
 
 /** Adds the decision that let a request through to those of the one that it replaces. */

@@ -104,7 +104,10 @@ export class HttpGate<Req, Res> implements Gate<Req, Res> {
   enforce(request: Req, response: Res, next: Next, refuse: Refuse<Res>): void {
     let ruling;
     try {
-      ruling = this.check(request, response, this.binding.identify?.(response));
+      const context = new RequestContext(request, response, this.clients);
+      context.identity = this.binding.identify?.(response, request);
+      context.next = next;
+      ruling = this.checkAddress(context);
     } catch (error) {
       return fail(error, next);
     }
@@ -192,7 +195,7 @@ export class HttpGate<Req, Res> implements Gate<Req, Res> {
     call: AdapterCall,
   ): MaybePromise<Ruling<Res>> {
     context.previous = this.responder.exposed(context.request);
-    const earlier = context.identity && findCounted(context.previous, this, context.identity, key, call);
+    const earlier = context.identity && findCounted(context, this, this.binding, key, call);
     if (earlier !== undefined) {
       this.responder.expose(context.request, earlier);
       return { action: 'pass', decision: earlier };
@@ -241,6 +244,7 @@ export class HttpGate<Req, Res> implements Gate<Req, Res> {
     key: Key,
     decision: Decision,
   ): MaybePromise<Ruling<Res>> {
+    if (context.isKeyedByAddress) this.clients.address.refused(context.request);
     const ruling = this.responder.refuse(context, decision, rules.byName.get(decision.rule)?.message);
     if (this.options.handler === undefined) return ruling;
     return after(ruling, (made) => {

@@ -1,19 +1,23 @@
-import { compileRules, OptionError } from '@spillway/core';
+import { compileRules, isPromise, OptionError } from '@spillway/core';
+import type { KeySource } from '../keys/key-source.js';
+import { declaredRules, type KeyOptions } from '../keys/key-type.js';
 import { plainRules } from '../options/build-limiter.js';
-import { isByOutcome, KEY_OPTIONS } from '../options/settings.js';
-import type { HttpOptions, HttpRuleOptions } from '../options/types.js';
+import { KEY_OPTIONS } from '../options/settings.js';
+import type { HttpOptions, HttpRuleOptions, MaybePromise } from '../options/types.js';
+import type { RequestContext } from './request-context.js';
 
 /** Some rules as the app wrote them, by their names. */
 export type RulesByName<Req, Res> = ReadonlyMap<string, HttpRuleOptions<Req, Res>>;
 
-export function hasOwnKey<Req, Res>(rule: HttpRuleOptions<Req, Res>): boolean {
+export function hasOwnKey<Req, Res>(rule: KeyOptions<Req, Res>): boolean {
   return KEY_OPTIONS.some((option) => rule[option] !== undefined);
 }
 
 /** Whether some rule of a plan has something that only the gate knows of. */
-export function plansHaveHttpOptions<Req, Res>({ plans = {} }: HttpOptions<Req, Res>): boolean {
-  return Object.values(plans).some((rules) =>
-    rules.some((rule) => hasOwnKey(rule) || rule.message !== undefined || isByOutcome(rule.count)),
+export function plansHaveHttpOptions<Req, Res>(options: HttpOptions<Req, Res>): boolean {
+  return (
+    options.plans !== undefined &&
+    declaredRules(options).some((rule) => hasOwnKey(rule) || (rule.message ?? rule.count) !== undefined)
   );
 }
 
@@ -41,5 +45,41 @@ export function readPlanRules<Req, Res>(
         );
     }
   }
+  if (!hasOwnKey(options) && [...all.values()].every((rule) => hasOwnKey(rule) && rule.keyType !== 'ip'))
+    throw new OptionError(
+      "every rule of `plans` has a key of its own, but `plan` would get the IP address. Put the customer's `keyType` or `customKeyGenerator` beside `plans`.",
+    );
   return { byPlan, all };
+}
+
+/** What a key generator threw for a request whose plan was not yet known. */
+export class UnreadKey {
+  constructor(private readonly error: unknown) {}
+
+  /** Makes it the key of one rule. Only a plan that has the rule reads that field, and so fails. */
+  putIn(key: object, rule: string): void {
+    Object.defineProperty(key, rule, {
+      enumerable: false,
+      get: () => {
+        throw this.error;
+      },
+    });
+  }
+}
+
+const unread = (error: unknown): UnreadKey => new UnreadKey(error);
+
+/** Reads the key of a plan's rule. Its generator need not expect the requests of other plans. */
+export function readForPlan<Req, Res>(
+  source: KeySource<Req, Res>,
+  context: RequestContext<Req, Res>,
+  ruleCount: number,
+): MaybePromise<string | string[] | UnreadKey> {
+  try {
+    const key = source.read(context, ruleCount);
+    return isPromise(key) && source.form.parts.includes('custom') ? key.catch(unread) : key;
+  } catch (error) {
+    if (source.form.parts.includes('custom')) return unread(error);
+    throw error;
+  }
 }

@@ -22,6 +22,8 @@ export class RequestContext<Req, Res> implements RequestKeys {
   body: unknown = undefined;
   /** What stays the same if the request meets the gate's middleware again. */
   identity: object | undefined = undefined;
+  /** What the middleware was given to go on with. */
+  next: unknown = undefined;
   /** The decision that the request showed before this gate's. */
   previous: unknown = undefined;
   /** What the limiter is asked. */
@@ -40,6 +42,10 @@ export class RequestContext<Req, Res> implements RequestKeys {
   /** The key of the client's address. */
   get ip(): string {
     return (this.addressKey ??= this.clients.address.keyOf(this.request));
+  }
+
+  get isKeyedByAddress(): boolean {
+    return this.addressKey !== undefined;
   }
 
   /** Notes what a stored part of a key stands for, and returns it. */

@@ -1,13 +1,18 @@
-import { OptionError, type Rule } from '@spillway/core';
+import { compileRules, OptionError, type Rule } from '@spillway/core';
 import { conflicts, type RuleChange } from '@spillway/limiter';
 import { chosenFields } from '../options/build-limiter.js';
 import { isByOutcome } from '../options/settings.js';
 import type { HttpOptions } from '../options/types.js';
-import { plansHaveHttpOptions } from './plan-rules.js';
+import { plansHaveHttpOptions, readPlanRules } from './plan-rules.js';
 
 const namesOf = (rules: readonly Rule[]): string => rules.map(({ name }) => `'${name}'`).join(', ');
 const groupedOf = (rules: readonly Rule[]): string =>
   namesOf(rules.filter((rule) => rule.groupBy !== undefined));
+
+const refunded = (rule: string): OptionError =>
+  new OptionError(
+    `the middleware counts the rule '${rule}' by outcome, so a new \`count\` would have no effect on requests. Give the middleware a function as \`count\`, and change what that returns.`,
+  );
 
 /** What the gates in front of a limiter need of its rules, so that `reconfigure` either reaches requests or throws. */
 export class RuleDemands {
@@ -22,10 +27,13 @@ export class RuleDemands {
   /** Whether a gate refunds by outcome, which the limiter knows nothing of: for each listed rule, and for any rule. */
   private refundsRule: readonly boolean[] = [];
   private refundsAll = false;
+  /** If a gate holds something for the rules of each plan: whether it refunds a plan's rule. */
+  private refundsInPlan: Map<string, (rule: string) => boolean> | undefined;
 
   add<Req, Res>(options: HttpOptions<Req, Res>): void {
     const { limiter, rules, limit, window, count } = options;
     if (typeof rules === 'object') this.refundsRule = rules.map((rule) => isByOutcome(rule.count ?? count));
+    else if (plansHaveHttpOptions(options)) this.addPlans(options);
     else this.refundsAll ||= isByOutcome(count);
     this.needsOneRule ||= chosenFields({ limit, window }).length > 0;
     if (limiter !== undefined) {
@@ -33,7 +41,7 @@ export class RuleDemands {
       return;
     }
     this.choosesList = typeof rules === 'function';
-    this.keepsNames = Array.isArray(rules) || plansHaveHttpOptions(options);
+    this.keepsNames = Array.isArray(rules) || this.refundsInPlan !== undefined;
     if (typeof rules !== 'function') this.chosen = (rules ?? [{ limit, window }]).map(chosenFields);
   }
 
@@ -48,6 +56,7 @@ export class RuleDemands {
         `the middleware has a key and a message for each of its rules, so \`rules\` must keep the names ${namesOf(before)}, in that order. Give each rule its \`name\`.`,
       );
     }
+    this.checkPlans(given);
     if (this.needsOneRule && after.length > 1)
       throw new OptionError(
         'a function chooses the `limit` or the `window` of requests, so `rules` must stay one rule.',
@@ -67,9 +76,7 @@ export class RuleDemands {
     for (const [index, { name }] of after.entries()) {
       const changes = given.rules?.[index] ?? ((given.rule ?? after[0].name) === name ? given : {});
       if ((changes.count === 'all' || changes.count === null) && (this.refundsAll || this.refundsRule[index]))
-        throw new OptionError(
-          `the middleware counts the rule '${name}' by outcome, so a new \`count\` would have no effect on requests. Give the middleware a function as \`count\`, and change what that returns.`,
-        );
+        throw refunded(name);
       const fields = this.chosen[index] ?? [];
       const lost = Object.entries(changes).find(
         ([field, value]) =>
@@ -79,6 +86,28 @@ export class RuleDemands {
         throw new OptionError(
           `a function chooses \`${lost[0]}\` for each request, so \`reconfigure\` cannot change it. Change what that function returns.`,
         );
+    }
+  }
+
+  private addPlans<Req, Res>(options: HttpOptions<Req, Res>): void {
+    const { byPlan, all } = readPlanRules(options);
+    this.refundsInPlan = new Map();
+    for (const [plan, rules] of byPlan)
+      this.refundsInPlan.set(plan, (name) => isByOutcome(rules.get(name)?.count ?? options.count));
+    this.refundsRule = [...all.keys()].map((name) =>
+      [...byPlan].some(([plan, rules]) => rules.has(name) && this.refundsInPlan!.get(plan)!(name)),
+    );
+  }
+
+  private checkPlans({ plans }: RuleChange['given']): void {
+    for (const [plan, rules] of Object.entries(plans ?? {})) {
+      const refunds = this.refundsInPlan?.get(plan);
+      if (this.refundsInPlan !== undefined && refunds === undefined)
+        throw new OptionError(
+          `the middleware has keys, messages or counts for the rules of each plan, so \`reconfigure\` cannot add the plan '${plan}'. Restart with the new options.`,
+        );
+      for (const [index, { name }] of compileRules(rules).entries())
+        if (rules[index].count === 'all' && (this.refundsAll || refunds?.(name))) throw refunded(name);
     }
   }
 }

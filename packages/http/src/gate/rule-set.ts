@@ -6,7 +6,14 @@ import { chosenFields, plainRules } from '../options/build-limiter.js';
 import { isByOutcome } from '../options/settings.js';
 import type { HttpOptions, HttpRuleOptions, MaybePromise } from '../options/types.js';
 import { readMessage } from '../response/refusal.js';
-import { hasOwnKey, plansHaveHttpOptions, readPlanRules, type RulesByName } from './plan-rules.js';
+import {
+  hasOwnKey,
+  plansHaveHttpOptions,
+  readForPlan,
+  readPlanRules,
+  UnreadKey,
+  type RulesByName,
+} from './plan-rules.js';
 import type { RequestContext } from './request-context.js';
 
 /** The rules of a request, with what HTTP adds to each. */
@@ -137,14 +144,25 @@ export class RuleSets<Req, Res> {
     const places = sourceOfRule.map((source) => sources.indexOf(source));
     // Filling in a copy is far quicker than `Object.fromEntries`, and is as safe for a name such as `__proto__`.
     const blank = Object.fromEntries(names.map((name) => [name, '' as string | string[]]));
-    const byRule = (context: RequestContext<Req, Res>, keys: readonly (string | string[])[]): Key => {
-      if (readsOwnKey) context.ownKey = keys[0];
+    const byRule = (
+      context: RequestContext<Req, Res>,
+      keys: readonly (string | string[] | UnreadKey)[],
+    ): Key => {
+      if (readsOwnKey) context.ownKey = keys[0] as Key;
       const key = { ...blank };
-      for (let index = 0; index < names.length; index++) key[names[index]] = keys[places[index]];
+      for (let index = 0; index < names.length; index++) {
+        const found = keys[places[index]];
+        if (found instanceof UnreadKey) found.putIn(key, names[index]);
+        else key[names[index]] = found;
+      }
       return key;
     };
     const keyPerRule = (context: RequestContext<Req, Res>): MaybePromise<Key> => {
-      const keys = mapAll(sources, (source) => source.read(context, list.length));
+      const keys = mapAll(sources, (source) =>
+        readsOwnKey && source !== this.source
+          ? readForPlan(source, context, list.length)
+          : source.read(context, list.length),
+      );
       return isPromise(keys) ? keys.then((found) => byRule(context, found)) : byRule(context, keys);
     };
     const choosers = list.map(quotaChooser);

@@ -72,11 +72,13 @@ function partReader<Req, Res>(part: KeyPart, form: KeyForm, tools: KeyTools<Req,
   if (part.source === 'global') return () => '';
   if (part.source === 'body') return bodyReader(part.name, tools);
   const read = valueReader(part, tools.values);
-  const history = part.source === 'user' ? tools.missing.historyOf('user') : undefined;
+  const history =
+    part.source === 'user' || part.source === 'bearer' ? tools.missing.historyOf(part.source) : undefined;
   return (context) => {
     const value = read(context.request);
     if (value === undefined) {
-      if (history !== undefined) tools.missing.noUser(context, history);
+      if (part.source === 'user') tools.missing.noUser(context, history!);
+      else if (history !== undefined) tools.missing.noBearer(context, history);
       return context.ip;
     }
     if (history !== undefined) history.found();

@@ -54,10 +54,18 @@ export function keyOptionsOf<Req, Res>(
   };
 }
 
+/** The rules that are written out at start-up, in `rules` or in any of the `plans`. What is no rule is left for the limiter to refuse. */
+export function declaredRules<Req, Res>({
+  rules,
+  plans,
+}: HttpOptions<Req, Res>): HttpRuleOptions<Req, Res>[] {
+  return [rules, ...Object.values(plans ?? {})].filter(Array.isArray).flat().filter(Boolean);
+}
+
 /** @internal Whether a limit's key is known at start-up to need the parsed body. */
 export function usesBodyKey<Req, Res>(options: HttpOptions<Req, Res>): boolean {
-  const rules = Array.isArray(options.rules) ? (options.rules as HttpRuleOptions<Req, Res>[]) : [{}];
-  return rules.some((rule) =>
+  // Beside plans, the limit's own key is read too.
+  return [...(Array.isArray(options.rules) ? [] : [{}]), ...declaredRules(options)].some((rule) =>
     [keyOptionsOf(rule, options).keyType].flat().some((type) => parsePart(type)?.source === 'body'),
   );
 }

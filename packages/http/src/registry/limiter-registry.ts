@@ -2,10 +2,8 @@ import { OptionError, wrongValue, type Duration } from '@spillway/core';
 import {
   changeRule,
   listAcross,
-  ownerOf,
   findPort,
   portOf,
-  type Decision,
   type FullLimiter,
   type KeyPage,
   type Limiter,
@@ -13,7 +11,6 @@ import {
   type ListOptions,
   type OverrideOptions,
   type RuleChoice,
-  type SettleOptions,
 } from '@spillway/limiter';
 import { KeySpace } from '../keys/key-space.js';
 
@@ -71,15 +68,6 @@ export class LimiterRegistry {
     for (const limiter of this.limiters) listener(limiter);
     this.listeners.add(listener);
     return () => void this.listeners.delete(listener);
-  }
-
-  /** `settle`, on the limiter that made the decision. */
-  async settle(decision: Decision | undefined, options: SettleOptions): Promise<void> {
-    if (decision === undefined) return;
-    const owner = ownerOf(decision);
-    if (owner === undefined)
-      throw wrongValue('decision', 'the original object that a limiter returned (not a copy)', decision);
-    await owner.settle(decision, options);
   }
 
   /** Refuses a key in every limiter. Default `'forever'`. */
