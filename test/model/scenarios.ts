@@ -46,7 +46,7 @@ const rule = record({
   // 100 is the default limit, which a burst must not be mistaken for.
   burst: onceIn(2, fc.constantFrom(1, 2, 4, 100)),
   blockFor: onceIn(3, fc.constantFrom([120], [5], [30, 1200])),
-  count: onceIn(4, outcome),
+  count: onceIn(4, fc.constantFrom('failed', 'successful', 'all')),
   cost: onceIn(6, fc.constantFrom(1, 2)),
   key: onceIn(3, keyType),
   grouped: onceIn(3),
