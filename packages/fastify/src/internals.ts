@@ -104,10 +104,21 @@ export function notFoundContextOf(route: RouteContext): RouteContext | undefined
   return context?.config === undefined ? undefined : context;
 }
 
-/** Adds a hook after a route's others, once Fastify is ready. Returns false if it cannot. */
-export function appendHook(context: RouteContext, name: HookName, hook: unknown): boolean {
+/**
+ * Adds a hook before or after a route's own, once Fastify is ready. Either way it follows those of the route's instance,
+ * which may build the body, as @fastify/multipart does. Returns false if it cannot.
+ */
+export function addRouteHook(
+  context: RouteContext,
+  name: HookName,
+  hook: unknown,
+  place: 'before' | 'after',
+): boolean {
   if (context[name] === undefined) return false;
-  context[name] = [...(context[name] ?? []), hook];
+  const hooks = [...(context[name] ?? [])];
+  const ofInstance = own<Record<HookName, unknown[]>>(context.server, 'hooks')?.[name].length ?? 0;
+  hooks.splice(place === 'before' ? ofInstance : hooks.length, 0, hook);
+  context[name] = hooks;
   return true;
 }
 

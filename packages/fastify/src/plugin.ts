@@ -29,7 +29,7 @@ declare module 'fastify' {
 
 /** The options of `fastifyRateLimit`. */
 export interface FastifyRateLimitOptions extends FastifyLimiterOptions {
-  /** When to decide. Default: the outer registration's, else `'onRequest'`, or `'preValidation'` for a `body:` key. */
+  /** When to decide. Default `'onRequest'`, `'preValidation'` for a `body:` key, or the outer registration's if the key needs it. */
   hook?: 'onRequest' | 'preValidation' | 'preHandler' | undefined;
   /** False limits only the routes that have a `config.rateLimit`. Default true. */
   global?: boolean | undefined;
@@ -56,16 +56,15 @@ async function register(fastify: Instance, options: FastifyRateLimitOptions): Pr
     configurable: true,
   });
   if (!fastify.hasRequestDecorator('rateLimit')) fastify.decorateRequest('rateLimit', undefined);
-  // A child inherits its `hook` from a registration that may be still to come, so it takes its place in each.
+  // A child may inherit its `hook` from a registration that is still to come, so it takes its place in each.
   const hooks = options.hook === undefined && parentOf(fastify) !== undefined ? HOOKS : [hook];
   if (hook === 'onRequest' && String(options.enabled) !== 'false')
     watchCorsOrder(fastify, () => registration.scope().pluginHook === 'onRequest', registration.log);
 
   // Stored counts depend on the order in which scopes are numbered: first those whose routes declare something.
-  // The dashboard's routes declared nothing in earlier releases, so they do not count.
   const declaring: Instance[] = [];
   fastify.addHook('onRoute', function ({ config }) {
-    if (config?.rateLimit !== undefined && !('isSpillwayDashboard' in config)) declaring.push(this);
+    if (config?.rateLimit !== undefined) declaring.push(this);
   });
   fastify.addHook('onReady', (done) => {
     for (const instance of [fastify, ...declaring.splice(0)]) instance[REGISTRATION]!.scope();

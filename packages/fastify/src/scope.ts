@@ -11,8 +11,8 @@ export type FastifyDeclarations = Declarations<FastifyRequest, FastifyReply>;
 export interface RouteLimit {
   readonly gate: FastifyGate;
   readonly hook: HookName;
-  /** Whether it is decided after the route's other hooks of that kind, rather than in the plugin's hook. */
-  readonly isLast: boolean;
+  /** Where it is decided: in the plugin's hook, or in one that comes before or after the route's own of that kind. */
+  readonly place: 'plugin' | 'before' | 'after';
 }
 
 /** Checks a `hook`. A key from the body cannot be read in `onRequest`, so there the default moves on. */
@@ -27,6 +27,36 @@ export function chooseHook(
   throw new OptionError(
     "a `body:` key cannot be read in the 'onRequest' hook. Remove `hook`, or set it to 'preValidation'.",
   );
+}
+
+type Keyed = Pick<FastifyLimiterOptions, 'keyType' | 'customKeyGenerator'>;
+
+/** The rules that a limit lists, in `rules` or `plans`. */
+function listedRules({ rules, plans }: FastifyLimiterOptions): Keyed[] {
+  return [...(Array.isArray(rules) ? rules : []), ...Object.values(plans ?? {}).flat()] as Keyed[];
+}
+
+const hasKey = ({ keyType, customKeyGenerator }: Keyed): boolean =>
+  (keyType ?? customKeyGenerator) !== undefined;
+
+const hasKeyType = ({ keyType }: Keyed, pattern: RegExp): boolean =>
+  [keyType].flat().some((type) => pattern.test(String(type).trim()));
+
+const countsByUser = (options: FastifyLimiterOptions): boolean =>
+  [options, ...listedRules(options)].some((keyed) => hasKeyType(keyed, /^user$/));
+
+/**
+ * Whether a child registration must wait for its parent's hook. If not it decides early, because a later hook never sees
+ * the logins that authentication refuses. `options` are its `own` with those that it inherits.
+ */
+function needsOuterHook(own: FastifyLimiterOptions, options: FastifyLimiterOptions): boolean {
+  const inherits = (name: keyof FastifyLimiterOptions): boolean => options[name] !== own[name];
+  if (countsByUser(own) || inherits('plan')) return true;
+  const rules = listedRules(own);
+  if (!hasKey(own) && rules.length > 0 && rules.every(hasKey)) return false;
+  if (inherits('customKeyGenerator')) return true;
+  // Validation converts a query's values.
+  return !hasKey(own) && (inherits('skip') || hasKeyType(options, /^(user$|query:)/));
 }
 
 /** One registration of the plugin: its own limit, and the declarations under it. */
@@ -52,10 +82,11 @@ export class Scope {
     const { options, gate } =
       outer?.declare(own, `${prefix}/*${times > 1 ? ` ${times}` : ''}`, []) ?? declarations.declare(own);
     this.options = options;
-    this.hook = hook ?? outer?.hook ?? 'onRequest';
+    this.hook = hook ?? (outer !== undefined && needsOuterHook(own, options) ? outer.hook : 'onRequest');
     this.pluginHook = chooseHook(hook, this.hook, own);
-    const chosen = chooseHook(hook, this.hook, options);
-    this.limit = { gate, hook: chosen, isLast: chosen !== this.pluginHook };
+    // Refuses `'onRequest'` for an inherited `body:` key.
+    chooseHook(hook, this.hook, options);
+    this.limit = this.place(gate, undefined, options);
     this.usualLimit = isGlobal ? this.limit : undefined;
   }
 
@@ -68,14 +99,20 @@ export class Scope {
     }
     const { hook, ...own } = given;
     const { options, gate } = this.declare(own, name, [fullName]);
-    const chosen = chooseHook(hook, this.hook, options);
-    return { gate, hook: chosen, isLast: hook !== undefined || chosen !== this.pluginHook };
+    return this.place(gate, hook, options);
   }
 
   /** The name that a declaration under this scope has unless it gives one. */
   budgetName(own: FastifyLimiterOptions, name: string): string {
     const prefix = Declarations.prefixOf(this.options, own);
     return prefix === undefined ? name : `${prefix} ${name}`;
+  }
+
+  /** A limit that a `body:` key has moved stays ahead of the route's hooks, which may check the password. */
+  private place(gate: FastifyGate, given: HookName | undefined, options: FastifyLimiterOptions): RouteLimit {
+    const hook = chooseHook(given, this.hook, options);
+    if (given === undefined && hook === this.pluginHook) return { gate, hook, place: 'plugin' };
+    return { gate, hook, place: given !== undefined || countsByUser(options) ? 'after' : 'before' };
   }
 
   private declare(

@@ -5,7 +5,7 @@ import type { FastifyInstance, FastifyReply, FastifyRequest, HookHandlerDoneFunc
 import { checkUncovered } from './diagnostics.js';
 import { binding, enforce } from './hook.js';
 import {
-  appendHook,
+  addRouteHook,
   inheritByDefault,
   notFoundContextOf,
   rootOf,
@@ -84,15 +84,15 @@ export class ServerLimits {
       const limit = registration && this.limitOf(context, registration);
       if (registration === undefined) checkUncovered(context, this.registrations[0].log);
       this.limitCallNotFound(context);
-      if (!limit?.isLast || !hasHooksOfItsOwn(context.config)) continue;
-      if (appendHook(context, limit.hook, hookOf(limit))) this.ownHooks.add(context.config);
+      if (limit === undefined || limit.place === 'plugin' || !hasHooksOfItsOwn(context.config)) continue;
+      if (addRouteHook(context, limit.hook, hookOf(limit), limit.place)) this.ownHooks.add(context.config);
     }
   }
 
   /** The limit that a registration's hook is to decide for a route. */
   limitInHook(context: RouteOwner, registration: Registration): RouteLimit | undefined {
     const limit = this.limitOf(context, registration);
-    if (!limit?.isLast || !hasHooksOfItsOwn(context.config)) return limit;
+    if (limit === undefined || limit.place === 'plugin' || !hasHooksOfItsOwn(context.config)) return limit;
     if (this.ownHooks.has(context.config)) return undefined;
     throw new OptionError(
       `this version of Fastify does not let ${shortName(context)} have its own \`hook\`. Set \`hook\` on the plugin instead.`,
@@ -105,8 +105,8 @@ export class ServerLimits {
     if (context === undefined || !hasOwnLimit(context.config)) return;
     const registration = (context.server as Instance)[REGISTRATION];
     const limit = registration && this.limitOf(context, registration);
-    if (limit !== undefined && (limit.isLast || limit.hook !== 'preHandler'))
-      appendHook(context, 'preHandler', hookOf(limit));
+    if (limit !== undefined && (limit.place !== 'plugin' || limit.hook !== 'preHandler'))
+      addRouteHook(context, 'preHandler', hookOf(limit), 'after');
   }
 
   private limitOf(route: RouteOwner, registration: Registration): RouteLimit | undefined {

@@ -240,6 +240,41 @@ describe('hooks', () => {
     },
   );
 
+  it.each([
+    ['its own key', { keyType: 'user', skip: () => false }, { ...one, keyType: 'ip' }],
+    ['its own generator', { keyType: 'user' }, { ...one, customKeyGenerator: ({ ip }) => ip }],
+    ['a key in each rule', { keyType: 'user' }, { rules: [{ ...one, keyType: 'ip' }] }],
+    ['an inherited address', {}, one],
+    ['an inherited body key', { keyType: 'body:email' }, one],
+  ])('keeps a child with %s ahead of a login that refuses', async (_name, outer, inner) => {
+    const preValidation = async (_request, reply) => reply.code(401).send();
+    const app = create().register(fastifyRateLimit, { hook: 'preHandler', ...outer });
+    app.register(
+      async (child) => void child.register(fastifyRateLimit, inner).post('/', { preValidation }, ok),
+    );
+    const login = postJson({ email: 'ann' });
+    expect(await statusesOf(await listen(app), login, login)).toEqual([401, 429]);
+  });
+
+  it.each([
+    ['inherits `skip`', { skip: ({ user }) => user.id === 'b' }, one],
+    ['inherits a generator', { customKeyGenerator: ({ user }) => user.id }, one],
+    ['counts by user', {}, { ...one, keyType: 'user' }],
+  ])("gives the parent's hook to a child that %s", async (_name, outer, inner) => {
+    const app = create().register(fastifyRateLimit, { hook: 'preHandler', ...outer });
+    app.register(
+      async (child) => void child.register(fastifyRateLimit, inner).get('/', { preValidation: signIn }, ok),
+    );
+    expect(await statusesOf(await listen(app), '/?id=a', '/?id=a', '/?id=b')).toEqual([200, 429, 200]);
+  });
+
+  it("keeps a limit by user and body after the route's authentication", async () => {
+    const app = create().register(fastifyRateLimit);
+    app.post('/', limited({ ...one, keyType: ['user', 'body:to'] }, { preValidation: signIn }), ok);
+    const asks = ['a', 'a', 'b'].map((id) => ({ ...postJson({ to: 'x' }), path: `/?id=${id}` }));
+    expect(await statusesOf(await listen(app), ...asks)).toEqual([200, 429, 200]);
+  });
+
   it("keeps a route that names no hook ahead of the route's own hooks, which may refuse", async () => {
     const onRequest = async (_request, reply) => reply.code(401).send();
     const app = create().register(fastifyRateLimit).get('/', limited(one, { onRequest }), ok);

@@ -23,6 +23,15 @@ export function internalsCases(Fastify) {
     ]);
   });
 
+  it("addRouteHook puts a body's limit after the instance's hooks, and before the route's", async () => {
+    app.register(fastifyRateLimit);
+    app.addHook('preValidation', async (request) => void (request.body = { email: request.body.mail }));
+    const preValidation = async (_request, reply) => reply.code(401).send();
+    app.post('/', limited({ limit: 1, keyType: 'body:email', count: 'failed' }, { preValidation }), ok);
+    const asks = ['ann', 'ann', 'bob'].map((mail) => postJson({ mail }));
+    expect(await statusesOf(await listen(app), ...asks)).toEqual([401, 429, 401]);
+  });
+
   it('readRouter lists the routes, with their constraints and automatic HEADs', () => {
     app
       .get('/a', ok)
