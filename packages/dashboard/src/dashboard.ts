@@ -1,9 +1,9 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { checkOptionNames, readFlag, wrongValue } from '@spillway/core';
-import type { Limiter } from '@spillway/limiter';
+import { ownerOf, type Limiter, type Stacked } from '@spillway/limiter';
 import type { DashboardChange } from './audit.js';
 import { json, type Answer } from './exchange.js';
-import { routeOf, runRoute } from './json-api.js';
+import { POST_ROUTES, routeOf, runRoute } from './json-api.js';
 import { Monitors, type LimiterRegistryLike } from './monitors.js';
 import { runCommand } from './page-commands.js';
 import { buildPage } from './page.js';
@@ -34,8 +34,7 @@ interface FastifyRouter {
   route(options: {
     method: string[];
     url: string;
-    config: object;
-    handler(request: { raw: IncomingMessage }, reply: FastifyReply): Promise<unknown>;
+    handler(request: { raw: IncomingMessage; rateLimit?: Stacked }, reply: FastifyReply): Promise<unknown>;
   }): void;
 }
 
@@ -43,6 +42,13 @@ interface FastifyReply {
   code(status: number): FastifyReply;
   headers(headers: object): FastifyReply;
   send(body: string): unknown;
+}
+
+/** Gives back what the app's limits counted for a request, or the page's polling would use them up. */
+function refundAll(shown: Stacked | undefined): Promise<unknown> {
+  return Promise.allSettled(
+    (shown?.ofRequest ?? []).map(({ decision }) => ownerOf(decision)?.refund(decision)),
+  );
 }
 
 /**
@@ -67,10 +73,15 @@ export function createDashboard<Request = IncomingMessage>(options: DashboardOpt
     'x-content-type-options': 'nosniff',
   });
 
-  async function answer(request: unknown, raw: IncomingMessage): Promise<Answer> {
+  async function answer(
+    request: unknown,
+    raw: IncomingMessage,
+    onAuthorized?: () => unknown,
+  ): Promise<Answer> {
     const { method = 'GET', headers } = raw;
     if ((await authorize(request as Request)) !== true)
       return json(403, { message: 'You are not authorized to see this.' });
+    await onAuthorized?.();
     const command = headers['x-spillway-command'];
     const notify = (change: DashboardChange): unknown => onChange?.(change, request as Request);
     const context = { monitors, readOnly, notify };
@@ -98,18 +109,19 @@ export function createDashboard<Request = IncomingMessage>(options: DashboardOpt
   };
   return Object.assign(middleware, {
     async fastify(instance: unknown): Promise<void> {
-      for (const url of ['/', '/api/v1/:route']) {
+      const route = (method: string[], url: string): void =>
         (instance as FastifyRouter).route({
-          method: ['GET', 'POST'],
+          method,
           url,
-          // The page's polling would use up the app's limit, and a blocked operator could not undo the block.
-          config: { rateLimit: false, isSpillwayDashboard: true },
           async handler(request, reply) {
-            const given = await answer(request, request.raw);
+            const given = await answer(request, request.raw, () => refundAll(request.rateLimit));
             return reply.code(given.status).headers(headersOf(given)).send(given.body);
           },
         });
-      }
+      route(['GET', 'POST'], '/');
+      // By name, since the app may have routes of its own under `api/v1`.
+      route(['GET'], '/api/v1/limiters');
+      for (const name of POST_ROUTES) route(['POST'], `/api/v1/${name}`);
     },
     close: () => monitors.stop(),
   });

@@ -32,6 +32,9 @@ const FIELDS: Record<ChangeAction | 'inspect' | 'list', readonly string[]> = {
   clearLimit: ['rule', 'plan'],
 };
 
+/** Every route but `limiters`, which is a GET. */
+export const POST_ROUTES = Object.keys(FIELDS);
+
 /** The name of the route that a request asks for. Undefined for the page, which may itself be mounted at `/api/v1/limits`. */
 export function routeOf({ url = '', method, headers }: IncomingMessage): string | undefined {
   const route = ROUTE.exec(url.split('?')[0])?.[1];

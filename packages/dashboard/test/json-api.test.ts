@@ -20,7 +20,7 @@ const mounts = {
       .use('/limits', dashboard),
   'Fastify under a root limit': async (dashboard) => {
     const app = Fastify();
-    await app.register(fastifyRateLimit, { limit: 1 });
+    await app.register(fastifyRateLimit, { limit: 3 });
     return (await app.register(dashboard.fastify, { prefix: '/limits' }).ready()).server;
   },
 };
@@ -202,6 +202,34 @@ it.each([
     await request(app).get(prefix).set({ accept }).expect(200).expect('content-type', /html/);
     await request(app).get(`${prefix}/api/v1/limiters`).expect(200).expect('content-type', /json/);
   }
+});
+
+it.each([
+  [{ limit: 2 }, [200, 200, 200, 403, 403, 429, 429]],
+  [{ limit: 2, count: 'failed' }, [200, 200, 200, 403, 403, 429, 429]],
+  [{ denyList: ['127.0.0.1'] }, [403, 403, 403, 403, 403, 403, 403]],
+])(
+  "is under the Fastify plugin's %j, which counts only what `authorize` refuses",
+  async (options, expected) => {
+    const app = Fastify();
+    await app.register(fastifyRateLimit, options);
+    app.register(
+      createDashboard({ limiters: app.limiters, authorize: ({ headers }) => headers.admin === 'yes' })
+        .fastify,
+    );
+    const { server } = await app.ready();
+    const statuses = [];
+    for (const admin of ['yes', 'yes', 'yes', 'no', 'no', 'no', 'yes'])
+      statuses.push((await request(server).get('/api/v1/limiters').set({ admin })).status);
+    expect(statuses).toEqual(expected);
+  },
+);
+
+it.each(['/api/v1/:resource', '/api/*'])("leaves a Fastify app's own %s alone", async (url) => {
+  const app = Fastify().get(url, () => 'own');
+  app.register(createDashboard({ limiters: [new RateLimiter()], authorize: () => true }).fastify);
+  const { server } = await app.ready();
+  expect((await request(server).get('/api/v1/users')).text).toBe('own');
 });
 
 it('leaves the derived names of Fastify scopes as they were in the last release', async () => {
