@@ -38,9 +38,14 @@ const DECORATION = Symbol.for('spillway.nest.decoration');
 export const GUARD = Symbol.for('spillway.nest.guard');
 export const LIMITER = Symbol.for('spillway.nest.limiter');
 
-/** A limit's options, and then those of each rule that it lists. Any of them can set a key. */
+/** A limit's options, and then those of each rule in its `rules` or `plans`. Any of them can set a key. */
 export function withRules(options: NestLimiterOptions): NestLimiterOptions[] {
-  return [options, ...(Array.isArray(options.rules) ? (options.rules as NestLimiterOptions[]) : [])];
+  const { rules, plans } = options;
+  return [
+    options,
+    ...(Array.isArray(rules) ? rules : []),
+    ...Object.values(plans ?? {}).flat(),
+  ] as NestLimiterOptions[];
 }
 
 /** Records a decorator on its class, or on its method's function and name, since another decorator may replace the function. */

@@ -22,12 +22,11 @@ import {
 
 /** A key that may come from authentication shows that the limit is meant to run after it. */
 function countsAnonymousFailures(options: NestLimiterOptions): boolean {
-  const rules = Array.isArray(options.rules) ? (options.rules as NestLimiterOptions[]) : [options];
+  const all = withRules(options);
+  const rules = all.length > 1 ? all.slice(1) : all;
   const needsUser = ({ keyType, customKeyGenerator }: NestLimiterOptions): boolean =>
     customKeyGenerator !== undefined || [keyType].flat().includes('user');
-  return (
-    rules.some((rule) => (rule.count ?? options.count) === 'failed') && !withRules(options).some(needsUser)
-  );
+  return rules.some((rule) => (rule.count ?? options.count) === 'failed') && !all.some(needsUser);
 }
 
 /** Warns of declarations that can never apply, or not as they are meant to. */

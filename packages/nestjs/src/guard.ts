@@ -13,7 +13,7 @@ import { binding, type PlatformResponse } from './binding.js';
 import { GUARD } from './declarations.js';
 import { Handlers, type HandlerLimit } from './handlers.js';
 import { refuse } from './refusal.js';
-import { subjectOf } from './subject.js';
+import { subjectOf, typeOf } from './subject.js';
 
 const COUNTED = Symbol.for('spillway.nest.counted');
 const HAS_CLIENT = ['http', 'graphql', 'ws'];
@@ -79,12 +79,12 @@ export class NestLimiterGuard implements CanActivate, OnModuleInit, OnApplicatio
       return (replacement.canActivate?.(context) ?? true) as boolean | Promise<boolean>;
     const limit = handlers.find(owner, context.getHandler());
     if (limit === null) return true;
-    const type = context.getType<string>();
+    const type = typeOf(context);
     if (!limit.keysMessages && !HAS_CLIENT.includes(type)) {
       if (limit.isDeclared) handlers.checks.messagesHaveNoKey(owner, context.getHandler());
       return true;
     }
-    const { request, response, body } = subjectOf(context);
+    const { request, response, body } = subjectOf(context, type);
     const ruling =
       type === 'http'
         ? limit.gate.check(request, response, response && binding.identify!(response))

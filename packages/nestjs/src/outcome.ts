@@ -16,8 +16,8 @@ const unfinished = new WeakMap<
   { finish: Finish; response: PlatformResponse | undefined; onWatch?: () => void }
 >();
 
-export function mayNeedOutcome({ strategy, count, rules, limiter }: NestLimiterOptions): boolean {
-  return strategy === 'concurrency' || (count ?? rules ?? limiter) !== undefined;
+export function mayNeedOutcome({ strategy, count, rules, plans, limiter }: NestLimiterOptions): boolean {
+  return strategy === 'concurrency' || (count ?? rules ?? plans ?? limiter) !== undefined;
 }
 
 function statusOf(error: unknown): number {

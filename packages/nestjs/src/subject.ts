@@ -55,9 +55,18 @@ function graphQLSubject(context: ExecutionContext): Subject {
   };
 }
 
-export function subjectOf(context: ExecutionContext): Subject {
+/** Nest calls a context `'http'` if the library that made it gave no type, even though its handler takes messages. */
+export function typeOf(context: ExecutionContext): string {
+  const type = context.getType<string>();
+  return type === 'http' &&
+    context.getArgs<(Partial<PlatformRequest> | undefined)[]>()[0]?.headers === undefined
+    ? 'message'
+    : type;
+}
+
+export function subjectOf(context: ExecutionContext, type = typeOf(context)): Subject {
   const [first, second] = context.getArgs<unknown[]>();
-  switch (context.getType<string>()) {
+  switch (type) {
     case 'http':
       return { request: first as PlatformRequest, response: second as PlatformResponse };
     case 'graphql':

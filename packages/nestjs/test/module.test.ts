@@ -1,6 +1,7 @@
 import 'reflect-metadata';
 import { afterEach, describe, expect, it } from '@jest/globals';
 import { Controller, Get, Injectable, Module, UseGuards } from '@nestjs/common';
+import { ExternalContextCreator } from '@nestjs/core';
 import { ExpressAdapter } from '@nestjs/platform-express';
 import { Test } from '@nestjs/testing';
 import { RateLimiter } from '@spillway/limiter';
@@ -367,3 +368,28 @@ describe('warnings at start-up', () => {
     ]);
   });
 });
+
+it.each(['rmq', undefined])(
+  'limits messages of the context type %s, and frees the slots of a plan',
+  async (type) => {
+    const plans = { free: [{ name: 'jobs', strategy: 'concurrency', limit: 1, keyType: 'global' }] };
+    @Injectable()
+    class Jobs {
+      @RateLimit({ plans, plan: () => 'free', logger: recordWarnings().logger })
+      async handle() {
+        await new Promise(setImmediate);
+        return 'done';
+      }
+    }
+    const { get } = await start({ imports: [RateLimitModule.forRoot({})], providers: [Jobs] });
+    const jobs = get(Jobs);
+    const handle = get(ExternalContextCreator).create(jobs, jobs.handle, 'handle', ...Array(5), type);
+    const send = () => handle({ id: 1 }).catch((error) => error.getStatus());
+    expect([await send(), await send(), ...(await Promise.all([send(), send()]))]).toEqual([
+      'done',
+      'done',
+      'done',
+      429,
+    ]);
+  },
+);
