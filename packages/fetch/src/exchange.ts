@@ -1,11 +1,14 @@
 import type { Pass } from '@spillway/http';
-import { holdsSlot } from '@spillway/limiter';
 import { watchBody, withHeaders, type ResponseHead } from './response.js';
 
 /** A request's time with one gate. */
 export interface Visit {
   /** Whether the gate has let the request through, and has not yet seen its response. */
   isOpen: boolean;
+  /** The wrapped handlers or middleware that the request has come through. */
+  readonly mounts: object[];
+  /** Present once there is a pass. */
+  signal?: AbortSignal;
   /** Those that wait for the outcome. There are several if the request met the gate again with another key. */
   readonly passes: Pass<ResponseHead>[];
 }
@@ -24,14 +27,9 @@ export class Exchange implements ResponseHead {
   }
 
   /** Ends a visit with the handler's response. Resolves with the response to send. */
-  async answer(visit: Visit, method: string, response: Response): Promise<Response> {
+  async answer(visit: Visit, response: Response, holdsUntilSent: boolean): Promise<Response> {
     // Bun's handler returns nothing after a WebSocket upgrade.
     if (response === undefined) return this.end(visit, 101).then(() => response);
-    // Before any header is set, since reading `body` resets those of @hono/node-server 1's `Response`.
-    const holdsUntilSent =
-      visit.passes.some(({ decision }) => holdsSlot(decision!)) &&
-      method !== 'HEAD' &&
-      response.body !== null;
     const marked = withHeaders(response, this.headers);
     for (const listener of this.listeners.splice(0)) listener(marked.status, marked.headers.getSetCookie?.());
     visit.isOpen = false;

@@ -2,17 +2,19 @@ import { isPromise, OptionError, readFunction } from '@spillway/core';
 import {
   createGate,
   logOf,
+  readList,
   type Binding,
   type Gate,
   type Handled,
   type HttpOptions,
   type MaybePromise,
+  type Pass,
   type Refusal,
 } from '@spillway/http';
-import type { FullLimiter, Log } from '@spillway/limiter';
+import { holdsSlot, type FullLimiter, type Log } from '@spillway/limiter';
 import { fieldsOf, parseBody, UnclearBody, type OnUnclear, type Readings } from './body.js';
 import { Exchange, type Visit } from './exchange.js';
-import { withHeaders, type ResponseHead } from './response.js';
+import { hasUnreadBody, withHeaders, type ResponseHead } from './response.js';
 import { statusOfThrown } from './thrown.js';
 
 type AddressFinder<Req, Context extends unknown[]> = (
@@ -28,6 +30,8 @@ interface Framework<Req> extends Pick<
   requestOf(request: Req): Request;
   /** The body as the framework keeps it, once it has read it. */
   keptBody?(request: Req): Promise<Readings>;
+  /** A callback has thrown. These headers belong on the response that the framework makes of the error. */
+  onThrow?(request: Req, headers: Headers): void;
 }
 
 interface Admission {
@@ -41,6 +45,17 @@ interface Admission {
 
 const exchanges = new WeakMap<object, Exchange>();
 
+function finishOnAbort({ finish }: Pass<ResponseHead>, signal: AbortSignal): void {
+  if (signal.aborted) void finish!(undefined);
+  else signal.addEventListener('abort', () => void finish!(undefined), { once: true });
+}
+
+/** For the answer of the user's `handler`, which may choose how it is cached. */
+function withOurHeaders(answer: Response, headers: Headers): Response {
+  if (answer.headers.has('Cache-Control')) headers.delete('Cache-Control');
+  return withHeaders(answer, headers);
+}
+
 function responseTo(ruling: Refusal | Handled, { headers }: Exchange, request: Request): Response {
   if (ruling.action === 'refuse') {
     // Given at once, as the `Response` of @hono/node-server 1 forgets later ones when middleware reads its body.
@@ -49,10 +64,7 @@ function responseTo(ruling: Refusal | Handled, { headers }: Exchange, request: R
     return new Response(JSON.stringify(ruling.body), { status: ruling.status, headers: all });
   }
   const answer = ruling.result as Response | undefined;
-  if (answer?.headers !== undefined) {
-    if (answer.headers.has('Cache-Control')) headers.delete('Cache-Control');
-    return withHeaders(answer, headers);
-  }
+  if (answer?.headers !== undefined) return withOurHeaders(answer, headers);
   // Nobody reads this: the client left the queue.
   if (request.signal.aborted) return new Response(null, { status: 499 });
   throw new OptionError('`handler` must return a Response, throw, or call `next()` before it returns.');
@@ -73,27 +85,52 @@ export class FetchGate<Req extends object, Context extends unknown[]> {
     }: HttpOptions<Req, ResponseHead> & { getIp?: AddressFinder<Req, Context> | undefined },
     private readonly framework: Framework<Req>,
   ) {
-    this.getIp = readFunction(getIp, 'getIp');
-    this.gate = createGate(options, this.binding());
-    this.limiter = this.gate.limiter;
+    readFunction(getIp, 'getIp');
+    const gate = (this.gate = createGate(options, this.binding(getIp === undefined)));
+    this.limiter = gate.limiter;
     this.log = logOf(options);
-    if (this.gate.keysByAddress && getIp === undefined && options.ipHeader === undefined) {
-      void this.gate.close();
+    const isEnabled = String(options.enabled) !== 'false';
+    this.getIp = isEnabled ? getIp : undefined;
+    if (getIp !== undefined || options.ipHeader !== undefined) return;
+    const advice = "Set `getIp`, your platform's `ipHeader`";
+    if (gate.keysByAddress) {
+      void gate.close();
       throw new OptionError(
-        "a Fetch Request has no IP address to count by. Set `getIp`, your platform's `ipHeader`, or another `keyType`.",
+        `a Fetch Request has no IP address to count by. ${advice}, or another \`keyType\`.`,
       );
+    }
+    for (const list of ['allowList', 'denyList'] as const) {
+      if (isEnabled && readList(options[list], list).ranges)
+        this.log.warnOnce(
+          'SPILLWAY_NO_ADDRESS',
+          `The addresses in \`${list}\` match no request. ${advice}, or remove them.`,
+          list,
+        );
     }
   }
 
-  /** Middleware counts a request once. The app's own call always counts, since it may be one of many in a batch. */
-  async admit(request: Req, context: Context, isMiddleware = false): Promise<Admission> {
-    const exchange = this.exchangeOf(request, isMiddleware);
-    const visit = exchange.visits.get(this) ?? { isOpen: false, passes: [] };
-    exchange.visits.set(this, visit);
-    const isRepeat = visit.isOpen;
-    const refusal = await this.decide(request, context, exchange, visit, isMiddleware);
+  /**
+   * A request counts once on its way through a gate's mounts. It counts again if it comes back to one of them, which means
+   * that it was sent again. The app's own call has no `mount` and always counts, since it may be one of many in a batch.
+   */
+  async admit(request: Req, context: Context, mount?: object): Promise<Admission> {
+    let exchange = exchanges.get(request);
+    let visit = exchange?.visits.get(this);
+    const inside = visit?.isOpen ? visit.mounts : [];
+    const isRepeat = mount !== undefined && inside.length > 0 && !inside.includes(mount);
+    if (exchange === undefined || (visit !== undefined && !isRepeat)) {
+      if (exchange !== undefined && 'rateLimit' in request) request.rateLimit = undefined;
+      exchanges.set(request, (exchange = new Exchange(exchange)));
+    }
+    if (!visit?.isOpen || (mount !== undefined && !isRepeat)) {
+      // A mount finishes what the app's own calls have left open.
+      const passes = visit?.isOpen && inside.length === 0 ? visit.passes.splice(0) : [];
+      exchange.visits.set(this, (visit = { isOpen: false, mounts: [], passes }));
+    }
+    const refusal = await this.decide(request, context, exchange, visit, mount !== undefined);
     // Only now, so that calls which send one `Request` at the same time each count.
     visit.isOpen ||= refusal === null;
+    if (mount !== undefined) visit.mounts.push(mount);
     return { exchange, visit, isRepeat, refusal };
   }
 
@@ -101,14 +138,22 @@ export class FetchGate<Req extends object, Context extends unknown[]> {
   async around(
     request: Req,
     context: Context,
+    mount: object,
     handler: () => MaybePromise<Response>,
     refuse?: (refusal: Response) => Response,
   ): Promise<Response> {
-    const { exchange, visit, isRepeat, refusal } = await this.admit(request, context, true);
+    const { exchange, visit, isRepeat, refusal } = await this.admit(request, context, mount);
     if (refusal !== null) return refuse?.(refusal) ?? refusal;
     if (isRepeat) return handler();
     try {
-      return await exchange.answer(visit, this.framework.requestOf(request).method, await handler());
+      let response;
+      try {
+        response = await handler();
+      } finally {
+        // No sooner, because the handler works on after its client has left.
+        for (const pass of visit.passes) finishOnAbort(pass, visit.signal!);
+      }
+      return await this.answer(request, exchange, visit, response);
     } catch (error) {
       await exchange.end(visit, statusOfThrown(error));
       throw error;
@@ -118,8 +163,7 @@ export class FetchGate<Req extends object, Context extends unknown[]> {
   async finish(request: Req, response: Response): Promise<Response> {
     const exchange = exchanges.get(request);
     const visit = exchange?.visits.get(this);
-    if (visit !== undefined)
-      return exchange!.answer(visit, this.framework.requestOf(request).method, response);
+    if (visit !== undefined) return this.answer(request, exchange!, visit, response);
     this.log.warnOnce(
       'SPILLWAY_REQUEST_UNKNOWN',
       '`finish` was given a Request that the guard has not seen, so it freed no slot and counted no outcome. Middleware may have replaced the Request: keep the one that you gave the guard, and pass that. On Hono, use `honoLimiter`.',
@@ -127,15 +171,23 @@ export class FetchGate<Req extends object, Context extends unknown[]> {
     return response;
   }
 
-  /** A request that is sent again starts afresh, unlike one that meets the gate again on its way. */
-  private exchangeOf(request: Req, isMiddleware: boolean): Exchange {
-    const earlier = exchanges.get(request);
-    const visit = earlier?.visits.get(this);
-    if (earlier !== undefined && (visit === undefined || (visit.isOpen && isMiddleware))) return earlier;
-    if (earlier !== undefined && 'rateLimit' in request) request.rateLimit = undefined;
-    const exchange = new Exchange(earlier);
-    exchanges.set(request, exchange);
-    return exchange;
+  private answer(request: Req, exchange: Exchange, visit: Visit, response: Response): Promise<Response> {
+    const raw = this.framework.requestOf(request);
+    const hasSlot = visit.passes.some(({ decision }) => holdsSlot(decision!));
+    // Before any header is set, since reading `body` resets those of @hono/node-server 1's `Response`.
+    const holdsUntilSent = hasSlot && raw.method !== 'HEAD' && hasUnreadBody(response);
+    if (
+      hasSlot &&
+      !holdsUntilSent &&
+      raw.headers.get('upgrade')?.toLowerCase() === 'websocket' &&
+      !(response?.status > 200)
+    ) {
+      this.log.warnOnce(
+        'SPILLWAY_SLOT_NOT_HELD',
+        'A `concurrency` slot is freed when a WebSocket opens, so open sockets are not limited. Call `consume` on open, and `release` on close.',
+      );
+    }
+    return exchange.answer(visit, response, holdsUntilSent);
   }
 
   private async decide(
@@ -153,20 +205,21 @@ export class FetchGate<Req extends object, Context extends unknown[]> {
     try {
       ruling = await this.gate.check(request, exchange, isMiddleware ? visit : undefined);
     } catch (error) {
-      if (!(error instanceof UnclearBody)) throw error;
-      return Response.json({ error: error.error, message: error.message }, { status: error.status });
+      if (error instanceof UnclearBody)
+        return Response.json({ error: error.error, message: error.message }, { status: error.status });
+      this.framework.onThrow?.(request, exchange.headers);
+      throw error instanceof Response ? withOurHeaders(error, exchange.headers) : error;
     }
     if (ruling.action !== 'pass') return responseTo(ruling, exchange, this.framework.requestOf(request));
-    const { finish } = ruling;
-    if (finish === undefined) return null;
+    if (ruling.finish === undefined) return null;
     visit.passes.push(ruling);
-    const { signal } = this.framework.requestOf(request);
-    if (signal.aborted) await finish(undefined);
-    else signal.addEventListener('abort', () => void finish(undefined), { once: true });
+    // Read now, since @hono/node-server aborts only a signal that has been read.
+    visit.signal = this.framework.requestOf(request).signal;
+    if (!isMiddleware) finishOnAbort(ruling, visit.signal);
     return null;
   }
 
-  private binding(): Binding<Req, ResponseHead> {
+  private binding(behindProxy: boolean): Binding<Req, ResponseHead> {
     const { requestOf, keptBody, ...own } = this.framework;
     const address = (request: Req): string | undefined => this.addresses.get(request);
     const unclear: OnUnclear = (problem) => {
@@ -189,7 +242,7 @@ export class FetchGate<Req extends object, Context extends unknown[]> {
           : parseBody(requestOf(request), unclear),
       signal: (request) => requestOf(request).signal,
       onAnswer: (exchange, listener) => void (exchange as Exchange).listeners.push(listener),
-      behindProxy: this.getIp === undefined,
+      behindProxy,
     };
   }
 }

@@ -48,10 +48,11 @@ export function fetchLimiter<Context extends unknown[] = []>(
   const guard: FetchLimiter<Context> = async (request, ...context) =>
     (await gate.admit(request, context)).refusal;
   guard.finish = (request, response) => gate.finish(request, response);
-  guard.wrap =
-    (handler) =>
-    (request, ...context) =>
-      gate.around(request, context as unknown[] as Context, () => handler(request, ...context));
+  guard.wrap = (handler) => {
+    const mount = {};
+    return (request, ...context) =>
+      gate.around(request, context as unknown[] as Context, mount, () => handler(request, ...context));
+  };
   guard.limiter = gate.limiter;
   return guard;
 }

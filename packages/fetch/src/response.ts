@@ -21,6 +21,15 @@ export function withHeaders(response: Response, headers: Headers): Response {
   }
 }
 
+/** Other middleware may have sent the response already, as Hono's `timeout` does. On @hono/node-server, `body` then throws. */
+export function hasUnreadBody(response: Response | undefined): boolean {
+  try {
+    return Boolean(response?.body && !response.body.locked && !response.bodyUsed);
+  } catch {
+    return false;
+  }
+}
+
 /** A copy that calls `onEnd` when its body is over: with the status, or undefined if it broke or was cancelled. */
 export function watchBody(
   response: Response,

@@ -21,7 +21,7 @@ httpSuite('fetchLimiter.wrap on Hono', async (options, handler) => {
     return Response.json(body, { status });
   });
   const app = hono().all('*', (context) => wrapped(context.req.raw, context));
-  return { ...(await serve(app)), limiter: guard.limiter };
+  return { ...(await serve(app)), limiter: guard.limiter, awaitsHandler: true };
 });
 
 httpSuite('fetchLimiter and finish', async (options, handler) => {
@@ -198,4 +198,51 @@ it('shows a request that is sent again its new figures alone', async () => {
   await wrapped(request);
   await guard.limiter.resetAll();
   expect((await wrapped(request)).headers.get('X-RateLimit-Remaining')).toBe('4');
+});
+
+describe('wrap', () => {
+  const slowly = () => new Promise((resolve) => setTimeout(resolve, 20, new Response('ok')));
+  const guardOf = (options) => fetchLimiter({ keyType: 'global', limit: 2, ...options });
+
+  it('counts a Request that is sent again while it is being handled', async () => {
+    const [wrapped, request, calls] = [guardOf({}).wrap(slowly), new Request('http://localhost/'), []];
+    while (calls.push(wrapped(request)) < 4) await new Promise(setImmediate);
+    expect((await Promise.all(calls)).map(({ status }) => status)).toEqual([200, 200, 429, 429]);
+  });
+
+  it('counts once inside another wrap of its guard', async () => {
+    const guard = guardOf({});
+    const inner = guard.wrap(slowly);
+    await guard.wrap((request) => slowly().then(() => inner(request)))(new Request('http://localhost/'));
+    expect((await guard.limiter.getState()).remaining).toBe(1);
+  });
+
+  it("finishes a request that the app's own call has counted", async () => {
+    const [guard, request] = [guardOf({ count: 'failed' }), new Request('http://localhost/')];
+    const response = (await guard(request)) ?? (await guard.wrap(slowly)(request));
+    expect([...response.headers.keys()].join()).toMatch(/ratelimit/);
+    expect((await guard.limiter.getState()).remaining).toBe(2);
+  });
+
+  it('holds the slot of a client that left until the handler returns', async () => {
+    const client = new AbortController();
+    const guard = guardOf({ strategy: 'concurrency' });
+    let left;
+    await guard.wrap(async () => {
+      client.abort();
+      await slowly();
+      left = (await guard.limiter.getState()).remaining;
+      return new Response(new ReadableStream());
+    })(new Request('http://localhost/', { signal: client.signal }));
+    expect([left, (await guard.limiter.getState()).remaining]).toEqual([1, 2]);
+  });
+
+  it('puts the headers on a Response that `handler` throws', async () => {
+    const handler = () => Promise.reject(new Response(null, { status: 429 }));
+    const wrapped = guardOf({ limit: 1, handler }).wrap(slowly);
+    await wrapped(new Request('http://localhost/'));
+    expect(
+      (await wrapped(new Request('http://localhost/')).catch((thrown) => thrown)).headers.has('retry-after'),
+    ).toBe(true);
+  });
 });

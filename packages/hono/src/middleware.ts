@@ -63,12 +63,15 @@ export function honoLimiter(options: HonoLimiterOptions = {}): HonoLimiter {
     expose: (context, decision) => context.set('rateLimit', decision),
     exposed: (context) => context.get('rateLimit'),
     keptBody,
+    // Hono puts the headers of the response that it has on the one from `onError`.
+    onThrow: (context, headers) => headers.forEach((value, name) => context.res.headers.set(name, value)),
   });
   async function rateLimit(context: Context, next: Next): Promise<void> {
     let isAnswered = true;
     const response = await gate.around(
       context,
       [],
+      next,
       async () => {
         await next();
         isAnswered = context.finalized;

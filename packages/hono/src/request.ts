@@ -6,9 +6,19 @@ type Route = Context['req']['matchedRoutes'][number];
 
 const isExact = ({ path }: Route): boolean => !path.endsWith('*');
 
-/** Hono lists middleware and handlers alike. A function that takes no `next` answers, as does one for a method and a whole path. */
-const answers = (route: Route): boolean =>
-  route.handler.length === 1 || (route.method !== 'ALL' && isExact(route));
+/** Hono wraps the handlers of a sub-app that has `onError`. */
+function parametersOf(handler: Route['handler'] & { __COMPOSED_HANDLER?: Route['handler'] }): number {
+  return handler.__COMPOSED_HANDLER ? parametersOf(handler.__COMPOSED_HANDLER) : handler.length;
+}
+
+/**
+ * Hono lists middleware and handlers alike. A function that takes only the context answers, as does one for a method and a
+ * whole path. One with no parameters may be wrapped middleware, so it must be for a method or a whole path.
+ */
+function answers(route: Route): boolean {
+  const [parameters, hasMethod] = [parametersOf(route.handler), route.method !== 'ALL'];
+  return parameters === 0 ? hasMethod || isExact(route) : parameters === 1 || (hasMethod && isExact(route));
+}
 
 /** The pattern of the route that a request is on its way to. `hono/route` would replace `matchedRoutes`, but needs Hono 4.8. */
 export function routePattern({ req }: Context): string | undefined {

@@ -7,6 +7,7 @@ import { bodyLimit } from 'hono/body-limit';
 import { getCookie } from 'hono/cookie';
 import { cors } from 'hono/cors';
 import { HTTPException } from 'hono/http-exception';
+import { timeout } from 'hono/timeout';
 import { validator } from 'hono/validator';
 import { listen } from '../../../test/support/http-client.js';
 import { httpSuite } from '../../../test/support/http-suite/index.js';
@@ -18,6 +19,7 @@ httpSuite('Hono on Node', async (options, handler) => {
   return {
     ...(await listen(createAdaptorServer({ fetch: app.fetch, overrideGlobalObjects: false }))),
     limiter,
+    awaitsHandler: true,
   };
 });
 
@@ -169,4 +171,75 @@ it("leaves a handler that returns nothing to Hono's error, and counts it as a fa
   const app = new Hono().onError((error, c) => c.text(error.message, 500));
   app.use(limit({ count: 'failed' })).get('/', async () => undefined);
   expect(await statusesOf(app, '/', '/')).toEqual([500, 429]);
+});
+
+it('does not call getIp when it is not enabled', async () => {
+  const app = new Hono()
+    .use(limit({ enabled: false, getIp: (c) => getConnInfo(c).remote.address }))
+    .get('/', ok);
+  expect(await statusesOf(app, '/', '/')).toEqual([200, 200]);
+});
+
+it('sends the headers of a refusal whose handler throws', async () => {
+  const handler = () => Promise.reject(new HTTPException(429));
+  const app = new Hono().use(limit({ handler })).get('/', ok);
+  await app.request('/');
+  const { status, headers } = await app.request('/');
+  expect([status, headers.has('retry-after'), headers.get('cache-control')]).toEqual([429, true, 'no-store']);
+});
+
+it.each([
+  [['192.0.2.0/24'], [expect.stringMatching(/SPILLWAY_NO_ADDRESS.*denyList/)]],
+  [['a-key'], []],
+])('warns at start-up if nothing can match the denyList %j', (denyList, expected) => {
+  const lines = [];
+  const logger = { warn: (line) => lines.push(line), error: (line) => lines.push(line) };
+  honoLimiter({ keyType: 'header:x-api-key', denyList, logger });
+  expect(lines).toEqual(expected);
+});
+
+it('warns that an open WebSocket holds no slot', async () => {
+  const lines = [];
+  const logger = { warn: (line) => lines.push(line), error: (line) => lines.push(line) };
+  const app = new Hono()
+    .use(limit({ strategy: 'concurrency', logger }))
+    .get('/', ok)
+    .get('/ws', () => new Response());
+  const upgrade = { headers: { upgrade: 'websocket' } };
+  await statusesOf(app, ['/', upgrade], '/ws');
+  expect(lines).toEqual([]);
+  await statusesOf(app, ['/ws', upgrade]);
+  expect(lines).toEqual([expect.stringContaining('SPILLWAY_SLOT_NOT_HELD')]);
+});
+
+it('frees the slot of a request that timed out, with no error', async () => {
+  const [errors, slots] = [[], limit({ strategy: 'concurrency' })];
+  let end;
+  const app = new Hono()
+    .onError((error, c) => (errors.push(error.status), c.text('late', 504)))
+    .use(timeout(1), slots)
+    .get('/', (c) => new Promise((resolve) => (end = () => resolve(ok(c)))));
+  expect(await statusesOf(app, '/')).toEqual([504]);
+  end();
+  await new Promise(setImmediate);
+  expect([errors, (await slots.limiter.getState('192.0.2.1')).remaining]).toEqual([[504], 1]);
+});
+
+it.each([
+  ['a sub-app with onError', (app) => app.route('/', new Hono().onError(ok).get('/a/*', ok).get('/b/*', ok))],
+  [
+    'handlers with no parameter',
+    (app) => app.all('/a/:id', () => new Response()).all('/b/:id', () => new Response()),
+  ],
+  [
+    'wrapped middleware',
+    (app) =>
+      app
+        .use((...args) => args[1]())
+        .get('/a/*', ok)
+        .get('/b/*', ok),
+  ],
+])('tells routes from a catch-all, with %s', async (_name, addRoutes) => {
+  const app = addRoutes(new Hono().use(limit({ keyType: 'route' }))).all('*', ok);
+  expect(await statusesOf(app, '/a/1', '/a/2', '/b/1')).toEqual([200, 429, 200]);
 });

@@ -7,6 +7,8 @@ export { Declarations, type Declaration } from './registry/declarations.js';
 /** @internal */
 export { logOf } from './options/settings.js';
 /** @internal */
+export { readList } from './client/lists.js';
+/** @internal */
 export { usesBodyKey } from './keys/key-type.js';
 /** @internal */
 export { EXPOSE_HEADERS, joinNames } from './response/header-syntax.js';

@@ -20,6 +20,8 @@ export interface SuiteServer {
   url: string;
   limiter: Limiter;
   close(): unknown;
+  /** Whether the adapter awaits the handler, and so knows when its work ends. */
+  awaitsHandler?: boolean;
 }
 
 /**
@@ -29,8 +31,7 @@ export interface SuiteServer {
 export type SuiteStart = (options: SuiteOptions, handler: SuiteHandler) => Promise<SuiteServer>;
 
 /** A served application, as a test sees it. */
-export interface App {
-  limiter: Limiter;
+export interface App extends Pick<SuiteServer, 'limiter' | 'awaitsHandler'> {
   clock: ReturnType<typeof createFakeClock>;
   /** Everything logged. */
   log: string[];
@@ -99,6 +100,7 @@ export function serving(start: SuiteStart): Serve {
     );
     return {
       limiter: server.limiter,
+      awaitsHandler: server.awaitsHandler,
       clock,
       log,
       served,

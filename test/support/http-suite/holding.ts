@@ -63,6 +63,10 @@ export function holding(serve: Serve): void {
       const drop = droppable(app, '/hold');
       await until(() => app.served.length === 1);
       await drop();
+      if (app.awaitsHandler) {
+        expect(await app.statuses('/')).toEqual([429]);
+        app.letGo();
+      }
       expect(await app.statuses('/')).toEqual([200]);
     });
   });

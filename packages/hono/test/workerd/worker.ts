@@ -8,7 +8,7 @@ httpSuite('Hono on workerd', async (options, handler) => {
   const { app, limiter } = suiteApp({ ...options, getIp: () => '127.0.0.1' }, handler);
   const url = `http://app-${apps.size}.test`;
   apps.set(url, app.fetch);
-  return { url, limiter, close() {} };
+  return { url, limiter, awaitsHandler: true, close() {} };
 });
 
 export default {
