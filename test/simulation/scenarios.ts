@@ -91,7 +91,7 @@ const mixed = (fields) =>
     ...fields,
   });
 
-// These three dwell on meetings that would be rare in a draw from everything.
+// These dwell on meetings that would be rare in a draw from everything.
 const focused = (rules, step, fields) =>
   mixed({ rules: fc.tuple(...rules), steps: stepsOf(step, 12), lease: pick(undefined), ...fields });
 const long = { windowMs: pick(3_600_000, 4000) };
@@ -120,6 +120,42 @@ const splitGroups = focused(
   ],
   fc.oneof(consume, wait),
   { store: pick('split'), roundTripMs: pick(10, 40) },
+);
+
+const closely = { afterMs: pick(0, 1, 30), process: pick(0), key: pick('a'), everyMs: pick(0) };
+
+const changesInFlight = mixed({
+  store: pick('shared', 'split'),
+  roundTripMs: pick(10, 40),
+  rules: fc.tuple(ruleOf({ ...long, limit: pick(5), burst: pick(undefined) })),
+  lease: pick(undefined),
+  steps: fc.tuple(
+    step('wait', { ...closely, count: pick(3, 5), cost: pick(1), maxWaitMs: pick(200, 1000) }),
+    step('reconfigure', { ...closely, rule, change: record({ limit: pick(5, 10) }) }),
+  ),
+});
+
+/** A full key with a queue, and an outage in which some of its calls are refunded. */
+const queuesInOutages = mixed({
+  store: pick('shared', 'split'),
+  rules: fc.tuple(ruleOf({ ...long, limit: pick(3, 5) })),
+  lease: pick(undefined),
+  steps: fc.tuple(
+    step('consume', {
+      ...calls,
+      ...closely,
+      count: pick(5),
+      finish: pick('refund'),
+      holdMs: pick(1500, 3000),
+    }),
+    step('wait', { ...calls, ...closely }),
+    fault.map((drawn) => ({ ...drawn, afterMs: 1200, everyone: true })),
+  ),
+});
+
+const temporaryOverrides = focused(
+  [ruleOf(long)],
+  fc.oneof(wait, step('override', { key, rule, limit: pick(0, 2), forMs })),
 );
 
 /** Plans, whose first rule is a day with an anchor for each key. The releases have none. */
@@ -186,7 +222,18 @@ const jobs = mixed({
 const priorities = focused(
   [ruleOf({ windowMs: pick(1000, 500) })],
   weighted(
-    [8, step('wait', { ...calls, ...waits, priority, count: pick(1, 2, 5, 12) })],
+    [
+      8,
+      step('wait', {
+        ...calls,
+        ...waits,
+        priority,
+        count: pick(1, 2, 5, 12),
+        afterMs: pick(0, 1, 30, 200),
+        process: pick(0, 0, 0, 0, 1),
+        key: pick('a', 'a', 'a', 'a', 'b'),
+      }),
+    ],
     [1, fault],
     [1, step('reconfigure', { rule, change })],
     [1, step('pause', { key, forMs })],
@@ -228,6 +275,9 @@ export const scenarios = weighted(
   [4, slotsInOutages],
   [3, overriddenBuckets],
   [3, splitGroups],
+  [2, changesInFlight],
+  [3, queuesInOutages],
+  [2, temporaryOverrides],
   [1, crowd],
   [1, paced],
   ...(process.env.SIM_RELEASE

@@ -48,7 +48,8 @@ describe('bounds', () => {
   });
 
   it('hold for a call that `reconfigure` has sent again', async () => {
-    const limiter = new RateLimiter({ ...quiet, store: slowStore(200) });
+    const limiter = new RateLimiter({ ...quiet, store: slowStore(200), limit: 1 });
+    void limiter.consume('a');
     const ended = start(limiter, ['a'], { maxWait: '300ms' });
     for (const limit of [5, 6, 7]) {
       await jest.advanceTimersByTimeAsync(150);
@@ -355,6 +356,138 @@ describe('closing', () => {
     store.dead.clear();
     await jest.advanceTimersByTimeAsync(500);
     expect([(await limiter.consume('a')).degraded, limiter.getHealth().up]).toEqual([false, true]);
+  });
+});
+
+describe('a change of rules while the store decides', () => {
+  it('refuses no call that has room, and spends once for each', async () => {
+    const store = slowStore(10);
+    const limiter = new RateLimiter({ store, limit: 10, window: '1m' });
+    const ended = start(limiter, times(12), { maxWait: '20s' });
+    limiter.reconfigure({ limit: 10 });
+    limiter.reconfigure({ limit: 11 });
+    await jest.advanceTimersByTimeAsync(100);
+    expect(served(ended).map(({ caller }) => caller)).toEqual([...Array(11).keys()]);
+    expect(store.calls.filter(({ action }) => action === 'refund')).toEqual([]);
+  });
+
+  it('leaves other keys alone, and names the plan that decided', async () => {
+    let annsPlan = 'free';
+    const limiter = new RateLimiter({
+      store: slowStore(10),
+      plan: (key) => (key === 'ann' ? annsPlan : 'free'),
+      plans: { free: [{ name: 'calls', limit: 1 }], pro: [{ name: 'calls', limit: 9 }] },
+    });
+    const ended = start(limiter, ['ann', 'bob', 'ann'], { maxWait: '20s' });
+    annsPlan = 'pro';
+    void limiter.consume('ann');
+    await jest.advanceTimersByTimeAsync(100);
+    expect(served(ended).map(({ key, plan }) => `${key} ${plan}`)).toEqual([
+      'ann free',
+      'bob free',
+      'ann pro',
+    ]);
+  });
+});
+
+describe.each(['override', 'setLimit'])('a temporary %s', (method) => {
+  it.each([
+    [0, {}, {}],
+    [1, {}, { maxWait: '5m' }],
+    [1, { minGap: '10ms' }, {}],
+    [1, { minGap: '10ms' }, { maxWait: '5m' }],
+  ])('of %i under %j holds a wait with %j until it ends', async (limit, rule, options) => {
+    const limiter = new RateLimiter({ limit: 100, window: '1d', ...rule });
+    await limiter[method](...(method === 'override' ? ['a'] : []), { limit, for: '10s' });
+    await limiter.consume('a');
+    const ended = start(limiter, ['a'], options);
+    await jest.advanceTimersByTimeAsync(11_000);
+    expect(ended).toMatchObject([{ allowed: true, ms: 10_000 }]);
+  });
+});
+
+describe.each(['fallback', 'allow', 'refuse'])('an outage with %s', (onStoreError) => {
+  it('does not end a wait when a refund is lost', async () => {
+    const store = slowStore();
+    const limiter = new RateLimiter({ ...quiet, store, onStoreError, limit: 1000, window: '10s' });
+    const first = await limiter.consume('a', { cost: 1000 });
+    const ended = start(limiter, times(5), { cost: 200 });
+    await jest.advanceTimersByTimeAsync(50);
+    store.dead.add('a');
+    await limiter.settle(first, { cost: 999 });
+    await jest.advanceTimersByTimeAsync(9900);
+    expect(ended).toEqual([]);
+    await jest.advanceTimersByTimeAsync(100);
+    expect(ended.map(({ degraded }) => degraded)).toEqual(times(5, true));
+  });
+
+  it('starts a queued job only in place of one that has ended', async () => {
+    const store = slowStore();
+    const limiter = new RateLimiter({
+      ...quiet,
+      store,
+      onStoreError,
+      strategy: 'concurrency',
+      limit: 3,
+      window: '30s',
+    });
+    const [started, rejected] = [[], []];
+    for (let job = 0; job < 20; job++)
+      limiter.run('a', () => new Promise((end) => started.push(end))).catch((error) => rejected.push(error));
+    await jest.advanceTimersByTimeAsync(600);
+    store.dead.add('a');
+    await jest.advanceTimersByTimeAsync(900);
+    expect(started).toHaveLength(3);
+    started[0]();
+    await jest.advanceTimersByTimeAsync(900);
+    expect([started.length, rejected]).toEqual([onStoreError === 'refuse' ? 3 : 4, []]);
+  });
+});
+
+describe('a forecast', () => {
+  it('leaves out the gaps of higher calls that pass during the wait', async () => {
+    const limiter = new RateLimiter({ strategy: 'sliding', limit: 4, window: '1m', minGap: '10s' });
+    await limiter.wait('a', { cost: 2 });
+    start(limiter, ['a'], { priority: 1 });
+    await jest.advanceTimersByTimeAsync(0);
+    const ended = start(limiter, ['a'], { cost: 3, maxWait: '65s' });
+    await jest.advanceTimersByTimeAsync(65_000);
+    expect(ended).toMatchObject([{ allowed: true, ms: 60_000 }]);
+  });
+
+  it('refuses a wait for a slot at once if a pause outlasts it', async () => {
+    const limiter = new RateLimiter({ strategy: 'concurrency', limit: 1 });
+    await limiter.pause('a', '10m');
+    const ended = start(limiter, ['a'], { maxWait: '2s' });
+    await jest.advanceTimersByTimeAsync(0);
+    expect(ended).toMatchObject([{ allowed: false, retryAfterMs: 600_000 }]);
+  });
+});
+
+describe('a job with two keys', () => {
+  const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+
+  it('runs once the running jobs of both have ended', async () => {
+    const limiter = new RateLimiter({ strategy: 'concurrency', limit: 1, window: '30s' });
+    for (const key of ['a', 'b']) {
+      for (let job = 0; job < 5; job++) void limiter.run(key, () => sleep(1000));
+      await jest.advanceTimersByTimeAsync(300);
+    }
+    const both = limiter.run(['a', 'b'], () => Date.now() - START, { priority: 1 });
+    await jest.advanceTimersByTimeAsync(10_000);
+    expect(await both).toBe(1300);
+  });
+
+  it('frees the key that it kept when it gives up', async () => {
+    const limiter = new RateLimiter({ strategy: 'concurrency', limit: 1, window: '30s' });
+    void limiter.run('a', () => sleep(100));
+    void limiter.run('b', () => sleep(5000));
+    await jest.advanceTimersByTimeAsync(0);
+    start(limiter, [['a', 'b']], { maxWait: '1s' });
+    await jest.advanceTimersByTimeAsync(200);
+    const ended = start(limiter, ['a']);
+    await jest.advanceTimersByTimeAsync(6000);
+    expect(ended).toMatchObject([{ allowed: true, ms: 1000 }]);
   });
 });
 

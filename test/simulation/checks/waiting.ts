@@ -1,5 +1,5 @@
 // Queues keep their bounds and their order, and serve whoever can be served.
-import { closedBy, grouped, isHealthy, named, outagesOf, usesOf } from '../history.js';
+import { closedBy, grouped, isHealthy, named, outagesOf, sum, usesOf } from '../history.js';
 import { GROUP } from '../options.js';
 
 /** A waiting call sees room within about a second. */
@@ -14,6 +14,29 @@ function refusalsOf({ process, key }) {
         entry.key === key || (entry.key === GROUP && outcome.verdicts[index].retryAfterMs > 0),
     );
   return (process.connection?.calls ?? []).filter(isRefusal).map(({ end }) => ({ from: end, until: end }));
+}
+
+/** The most that every rule of the run admits at once, without an override. */
+const leastCapacity = ({ ruleLists }) =>
+  Math.min(...ruleLists.flat().flatMap(({ limit, burst }) => [limit, burst ?? limit]));
+
+/** The refusal that a wait's queue was waiting out when the wait ended, if the store's latest answers leave no doubt. */
+function refusalBefore({ process, key, start, end }, { roundTripMs, storeTimeoutMs }) {
+  const answers = process.connection.calls.filter(
+    ({ call, outcome, ...made }) =>
+      ['attempt', 'peek'].includes(call.action) &&
+      call.entries.some((entry) => entry.key === key) &&
+      outcome !== undefined &&
+      made.end <= end,
+  );
+  const latest = answers.filter((made) => made.start >= answers.at(-1).start - 2 * roundTripMs);
+  const holds = (made) =>
+    made.start > start &&
+    made.end - made.start < storeTimeoutMs &&
+    made.outcome.reason === 'limit' &&
+    made.outcome.verdicts.every(({ override, retryAfterMs }) => !override && retryAfterMs < Infinity) &&
+    made.outcome.verdicts.some(({ retryAfterMs }) => made.start + retryAfterMs > end);
+  return latest.every(holds) ? latest[0] : undefined;
 }
 
 export const WAITING_CHECKS = {
@@ -94,6 +117,50 @@ export const WAITING_CHECKS = {
         others.some(({ priority }) => priority !== use.priority);
       if (isRaced && others.length >= maxSize) continue;
       if (isHealthy(world, process, end, end)) yield `${named(use)} was refused with ${ahead} ahead of it.`;
+    }
+  },
+
+  *'a limit that ends does not refuse a wait for ever'(world) {
+    if (usesOf(world, 'override').some(({ forMs }) => forMs === undefined)) return;
+    for (const use of usesOf(world, 'wait')) {
+      const { decision, cost } = use;
+      if (decision?.retryAfterMs === Infinity && !decision.degraded && cost <= leastCapacity(world))
+        yield `${named(use)} was told that it can never pass.`;
+    }
+  },
+
+  *'calls that all fit are not refused'(world) {
+    const calls = usesOf(world, 'wait', 'consume');
+    if (usesOf(world, 'override', 'pause', 'settle').length > 0 || world.scenario.lease) return;
+    if (sum(calls, ({ cost }) => cost) > leastCapacity(world)) return;
+    for (const use of usesOf(world, 'wait'))
+      if (use.decision?.reason === 'limit' && world.processes.every(({ faults }) => faults.length === 0))
+        if (!closedBy(use.process, use.endOrder)) yield `${named(use)} was refused.`;
+  },
+
+  *'an outage does not end a wait that the store gave'(world) {
+    const waits = usesOf(world, 'wait');
+    // Each priority goes by its own answers, and a lease answers without the store.
+    if (world.scenario.lease || waits.some(({ priority }) => priority)) return;
+    const hasSlots = world.ruleLists.flat().some(({ strategy }) => strategy === 'concurrency');
+    for (const use of waits) {
+      const { decision, process, start, end, maxWaitMs } = use;
+      if (!decision?.degraded || !['ok', 'storeDown'].includes(decision.reason) || !process.connection)
+        continue;
+      if (closedBy(process, use.endOrder) || end - start >= maxWaitMs) continue;
+      const refusal = refusalBefore(use, world.scenario);
+      if (refusal === undefined) continue;
+      const since = (...methods) =>
+        usesOf(world, ...methods).some(
+          (other) => other.process === process && other.end >= refusal.start && other.start <= end,
+        );
+      // A slot that this process releases goes to its next call.
+      if (hasSlots && since('release', 'refund', 'settle', 'finish')) continue;
+      // The queue drops the answers to calls that have left it, or that were sent under other rules.
+      const left = (other) =>
+        other.process === process && other.end >= refusal.start && other.end <= refusal.end;
+      if (waits.some(left) || since('reconfigure')) continue;
+      yield `${named(use)} ended at ${end} ms, though the store refused it at ${refusal.end} ms.`;
     }
   },
 

@@ -14,7 +14,7 @@ import { readCost, type CallBuilder } from '../policy/calls.js';
 import type { ChosenRules } from '../policy/chosen-rules.js';
 import type { CurrentPolicy } from '../policy/current-policy.js';
 import { findPlan } from '../policy/plan-finder.js';
-import { planKeyOf, planOf, type Plan } from '../policy/plans.js';
+import { planKeyOf, planOf, type Plan, type PlanRule } from '../policy/plans.js';
 import { overridesRules } from '../policy/policy.js';
 import type { Answers } from './answers.js';
 import type { CurrentCounter } from './counter.js';
@@ -161,7 +161,15 @@ export class Decider {
         asked.plan = shared && planOf(this.current.policy.plans!, shared.plan.choice, key, holderOf(asked));
         return this.build('attempt', key, options, use, asked.plan).entries;
       }, options);
-    return asked.plan === undefined ? wait() : this.waitingPlans.during(holderOf(asked), asked.plan, wait);
+    if (asked.plan === undefined) return wait();
+    return this.waitingPlans.during(holderOf(asked), asked.plan, async (shared) => {
+      const decision = await wait(shared);
+      // A call that the store was deciding when its plan changed has passed under the old one.
+      const { plan: name } = decision.ruleAt(0) as PlanRule;
+      if (decision.allowed && name !== undefined && name !== asked.plan!.name)
+        asked.plan = { ...asked.plan!, name };
+      return decision;
+    });
   }
 
   private withPlan(

@@ -109,11 +109,13 @@ export class Admission {
   }
 }
 
-/** A slot may be released at any moment, so only other rules can show that a wait is too long. */
+/** A slot may be released at any moment, so only a pause or another rule can show that a wait is too long. */
 function isTooLate(waiter: Waiter, figures: Figures, load: Totals, now: number): boolean {
   if (!hasSameLimits(waiter.entries, figures.asked)) return false;
   const { decision } = figures;
   const leftMs = Math.max(1, waiter.deadline - now);
+  const { at, pausedUntil } = decision;
+  if (pausedUntil !== undefined && pausedUntil - (at + now - figures.seenAt) > leftMs) return true;
   for (let index = 0; index < decision.rules.length; index++) {
     const waitMs = expectedWait(figures, index, waiter, load, now);
     if (waitMs === Infinity || (waitMs > leftMs && decision.ruleAt(index).strategy !== 'concurrency'))

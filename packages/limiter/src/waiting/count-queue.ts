@@ -38,7 +38,11 @@ export class CountQueue {
   /** The number of the latest change that may have made room, and of the latest that was more than a release. */
   wokenBy = 0;
   changedBy = 0;
+  /** This process's releases since the store last refused a call. */
+  released = 0;
   isListed = false;
+  /** A call that keeps its place here while it stands in another queue. */
+  private reserved: Waiter | undefined;
   private readonly standing = new Heap<QueuedLane>();
   /** As the store last said. */
   private remaining: number | undefined;
@@ -66,6 +70,7 @@ export class CountQueue {
   admits(waiter: Waiter, entry: Entry): boolean {
     const { first } = this.standing;
     if ((first !== undefined && precedes(first, waiter)) || this.sleep?.waiter === waiter) return false;
+    if (waiter.isHeld || (this.reserved !== undefined && precedes(this.reserved, waiter))) return false;
     if (this.attempts === 0) return true;
     // A refund does not undo a gap, so such calls go one at a time.
     if (entry.rule.minGapMs > 0) return false;
@@ -79,6 +84,17 @@ export class CountQueue {
   holdsBackHigher(priority: number): boolean {
     const waiter = this.sleep?.waiter;
     return waiter !== undefined && waiter.waiting && waiter.priority > priority;
+  }
+
+  reserveFor(waiter: Waiter): void {
+    if (this.reserved === undefined || precedes(waiter, this.reserved)) this.reserved = waiter;
+  }
+
+  /** Returns whether it was reserved for that call. */
+  unreserve(waiter: Waiter): boolean {
+    if (this.reserved !== waiter) return false;
+    this.reserved = undefined;
+    return true;
   }
 
   enter(lane: QueuedLane): void {

@@ -1,46 +1,46 @@
 // What a call would be told if it were refused now, worked out from the store's latest answer to its lane.
 import type { Entry, Rule, Verdict } from '@spillway/core';
-import type { Decision, RuleDecision } from '../contract/decision.js';
-import type { IssuedDecision } from '../decision/issued-decision.js';
+import type { RuleDecision } from '../contract/decision.js';
+import { IssuedDecision } from '../decision/issued-decision.js';
 import { uncounted } from '../pipeline/local-outcomes.js';
 import type { QueueHost } from './queue-host.js';
 import type { Totals, Waiter } from './waiters.js';
 
 /** The store's latest answer to a lane. */
 export interface Figures {
-  readonly decision: Decision;
+  readonly decision: IssuedDecision;
   /** The entries of the call that it answered. */
   readonly asked: readonly Entry[];
   /** When it came. */
   readonly seenAt: number;
 }
 
-/** The calls up to and including one: how many, and what they cost together under one rule. */
-interface Load {
-  readonly calls: number;
-  readonly cost: number;
+/** Whether only slots stand in a refused call's way. */
+export function isForSlots(refusal: IssuedDecision): boolean {
+  return (
+    refusal.pausedUntil === undefined &&
+    refusal.rules.every(({ allowed }, index) => allowed || refusal.ruleAt(index).strategy === 'concurrency')
+  );
 }
 
-/** The earliest that one rule can have admitted all of `load`, if the first call cannot pass before `first`. */
-function earliestTurn(rule: Rule, figures: RuleDecision, first: number, load: Load): number {
-  const spaced = first + (load.calls - 1) * rule.minGapMs;
-  const short = load.cost - figures.remaining;
-  if (short <= 0 || rule.manual || rule.extra !== undefined || rule.strategy === 'concurrency') return spaced;
+/** When the limit that a decision shows for one of its rules gives way to the usual one. */
+export function limitEndOf(decision: IssuedDecision, index: number): number {
+  return IssuedDecision.spendingOf(decision)!.overridden?.[index].override?.until ?? Infinity;
+}
+
+/** The earliest that one rule's count can have admitted `cost`, if the first call cannot pass before `first`. */
+function earliestTurn(rule: Rule, figures: RuleDecision, first: number, cost: number): number {
+  const short = cost - figures.remaining;
+  if (short <= 0 || rule.manual || rule.extra !== undefined || rule.strategy === 'concurrency') return first;
   const windows = Math.ceil(short / rule.limit) - 1;
   switch (rule.strategy) {
     case 'tokenBucket':
-      return Math.max(spaced, figures.resetAt + ((load.cost - rule.capacity) * rule.windowMs) / rule.limit);
+      return figures.resetAt + ((cost - rule.capacity) * rule.windowMs) / rule.limit;
     case 'fixed':
       // Calendar periods can be shorter than their usual length.
-      return Math.max(
-        spaced,
-        figures.resetAt + (windows && windows * rule.windowMs * (rule.calendar ? 0.9 : 1)),
-      );
+      return figures.resetAt + (windows && windows * rule.windowMs * (rule.calendar ? 0.9 : 1));
     default:
-      return Math.max(
-        spaced,
-        first + Math.max(0, rule.strategy === 'sliding' ? windows : windows - 1) * rule.windowMs,
-      );
+      return first + Math.max(0, rule.strategy === 'sliding' ? windows : windows - 1) * rule.windowMs;
   }
 }
 
@@ -71,16 +71,23 @@ export function expectedWait(
   const rule = decision.ruleAt(index);
   const place = placeOf(waiter, rule);
   const { cost } = waiter.entries[place];
-  if (cost > figures.limit) return Infinity;
-  const ahead = { calls: load.calls, cost: rule.manual ? cost : load.costs[place] };
+  const limitEnd = limitEndOf(decision, index);
+  const total = rule.manual ? cost : load.costs[place];
   // The wait that the store gave was for another call, and holds only for as much as that one cost.
-  const first = ahead.cost >= (asked[place]?.cost ?? 0) ? at + figures.retryAfterMs : at;
+  const askedCost = asked[place]?.cost ?? 0;
+  const first = total >= askedCost ? at + figures.retryAfterMs : at;
+  // Cheaper calls of higher priority may pass during that wait.
+  const sooner = askedCost > Math.max(1, figures.remaining) ? load.higher : 0;
+  const start = pausedUntil ?? at;
+  const spaced = Math.max(first - sooner * rule.minGapMs, start) + (load.calls - 1) * rule.minGapMs;
   // A pause shows nothing as remaining, whatever room there will be when it ends.
-  const turn =
-    pausedUntil === undefined
-      ? earliestTurn(rule, figures, first, ahead)
-      : Math.max(first, pausedUntil) + (load.calls - 1) * rule.minGapMs;
-  const isShort = !figures.allowed || ahead.cost > figures.remaining;
+  const counted = pausedUntil ?? earliestTurn(rule, figures, first, total);
+  // The figures say nothing of the time after a temporary limit.
+  const turn = Math.min(
+    cost > figures.limit ? Infinity : Math.max(spaced, counted),
+    Math.max(limitEnd, start),
+  );
+  const isShort = !figures.allowed || total > figures.remaining;
   return Math.max(isShort ? 1 : 0, Math.floor(turn) - (at + localNow - seenAt));
 }
 
@@ -92,14 +99,18 @@ export function expectedRefusal(
   load: Totals,
   localNow: number,
 ): IssuedDecision {
-  const { decision, seenAt } = known;
+  const { decision, asked, seenAt } = known;
   const { at, pausedUntil } = decision;
   const now = at + localNow - seenAt;
   const entries: Entry[] = [];
   const verdicts = decision.rules.map((figures, index): Verdict => {
     const rule = decision.ruleAt(index);
-    entries.push({ key: figures.key, rule, cost: waiter.entries[placeOf(waiter, rule)].cost });
-    const retryAfterMs = expectedWait(known, index, waiter, load, localNow);
+    const place = placeOf(waiter, rule);
+    const { cost } = waiter.entries[place];
+    entries.push({ key: figures.key, rule, cost });
+    // The forecast stops at the end of a temporary limit, and the store's own wait does not.
+    const given = cost >= (asked[place]?.cost ?? 0) ? at + figures.retryAfterMs - now : 0;
+    const retryAfterMs = Math.max(given, expectedWait(known, index, waiter, load, localNow));
     const { used, remaining, resetAt } = figures;
     return {
       used,

@@ -4,7 +4,7 @@ import type { IssuedDecision } from '../decision/issued-decision.js';
 import type { UnderWay } from '../pipeline/under-way.js';
 import { Admission, type Places } from './admission.js';
 import type { CountQueue, QueuedLane } from './count-queue.js';
-import { expectedRefusal, unansweredRefusal, type Figures } from './forecast.js';
+import { expectedRefusal, isForSlots, unansweredRefusal, type Figures } from './forecast.js';
 import { doubtMsOf, nowOf, ROOM_CHECK_MS, type QueueHost } from './queue-host.js';
 import { Totals, Waiters, type Waiter } from './waiters.js';
 
@@ -22,6 +22,8 @@ export interface LaneOwner {
   touchCount(count: CountQueue): void;
   run(): void;
   watchDeadline(waiter: Waiter): void;
+  /** Gives back what the fallback counted, and wakes no queue, which would only send the same call again. */
+  refundQuietly(decision: IssuedDecision): void;
 }
 
 /** A call to the store, for one waiter. */
@@ -43,6 +45,8 @@ interface Known extends Figures {
   readonly change: number;
   readonly checkedAt: number;
   readonly doubtUntil: number;
+  /** The end of the wait that the store gave, if it gave one. */
+  readonly refusedUntil: number;
 }
 
 /**
@@ -61,6 +65,7 @@ export class Lane implements QueuedLane {
   wantsLook = false;
   readonly waiters: Waiters;
   private readonly admission: Admission;
+  private hasReserved = false;
   private oldest: Question | undefined;
   private newest: Question | undefined;
   /** Goes up when the calls that were sent must be sent again. */
@@ -68,6 +73,8 @@ export class Lane implements QueuedLane {
   /** Set while no count decides its calls, as for an exempt or blocked key. */
   skipsQueues = false;
   private refusedSince: number | undefined;
+  /** The calls that it has handed over, which are not sent again until it has all its answers. */
+  private handedOver: Waiter[] | undefined;
 
   /** `id` is the same for the lanes of all priorities. There is one count for each of a call's entries. */
   constructor(
@@ -107,6 +114,7 @@ export class Lane implements QueuedLane {
     this.admission.left(waiter);
     this.waiters.remove(waiter);
     waiter.end(result);
+    if (this.hasReserved) this.reserve(waiter, undefined);
     this.owner.touchLane(this);
   }
 
@@ -124,11 +132,13 @@ export class Lane implements QueuedLane {
     );
   }
 
-  /** Gives up its calls. What their attempts spend is refunded. */
+  /** Gives up its calls. An attempt that is under way keeps its pass, since a second one would be refused for what it spent. */
   handOver(): Waiter[] {
-    this.round++;
     this.moveTo(undefined);
     const waiters = this.waiters.all();
+    const isSpending = this.isAsking && this.counts.some(({ attempts }) => attempts > 0);
+    this.handedOver = isSpending ? waiters.filter(({ isHeld }) => !isHeld) : [];
+    for (const waiter of this.handedOver) waiter.isHeld = true;
     for (const waiter of waiters) {
       this.admission.left(waiter);
       this.waiters.remove(waiter);
@@ -143,9 +153,10 @@ export class Lane implements QueuedLane {
   advance(): void {
     for (let waiter; (waiter = this.next) && !this.owner.isClosed;) {
       const { entries } = waiter;
-      const full = this.skipsQueues
-        ? undefined
-        : this.counts.find((count, index) => !count.admits(waiter, entries[index]));
+      const full =
+        this.skipsQueues && !waiter.isHeld
+          ? undefined
+          : this.counts.find((count, index) => !count.admits(waiter, entries[index]));
       if (full !== undefined) return this.standAt(full);
       this.moveTo(waiter.later);
       this.admission.sent(waiter);
@@ -163,6 +174,7 @@ export class Lane implements QueuedLane {
   /** Once no more can be sent: decides who may stay, and asks for what it must know to decide that. */
   review(): void {
     const { known, admission } = this;
+    if (this.next?.isHeld) return;
     if (this.owner.isClosed) {
       while (this.next !== undefined && (known !== undefined || !this.isAsking)) this.refuse(this.next);
       return;
@@ -181,6 +193,7 @@ export class Lane implements QueuedLane {
       if (left-- === 0) break;
       if (priority > this.priority && queued !== undefined) totals.addAll(queued);
     }
+    totals.higher = totals.calls;
     return totals;
   }
 
@@ -247,17 +260,63 @@ export class Lane implements QueuedLane {
       }
       const counts = waiter.waiting && question.round === this.round;
       if ('error' in answer) {
-        if (counts) this.end(waiter, Promise.reject(answer.error));
-      } else if (!counts) void this.host.refund(answer.decision);
+        if (counts) laneOf(waiter).end(waiter, Promise.reject(answer.error));
+      } else if (!counts) this.giveBack(answer.decision);
+      else if (this.handedOver !== undefined) this.takeAfterHandOver(question, answer);
       else if (question.isLook) this.takeLook(question, answer);
       else this.takeAttempt(question, answer);
     }
+    if (this.handedOver !== undefined && !this.isAsking)
+      for (const waiter of this.handedOver.splice(0)) laneOf(waiter).letGo(waiter);
     this.owner.touchLane(this);
     this.owner.run();
   }
 
+  /** A refusal under the old rules is void, and so are the answers after it, which keeps the order. */
+  private takeAfterHandOver({ waiter, isLook }: Question, { decision }: Answer): void {
+    if (isLook) return;
+    if (decision.allowed && !this.isOverruled(decision)) return laneOf(waiter).end(waiter, decision);
+    this.round++;
+    this.giveBack(decision);
+  }
+
+  private letGo(waiter: Waiter): void {
+    waiter.isHeld = false;
+    this.owner.touchLane(this);
+    if (this.standsAt !== undefined) this.owner.touchCount(this.standsAt);
+  }
+
+  /** An outage does not end a wait that the store gave. A block or an exemption does. */
+  private isOverruled({ degraded, reason }: IssuedDecision): boolean {
+    if (!degraded || reason === 'blocked' || reason === 'exempt') return false;
+    return this.known !== undefined && nowOf(this.host) < this.known.refusedUntil;
+  }
+
+  private giveBack(decision: IssuedDecision): void {
+    if (this.isOverruled(decision)) this.owner.refundQuietly(decision);
+    else void this.host.refund(decision);
+  }
+
+  /** Goes back to the store's wait. Only a slot that this process has released since then lets a call pass. */
+  private waitOn({ waiter, entries }: Question, { decision }: Answer): void {
+    const { decision: refusal, refusedUntil } = this.known!;
+    const index = Math.max(
+      0,
+      this.counts.findIndex(({ entry }) => entry.key === refusal.key && entry.rule.name === refusal.rule),
+    );
+    const count = this.counts[index];
+    if (decision.allowed && count.released > 0 && isForSlots(refusal)) {
+      count.released--;
+      return this.end(waiter, decision);
+    }
+    this.takeBack(waiter, count);
+    this.owner.refundQuietly(decision);
+    count.startSleep({ waiter, cost: entries[index].cost, dueAt: refusedUntil, checkMs: Infinity });
+  }
+
   private takeAttempt(question: Question, answer: Answer): void {
     const { decision } = answer;
+    if (this.isOverruled(decision)) return this.waitOn(question, answer);
     this.learn(question, answer);
     if (isWorthWaiting(decision)) return this.holdBack(question, answer);
     // A cheap call can fit where a costlier one of higher priority, sent just before it, did not.
@@ -287,7 +346,7 @@ export class Lane implements QueuedLane {
     else this.standsAt?.wake(waiter);
   }
 
-  private learn({ entries: asked, change }: Question, answer: Answer): void {
+  private learn({ entries: asked, change, sentAt }: Question, answer: Answer): void {
     const { decision, outcome, source } = answer;
     // Such a call can never fit, which says nothing of the next.
     if (decision.reason === 'limit' && !isWorthWaiting(decision) && this.known !== undefined) return;
@@ -297,7 +356,10 @@ export class Lane implements QueuedLane {
     this.refusedSince = decision.reason === 'limit' ? (this.refusedSince ?? now) : undefined;
     const doubtMs = decision.retryAfterMs === Infinity ? Infinity : doubtMsOf(this.host, answer);
     const doubtUntil = doubtMs === 0 ? -Infinity : (this.refusedSince ?? Infinity) + doubtMs;
-    this.known = { decision, asked, seenAt: now, change, checkedAt: now, doubtUntil };
+    const isRefused = source === 'store' && isWorthWaiting(decision);
+    const refusedUntil = isRefused ? sentAt + Math.max(...waitsOf(answer)) : -Infinity;
+    this.known = { decision, asked, seenAt: now, change, checkedAt: now, doubtUntil, refusedUntil };
+    if (isRefused) for (const count of this.counts) if (count.wokenBy <= change) count.released = 0;
     const { verdicts } = outcome;
     // Several `fallback` rules can stand for one count, which then has the room of the tightest. So that comes last.
     const order = verdicts.map((_, index) => index);
@@ -321,10 +383,11 @@ export class Lane implements QueuedLane {
 
   private holdBack({ waiter, entries, sentAt, change }: Question, answer: Answer): void {
     const { host } = this;
-    const waits = answer.outcome.verdicts.map(({ retryAfterMs }) => retryAfterMs);
+    const waits = waitsOf(answer);
     const waitMs = Math.max(...waits);
     const count = this.countOf(answer, waits.indexOf(waitMs));
     this.takeBack(waiter, count);
+    if (this.counts.length > 1) this.reserve(waiter, answer);
     // The refusal may be older than a change that has made room.
     if (count.wokenBy > change) return count.wake(waiter);
     const now = nowOf(host);
@@ -340,6 +403,23 @@ export class Lane implements QueuedLane {
     });
   }
 
+  /**
+   * A call that needs slots of one rule on several keys keeps its place at each that has refused it, or they might never be
+   * free together. It gives them up when it ends, or has to wait for anything else.
+   */
+  private reserve(waiter: Waiter, refusal: Answer | undefined): void {
+    const full =
+      refusal !== undefined && isForSlots(refusal.decision)
+        ? waitsOf(refusal).flatMap((waitMs, index) => (waitMs > 0 ? [this.countOf(refusal, index)] : []))
+        : [];
+    const isListed = (count: CountQueue): boolean =>
+      this.counts.some((other) => other !== count && other.entry.rule.name === count.entry.rule.name);
+    if (full.length > 0 && full.every(isListed)) {
+      this.hasReserved = true;
+      for (const count of full) count.reserveFor(waiter);
+    } else for (const count of this.counts) if (count.unreserve(waiter)) this.owner.touchCount(count);
+  }
+
   /** The count of one of an answer's entries. A `fallback` rule stands for the rule with its name, or else its key's first. */
   private countOf({ entries, source }: Answer, index: number): CountQueue {
     if (source === 'store') return this.counts[index];
@@ -347,6 +427,19 @@ export class Lane implements QueuedLane {
     const ofKey = this.counts.filter(({ entry }) => entry.key === key);
     return ofKey.find(({ entry }) => entry.rule.name === rule.name) ?? ofKey[0];
   }
+}
+
+export function laneOf(waiter: Waiter): Lane {
+  return waiter.lane as Lane;
+}
+
+/** How long to sleep under each rule. A wait may have been worked out as if a temporary limit lasted, so it ends with that. */
+function waitsOf({ outcome: { now, verdicts } }: Answer): number[] {
+  return verdicts.map(({ retryAfterMs, override }) =>
+    override !== undefined && override.until > now
+      ? Math.min(retryAfterMs, override.until - now)
+      : retryAfterMs,
+  );
 }
 
 function isWorthWaiting({ reason, retryAfterMs }: IssuedDecision): boolean {

@@ -1,5 +1,6 @@
 import { setTimer, type Entry } from '@spillway/core';
 import type { IssuedDecision } from '../decision/issued-decision.js';
+import { limitEndOf } from './forecast.js';
 import { nowOf, SLOT_CHECK_MS, type QueueHost } from './queue-host.js';
 import { idOfLane } from './wait-queues.js';
 import { rebuild, type EntryBuilder, type WaitLimits } from './waiters.js';
@@ -72,9 +73,13 @@ export class SeparateWaits {
 /** How long to sleep before asking again, or undefined if the decision stands. A slot may be released at any moment. */
 function sleepAfter(decision: IssuedDecision, leftMs: number): number | undefined {
   if (decision.reason !== 'limit' || decision.retryAfterMs === Infinity || leftMs <= 0) return undefined;
+  const { at } = decision;
   const certainMs = Math.max(
-    ...decision.rules.map((rule, index) =>
-      decision.ruleAt(index).strategy === 'concurrency' ? 0 : rule.retryAfterMs,
+    (decision.pausedUntil ?? at) - at,
+    ...decision.rules.map(({ retryAfterMs }, index) =>
+      decision.ruleAt(index).strategy === 'concurrency'
+        ? 0
+        : Math.min(retryAfterMs, limitEndOf(decision, index) - at),
     ),
   );
   if (certainMs > leftMs) return undefined;

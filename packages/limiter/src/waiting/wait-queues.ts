@@ -7,7 +7,7 @@ import { UnderWay } from '../pipeline/under-way.js';
 import { countId } from '../policy/variants.js';
 import type { Places } from './admission.js';
 import { CountQueue, type QueuedLane } from './count-queue.js';
-import { Lane, type LaneOwner } from './lane.js';
+import { Lane, laneOf, type LaneOwner } from './lane.js';
 import { onAbort } from './on-abort.js';
 import { nowOf, type QueueHost } from './queue-host.js';
 import { rebuild, Waiter, type EntryBuilder, type WaitLimits } from './waiters.js';
@@ -22,10 +22,6 @@ export function idOfLane(entries: readonly Entry[]): string {
   // No rule's name holds NUL, and each key comes with its length.
   for (const entry of entries) id += `${idOfCount(entry)}\0`;
   return id;
-}
-
-function laneOf(waiter: Waiter): Lane {
-  return waiter.lane as Lane;
 }
 
 function belongsIn({ priority, counts }: Lane, waiter: Waiter): boolean {
@@ -51,6 +47,7 @@ export class WaitQueues implements LaneOwner {
   private readonly touchedLanes = new WorkList<Lane>();
   private readonly touchedCounts = new WorkList<CountQueue>();
   private isRunning = false;
+  private isQuiet = false;
   private arrivals = 0;
   private stopListening: (() => void) | undefined;
 
@@ -118,6 +115,13 @@ export class WaitQueues implements LaneOwner {
     for (const lane of this.allLanes()) this.touchLane(lane);
     this.run();
     return this.underWay.ended();
+  }
+
+  refundQuietly(decision: IssuedDecision): void {
+    // A refund to the fallback is announced before it returns.
+    this.isQuiet = true;
+    void this.host.refund(decision);
+    this.isQuiet = false;
   }
 
   touchLane(lane: QueuedLane): void {
@@ -188,6 +192,7 @@ export class WaitQueues implements LaneOwner {
   }
 
   private changed(change: Change): void {
+    if (this.isQuiet) return;
     if (change === undefined)
       return this.wake(
         Array.from(this.counts.entries(), ([, count]) => count),
@@ -199,6 +204,7 @@ export class WaitQueues implements LaneOwner {
     if (action === 'block' || action === 'exempt')
       for (const count of counts) for (const lane of count.lanes) lane.look();
     const isRelease = action === 'refund' && entries.every(({ rule }) => rule.strategy === 'concurrency');
+    if (action === 'refund') for (const count of counts) count.released++;
     this.wake(isRelease ? counts.filter((count) => count.holdsSlots) : counts, !isRelease);
   }
 

@@ -32,6 +32,8 @@ export class Waiter {
   hasWaited = false;
   /** The lane that it joined last. Belongs to the queues. */
   lane: object | undefined;
+  /** Set while the lane that it had before a change of rules still waits for the store. */
+  isHeld = false;
   earlier: Waiter | undefined;
   later: Waiter | undefined;
   cancelTimer: (() => void) | undefined;
@@ -63,6 +65,8 @@ export class Waiter {
 /** How many calls there are, and what they cost together under each entry. */
 export class Totals {
   calls = 0;
+  /** How many of them have a higher priority than the last. */
+  higher = 0;
   readonly costs: number[];
 
   constructor(entries: number) {
