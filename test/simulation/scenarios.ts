@@ -219,6 +219,18 @@ const jobs = mixed({
   ),
 });
 
+/** Gives the later calls a queue to overtake. */
+const lowBurst = {
+  afterMs: 0,
+  process: 0,
+  type: 'wait',
+  key: 'a',
+  count: 12,
+  everyMs: 0,
+  cost: 1,
+  priority: -2,
+};
+
 const priorities = focused(
   [ruleOf({ windowMs: pick(1000, 500) })],
   weighted(
@@ -231,14 +243,13 @@ const priorities = focused(
         count: pick(1, 2, 5, 12),
         afterMs: pick(0, 1, 30, 200),
         process: pick(0, 0, 0, 0, 1),
-        key: pick('a', 'a', 'a', 'a', 'b'),
       }),
     ],
     [1, fault],
     [1, step('reconfigure', { rule, change })],
     [1, step('pause', { key, forMs })],
   ),
-);
+).map((scenario) => ({ ...scenario, steps: [lowBurst, ...scenario.steps] }));
 
 /** One process, whose callers all wait at once on a healthy store. */
 const steady = (rules, waits, fields) =>

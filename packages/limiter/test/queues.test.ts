@@ -455,6 +455,14 @@ describe('a forecast', () => {
     expect(ended).toMatchObject([{ allowed: true, ms: 60_000 }]);
   });
 
+  it('does not take a call that can never fit for the cheaper ones behind it', async () => {
+    const limiter = new RateLimiter({ store: slowStore(10), limit: 1, window: '1s' });
+    start(limiter, times(3), { cost: 2 });
+    const ended = start(limiter, times(4), { maxWait: '0ms' });
+    await jest.advanceTimersByTimeAsync(200);
+    expect(ended.map(({ retryAfterMs }) => retryAfterMs < Infinity)).toEqual(times(4, true));
+  });
+
   it('refuses a wait for a slot at once if a pause outlasts it', async () => {
     const limiter = new RateLimiter({ strategy: 'concurrency', limit: 1 });
     await limiter.pause('a', '10m');

@@ -75,7 +75,9 @@ export function expectedWait(
   const total = rule.manual ? cost : load.costs[place];
   // The wait that the store gave was for another call, and holds only for as much as that one cost.
   const askedCost = asked[place]?.cost ?? 0;
-  const first = total >= askedCost ? at + figures.retryAfterMs : at;
+  // If it can never fit, several cheaper calls still may.
+  const holds = (figures.retryAfterMs === Infinity ? cost : total) >= askedCost;
+  const first = holds ? at + figures.retryAfterMs : at;
   // Cheaper calls of higher priority may pass during that wait.
   const sooner = askedCost > Math.max(1, figures.remaining) ? load.higher : 0;
   const start = pausedUntil ?? at;
