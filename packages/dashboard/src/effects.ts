@@ -48,7 +48,7 @@ function whyRangeIsOutOfReach(
     return 'Its requests have no address, so no range can match. The app needs `getIp` or `ipHeader`.';
   return monitor.port?.fleet.reachesRange(key)
     ? undefined
-    : 'A range cannot reach other processes, because this limiter has a shared store and no `fleet`.';
+    : 'A range cannot reach other processes, because this limiter has a shared store and no `fleet`. Or it is not written with its first address, or 2,000 are listed.';
 }
 
 /** Why no change in the limiter can do what the operator means. */

@@ -8,6 +8,7 @@ import {
   type Call,
   type Entry,
   type Outcome,
+  type Override,
   type Rule,
   type Verdict,
 } from '@spillway/core';
@@ -57,6 +58,21 @@ function refusedByWindow({ rule, cost }: Entry, used: number, openedAt: number, 
     waitFor(fixed, count, rule, cost, now),
     0,
   );
+}
+
+/** A literal, since adding a field to an object, or spreading one, costs several times as much. */
+function overridden({ used, remaining, resetAt, stamp }: Figures, override: Override): Figures {
+  return {
+    used,
+    remaining,
+    resetAt,
+    retryAfterMs: 0,
+    othersActive: false,
+    stamp,
+    extraCost: 0,
+    extraStamp: 0,
+    override,
+  };
 }
 
 function refuseUntil(verdict: Figures, until: number, now: number): void {
@@ -138,7 +154,7 @@ export class ReplyReader {
           const at = refusals + 2 * term;
           verdict = countVerdict(capacity, used, now + this.numberAt(at), this.numberAt(at + 1), 0);
         }
-        if (limit !== undefined) verdict.override = { rule: rule.name, limit, until };
+        if (limit !== undefined) verdict = overridden(verdict, { rule: rule.name, limit, until });
         else if (first < 0) refuseUntil(verdict, until, now);
         mustWait ||= verdict.retryAfterMs > 0;
         verdicts[term] = verdict;

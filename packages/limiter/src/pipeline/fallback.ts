@@ -4,8 +4,9 @@ import type { Log } from '../observe/log.js';
 import type { Settings } from '../options/settings.js';
 import { LIST_RULE, type LimitedEntry } from '../policy/calls.js';
 import type { CurrentPolicy } from '../policy/current-policy.js';
+import { ListEnds } from './list-ends.js';
 import { refusedUntil, uncounted } from './local-outcomes.js';
-import { ListEnds, type SeenBlocks } from './seen-blocks.js';
+import type { SeenBlocks } from './seen-blocks.js';
 import { SeenControls, withShare } from './seen-controls.js';
 import { isDeciding, isEdit, type Receiver, type Stage } from './stage.js';
 
@@ -133,12 +134,12 @@ export class Fallback implements Stage {
   private listedOutcome(call: Call): Outcome | undefined {
     const { missed, seen, controls } = this;
     for (const { key } of call.entries) seen.dropIfOld(key);
-    const blocked = refusedUntil(call, 'block', (key) => Math.max(missed.block.of(key), seen.blocks.of(key)));
+    const blocked = refusedUntil(call, 'block', (key) => Math.max(missed.block.of(key), seen.endOf(key)));
     if (blocked !== undefined) return blocked;
     if (call.entries.some(({ key }) => missed.exempt.of(key) > (call.at ?? Date.now())))
       return { ...uncounted(call, true), reason: 'exempt' };
     return (
-      refusedUntil(call, 'block', (key, rule) => seen.banEnd(key, rule)) ??
+      refusedUntil(call, 'block', (key, rule) => seen.endOf(key, rule)) ??
       refusedUntil(call, 'pause', (key) => controls.pauseEnd(key))
     );
   }

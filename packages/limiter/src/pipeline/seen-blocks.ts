@@ -1,47 +1,7 @@
 import type { Call, Entry, Outcome, Verdict } from '@spillway/core';
-import { RecentMap } from '../collections/recent-map.js';
+import { SeenRecords, WHOLE_KEY } from './seen-records.js';
 
-const MOST_KEYS = 10_000;
 const TRUSTED_FOR_MS = 300_000;
-
-/** When keys leave one list, on this process's clock. */
-export class ListEnds {
-  private ends = new RecentMap<number>(MOST_KEYS);
-
-  get isEmpty(): boolean {
-    return this.ends.isEmpty;
-  }
-
-  /** 0 if the key is not on the list. */
-  of(key: string): number {
-    return this.ends.get(key) ?? 0;
-  }
-
-  set(key: string, until: number): void {
-    this.ends.set(key, until);
-  }
-
-  delete(key: string): void {
-    this.ends.delete(key);
-  }
-
-  /** Forgets the keys that the store has just given figures for. */
-  answered({ entries }: Call, { verdicts }: Outcome): void {
-    if (!this.isEmpty) for (let index = 0; index < verdicts.length; index++) this.delete(entries[index].key);
-  }
-
-  /** Follows a `block` or an `exempt`. */
-  apply({ entries, at = Date.now() }: Call): void {
-    for (const { key, cost } of entries) {
-      if (cost === 0) this.delete(key);
-      else this.set(key, at + cost);
-    }
-  }
-
-  clear(): void {
-    if (!this.isEmpty) this.ends = new RecentMap(MOST_KEYS);
-  }
-}
 
 /**
  * Whether an entry is refused although its count has room, which only a block or a ban explains. A full count looks the
@@ -57,11 +17,11 @@ function isAnyHeld(entries: readonly Entry[], verdicts: readonly Verdict[]): boo
 
 /** The blocks and bans that this process last saw in the store, so that they still hold during an outage. */
 export class SeenBlocks {
-  readonly blocks = new ListEnds();
-  /** By key, and then by rule. An answer does not tell a block from a ban, so under a rule with `blockFor` these may be either. */
-  private bans = new RecentMap<Map<string, number>>(MOST_KEYS);
-  /** The times, on the store's clock, of the last answer that showed each key as held, and of the last answer of all. */
-  private readonly confirmed = new RecentMap<number>(MOST_KEYS);
+  /**
+   * A block is for the whole key. An answer does not tell a block from a ban, so under a rule with `blockFor` a record may be
+   * either. Its value is the time of the last answer that showed it, on the store's clock.
+   */
+  private readonly seen = new SeenRecords();
   private answeredAt = 0;
 
   /**
@@ -69,27 +29,27 @@ export class SeenBlocks {
    * Anything newer is renewed, so that it lasts through the outage of one server.
    */
   dropIfOld(key: string): void {
-    const at = this.confirmed.peek(key);
-    if (at === undefined) return;
-    if (this.answeredAt - at <= TRUSTED_FOR_MS) return this.confirmed.set(key, this.answeredAt);
-    for (const held of [this.blocks, this.bans, this.confirmed]) held.delete(key);
+    let first = this.seen.of(key);
+    for (let seen = first; seen !== undefined; seen = seen.next) {
+      if (this.answeredAt - seen.value <= TRUSTED_FOR_MS) seen.value = this.answeredAt;
+      else first = this.seen.remove(key, first, seen.rule);
+    }
   }
 
-  /** 0 if the rule has not banned the key. */
-  banEnd(key: string, rule: string): number {
-    return this.bans.get(key)?.get(rule) ?? 0;
+  /** When a rule's ban of the key ends, or without a rule its block. 0 if there is none. */
+  endOf(key: string, rule = WHOLE_KEY): number {
+    return this.seen.find(key, rule)?.until ?? 0;
   }
 
   /** Takes note of a store's answer. */
-  answered(call: Call, outcome: Outcome): void {
-    const { action, entries, at } = call;
-    const { now, reason, verdicts } = outcome;
-    const { blocks, bans } = this;
+  answered({ action, entries, at }: Call, { now, reason, verdicts }: Outcome): void {
+    const { seen } = this;
     this.answeredAt = now;
-    blocks.answered(call, outcome);
     const isRefused = reason === 'limit' || reason === 'blocked';
-    if (!isRefused && bans.isEmpty) return;
+    if (!isRefused && seen.isEmpty) return;
     let isExplained: boolean | undefined;
+    // By entry: when its key's block ends, if the entry shows one.
+    let blocks: number[] | undefined;
     for (let index = 0; index < verdicts.length; index++) {
       const { remaining, resetAt, retryAfterMs, pausedUntil } = verdicts[index];
       const { key, rule } = entries[index];
@@ -98,41 +58,46 @@ export class SeenBlocks {
         remaining <= 0 &&
         retryAfterMs !== 0 &&
         (reason === 'blocked' || (isRefused && mayBan && action === 'consume' && pausedUntil === undefined));
-      if (!(isHeld && mayBan) && !bans.isEmpty) bans.peek(key)?.delete(rule.name);
-      if (!isHeld) continue;
-      this.confirmed.set(key, now);
-      const until = (at ?? Date.now()) + Math.min(retryAfterMs, resetAt - now);
-      if (mayBan) this.bansOf(key).set(rule.name, until);
-      else if (
-        isSurelyHeld(entries[index], verdicts[index]) ||
-        !(isExplained ??= isAnyHeld(entries, verdicts))
+      const first = seen.remove(key, seen.of(key), WHOLE_KEY);
+      const until = isHeld ? (at ?? Date.now()) + Math.min(retryAfterMs, resetAt - now) : 0;
+      if (isHeld && mayBan) {
+        seen.put(key, first, rule.name, until, now);
+        continue;
+      }
+      seen.remove(key, first, rule.name);
+      if (
+        isHeld &&
+        (isSurelyHeld(entries[index], verdicts[index]) || !(isExplained ??= isAnyHeld(entries, verdicts)))
       )
-        blocks.set(key, Math.max(blocks.of(key), until));
+        (blocks ??= [])[index] = until;
     }
+    blocks?.forEach((until, index) => {
+      const { key } = entries[index];
+      seen.put(key, seen.of(key), WHOLE_KEY, Math.max(this.endOf(key), until), now);
+    });
   }
 
   /** Takes note of a change that the store has made, or that holds in this process until the store is back. */
-  edited(call: Call, stored: Outcome | undefined): void {
-    const isStored = stored !== undefined;
-    const { action, entries } = call;
+  edited({ action, entries, at = Date.now() }: Call, stored: Outcome | undefined): void {
+    const { seen } = this;
     const isUnblock = action === 'block' && entries[0].cost === 0;
-    if (action === 'block' && (isStored || isUnblock)) this.blocks.apply(call);
-    const isExemption = action === 'exempt' && isStored && entries[0].cost > 0;
-    for (const { key, rule } of entries) {
-      if (action === 'block' && isStored) this.confirmed.set(key, (this.answeredAt = stored.now));
-      if (action === 'reset') this.bans.peek(key)?.delete(rule.name);
-      else if (isUnblock || isExemption || action === 'resetKey') this.bans.delete(key);
+    const isExemption = action === 'exempt' && stored !== undefined && entries[0].cost > 0;
+    for (const { key, rule, cost } of entries) {
+      if (isUnblock) seen.delete(key);
+      else if (action === 'reset') seen.remove(key, seen.of(key), rule.name);
+      else if (action === 'block' && stored !== undefined)
+        seen.put(key, seen.of(key), WHOLE_KEY, at + cost, (this.answeredAt = stored.now));
+      else if (isExemption || action === 'resetKey') this.dropBans(key);
     }
   }
 
   clear(): void {
-    this.blocks.clear();
-    this.bans = new RecentMap(MOST_KEYS);
+    this.seen.clear();
   }
 
-  private bansOf(key: string): Map<string, number> {
-    let byRule = this.bans.get(key);
-    if (byRule === undefined) this.bans.set(key, (byRule = new Map()));
-    return byRule;
+  private dropBans(key: string): void {
+    const block = this.seen.find(key, WHOLE_KEY);
+    this.seen.delete(key);
+    if (block !== undefined) this.seen.put(key, undefined, WHOLE_KEY, block.until, block.value);
   }
 }

@@ -1,29 +1,5 @@
 import { UNLIMITED, withLimit, type Call, type Entry, type Outcome, type Rule } from '@spillway/core';
-import { RecentMap } from '../collections/recent-map.js';
-
-const MOST_KEYS = 10_000;
-/** Takes the place of a rule's name, which is never empty. */
-const PAUSE = '';
-
-/** A pause has no limit. The end is on this process's clock. */
-interface Seen {
-  limit: number | undefined;
-  until: number;
-}
-
-/** Changes a record in place, since a key that is overridden says so in every answer. With no `until`, it removes it. */
-function put(
-  byRule: Map<string, Seen>,
-  rule: string,
-  limit: number | undefined,
-  until: number | undefined,
-): void {
-  if (until === undefined) return void byRule.delete(rule);
-  const seen = byRule.get(rule);
-  if (seen === undefined) return void byRule.set(rule, { limit, until });
-  seen.limit = limit;
-  seen.until = until;
-}
+import { SeenRecords, WHOLE_KEY, type Seen } from './seen-records.js';
 
 /** A fallback rule gets the same share of another limit as it has of the usual one. */
 export function withShare(rule: Rule, limit: number, usual: number): Rule {
@@ -34,42 +10,48 @@ export function withShare(rule: Rule, limit: number, usual: number): Rule {
 
 /** The overrides and pauses that this process last saw in the store, so that they still hold during an outage. */
 export class SeenControls {
-  /** By key, and then by rule. */
-  private seen = new RecentMap<Map<string, Seen>>(MOST_KEYS);
+  /** An override's value is its limit. A pause is for the whole key. */
+  private readonly seen = new SeenRecords();
 
   /** Takes note of a store's answer. */
   answered({ entries, at }: Call, { verdicts, now }: Outcome): void {
+    const { seen } = this;
     for (let index = 0; index < verdicts.length; index++) {
       const { override, pausedUntil } = verdicts[index];
+      const isPlain = override === undefined && pausedUntil === undefined;
+      if (isPlain && seen.isEmpty) continue;
       const { key, rule } = entries[index];
-      if (override === undefined && pausedUntil === undefined && !this.has(key)) continue;
-      const skewMs = (at ?? Date.now()) - now;
-      const byRule = this.ofKey(key);
-      put(byRule, rule.name, override?.limit, override && override.until + skewMs);
-      put(byRule, PAUSE, undefined, pausedUntil === undefined ? undefined : pausedUntil + skewMs);
-      if (byRule.size === 0) this.seen.delete(key);
+      const skewMs = isPlain ? 0 : (at ?? Date.now()) - now;
+      const first = this.set(
+        key,
+        seen.of(key),
+        rule.name,
+        override && override.until + skewMs,
+        override?.limit,
+      );
+      this.set(key, first, WHOLE_KEY, pausedUntil === undefined ? undefined : pausedUntil + skewMs);
     }
   }
 
   /** Takes note of this process's own change. */
   changed({ entries, at = Date.now() }: Call): void {
     for (const { key, control } of entries) {
-      const until = at + control!.durationMs;
-      if (control!.type === 'override')
-        this.set(key, control!.rule, control!.limit, until > at ? until : undefined);
-      else this.set(key, PAUSE, undefined, until > at ? Math.max(until, this.pauseEnd(key)) : undefined);
+      const until = control!.durationMs > 0 ? at + control!.durationMs : undefined;
+      const first = this.seen.of(key);
+      if (control!.type === 'override') this.set(key, first, control!.rule, until, control!.limit);
+      else this.set(key, first, WHOLE_KEY, until && Math.max(until, this.pauseEnd(key)));
     }
   }
 
   /** Forgets these keys, or with none every key. */
   forget(entries?: readonly Entry[]): void {
-    if (entries === undefined) this.seen = new RecentMap(MOST_KEYS);
+    if (entries === undefined) this.seen.clear();
     else for (const { key } of entries) this.seen.delete(key);
   }
 
   /** When a key's pause ends, or 0. */
   pauseEnd(key: string): number {
-    return this.seen.get(key)?.get(PAUSE)?.until ?? 0;
+    return this.seen.find(key, WHOLE_KEY)?.until ?? 0;
   }
 
   /** `local` with its keys' own limits. `call` has the usual ones. */
@@ -78,27 +60,24 @@ export class SeenControls {
     const now = call.at ?? Date.now();
     const entries = local.entries.map((entry) => {
       const { key, rule } = entry;
-      const seen = this.seen.get(key)?.get(rule.name);
+      const seen = this.seen.find(key, rule.name);
       if (seen === undefined || seen.until <= now) return entry;
       const usual = call.entries.find((other) => other.rule.name === rule.name)?.rule.limit;
-      return { ...entry, rule: withShare(rule, seen.limit!, usual ?? rule.limit) };
+      return { ...entry, rule: withShare(rule, seen.value, usual ?? rule.limit) };
     });
     return { ...local, entries };
   }
 
-  private has(key: string): boolean {
-    return !this.seen.isEmpty && this.seen.peek(key) !== undefined;
-  }
-
-  private ofKey(key: string): Map<string, Seen> {
-    let byRule = this.seen.get(key);
-    if (byRule === undefined) this.seen.set(key, (byRule = new Map()));
-    return byRule;
-  }
-
-  private set(key: string, rule: string, limit: number | undefined, until: number | undefined): void {
-    const byRule = this.ofKey(key);
-    put(byRule, rule, limit, until);
-    if (byRule.size === 0) this.seen.delete(key);
+  /** With no `until`, it removes the record. */
+  private set(
+    key: string,
+    first: Seen | undefined,
+    rule: string,
+    until: number | undefined,
+    limit = 0,
+  ): Seen | undefined {
+    return until === undefined
+      ? this.seen.remove(key, first, rule)
+      : this.seen.put(key, first, rule, until, limit);
   }
 }
