@@ -15,12 +15,13 @@ import {
 const MOST_NESTED = 12;
 /** Under a wildcard, a client can spell any chain of the app's mounts. */
 const MOST_NAMES = 256;
-/** How many mount paths a route can have a budget for, of those that no visible mount explains. */
+/** This many mount paths that no visible mount explains show that a hidden one varies. */
 const MOST_UNEXPLAINED = 16;
 
 /** Names the mount paths of one route. */
 class MountNames {
   private readonly known = new Set<string>();
+  private readonly unexplained: string[] = [];
   private readonly mounts: Layer[];
   /** Those that can be told to vary before any match. */
   private readonly varying: Layer[];
@@ -37,10 +38,17 @@ class MountNames {
     const lower = baseUrl.toLowerCase();
     if (this.known.has(lower)) return lower;
     const name = this.spell(baseUrl, false) ?? this.spell(baseUrl, true);
-    if (name !== undefined && this.known.has(name)) return name;
-    if (this.known.size >= (name === undefined ? MOST_UNEXPLAINED : MOST_NAMES)) return '/*';
-    this.known.add(name ?? lower);
-    return name ?? lower;
+    if (name === undefined) return this.ofUnexplained(lower);
+    if (this.known.size < MOST_NAMES) this.known.add(name);
+    return this.known.has(name) ? name : '/*';
+  }
+
+  /** A hidden mount may be plain, so the first path stands for all, until enough have come for every process to agree on `*`. */
+  private ofUnexplained(path: string): string {
+    const { unexplained } = this;
+    if (unexplained.length === MOST_UNEXPLAINED) return '/*';
+    if (!unexplained.includes(path)) unexplained.push(path);
+    return unexplained[0];
   }
 
   /** `rest` as a chain of mounts, in which each one that varies is a `*`. Several such mounts are numbered, to keep routes apart. */
