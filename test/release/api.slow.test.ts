@@ -16,7 +16,9 @@ it.each(RELEASES)(
       file,
       [folder, '.'].map((root) => readFileSync(join(root, 'api', file), 'utf8')),
     ]);
-    expect(apiLosses(Object.fromEntries(reports), folder)).toEqual([]);
+    // ccf4fc7 itself added required members to these two types, and its users rely on them.
+    const isReleased = (loss) => commit === '049ffb4' && /: Type 'Old(Fastify)?Limiter' /.test(loss);
+    expect(apiLosses(Object.fromEntries(reports), folder).filter((loss) => !isReleased(loss))).toEqual([]);
   },
   TIMEOUT_MS,
 );
