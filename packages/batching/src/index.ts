@@ -1,6 +1,6 @@
 // For Spillway's stores alone. Nothing here is public, and nothing here needs Node.
 export { ABANDONED, BatchQueue, type BatchOptions, type TaskReply } from './batch-queue.js';
-export { afterDelay, afterTurn, ISOLATES_REQUESTS, within } from '@spillway/core';
+export { within } from '@spillway/core';
 export { executeInParts, OUTCOME_CODES, type CodedOutcome } from './in-parts.js';
 export { listedStates } from './listed-states.js';
 export { QueueMap } from './queue-map.js';

@@ -1,4 +1,4 @@
-import { afterDelay } from '@spillway/batching';
+import { afterDelay } from '@spillway/core';
 
 /** A key counts as busy for this long after this process last lost a race for it. */
 const BUSY_MS = 1000;

@@ -1,3 +1,5 @@
+import { ENTRY_BYTES } from './kept-text.js';
+
 /**
  * The texts that a log gives of a request. One that it lacks is empty, and so is a `peer` that is the `address`.
  * `ipHeader` is the value of the header that the policy names.
@@ -19,9 +21,8 @@ export type Hit = Record<TextField, string> & { time: number; status: number };
 const PAGE_BITS = 16;
 const PAGE_MASK = 2 ** PAGE_BITS - 1;
 const TEXT_PAGE_BYTES = 2 ** 20;
-/** The heap that the recent texts may take, counting `ENTRY_BYTES` for each besides its characters. */
+/** The heap that the recent texts may take. */
 const REMEMBERED_BYTES = 24 * 2 ** 20;
-const ENTRY_BYTES = 80;
 
 /** A list of numbers that grows a page at a time. A page of zeros is never made. */
 export class Column {

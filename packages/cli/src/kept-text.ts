@@ -3,6 +3,9 @@ import { createHash } from 'node:crypto';
 
 const LONGEST_ID = 64;
 
+/** The heap that a text in a `Map` takes besides its characters. */
+export const ENTRY_BYTES = 80;
+
 /** A copy that can be kept without the text that it was cut from. */
 export function copyOf(text: string): string {
   return Buffer.from(text, 'utf16le').toString('utf16le');

@@ -1,11 +1,10 @@
 import { Column } from './hits.js';
-import { copyOf } from './kept-text.js';
+import { copyOf, ENTRY_BYTES } from './kept-text.js';
 
 const TOP = 10;
 const LONGEST_NAME = 300;
-/** The heap that the refused paths may take, counting `ENTRY_BYTES` for each besides its characters. */
+/** The heap that the refused paths may take. */
 const PATH_BYTES = 20 * 2 ** 20;
-const ENTRY_BYTES = 80;
 const MOST_BUCKETS = 120;
 const BUCKET_SECONDS = [
   1, 5, 15, 60, 300, 900, 3600, 10_800, 21_600, 86_400, 604_800, 2_592_000, 31_536_000, 315_360_000,

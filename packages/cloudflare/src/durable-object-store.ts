@@ -4,7 +4,6 @@ import {
   REPLY,
   SplitCalls,
   stepOf,
-  within,
   type CodedOutcome,
   type Task,
 } from '@spillway/batching';
@@ -13,6 +12,7 @@ import {
   OptionError,
   readDelay,
   readWholeNumber,
+  within,
   wrongValue,
   type Call,
   type Duration,

@@ -1,3 +1,4 @@
+import { DAY_MS } from '@spillway/core';
 import type { Remaining } from './key-table.js';
 
 /** The part of a Durable Object's storage that plans sweeps. */
@@ -10,9 +11,9 @@ export interface AlarmStorage {
 
 const LEAST_GAP_MS = 60_000;
 /** An expired key is deleted after about this long, however few others have expired. */
-const LONGEST_DELAY_MS = 86_400_000;
+const LONGEST_DELAY_MS = DAY_MS;
 /** The latest alarm that is worth setting. A key that lasts longer is looked at again then. */
-const LONGEST_SLEEP_MS = 365 * 86_400_000;
+const LONGEST_SLEEP_MS = 365 * DAY_MS;
 const ROWS_KEY = 'rowsAfterSweep';
 
 /**

@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto';
 import {
-  afterDelay,
   BatchQueue,
   decodeOutcome,
   encodeRequest,
@@ -10,6 +9,7 @@ import {
   type Task,
 } from '@spillway/batching';
 import {
+  afterDelay,
   checkOptionNames,
   readDelay,
   type Call,

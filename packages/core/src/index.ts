@@ -19,6 +19,7 @@ export {
 export { detach } from './detach.js';
 export { KeyMap } from './key-map.js';
 export {
+  DAY_MS,
   formatDuration,
   LONGEST_TIMER_MS,
   parseDuration,
@@ -61,6 +62,7 @@ export {
   type RuleState,
 } from './state.js';
 export {
+  FLEET_SUFFIX,
   FOREIGN_TIME_GRACE_MS,
   isShared,
   isStorableKey,

@@ -8,6 +8,9 @@ export interface Clock {
   setTimer?(callback: () => void, delayMs: number): () => void;
 }
 
+/** Ends the name of the namespace that holds a fleet's records. The SQL stores know a fleet's writes by it. */
+export const FLEET_SUFFIX = '\u0001fleet';
+
 /** One limiter's part of a store. The limiter passes the same object with every call. */
 export interface Namespace {
   readonly name: string;

@@ -1,6 +1,8 @@
+import { DAY_MS } from '@spillway/core';
+
 const SHORTEST_STEP_MS = 16_384;
 /** etcd refuses a lease of over 285 years. */
-const LONGEST_LEASE_MS = 200 * 365 * 86_400_000;
+const LONGEST_LEASE_MS = 200 * 365 * DAY_MS;
 const NO_LEASE = '0';
 
 /** etcd expires keys only through leases. Keys that end at about the same time share one, since each costs a write. */

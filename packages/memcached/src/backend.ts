@@ -1,7 +1,7 @@
 import { createHash, randomBytes } from 'node:crypto';
-import { QueueMap, within } from '@spillway/batching';
+import { QueueMap } from '@spillway/batching';
 import type { CompareAndSetBackend, RecordWrite, StoredRecord, WriteResult } from '@spillway/cas';
-import { KeyError } from '@spillway/core';
+import { KeyError, within } from '@spillway/core';
 import type { Connection, Item } from './connection.js';
 import { AWAY, DistantMarkers } from './distant-markers.js';
 

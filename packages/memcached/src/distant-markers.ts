@@ -1,4 +1,4 @@
-import { within } from '@spillway/batching';
+import { within } from '@spillway/core';
 import type { Item } from './connection.js';
 
 /** How much longer than a key's own server the marker's may take. It leaves time for a write in the default timeout. */

@@ -1,5 +1,4 @@
-import { afterDelay } from '@spillway/batching';
-import { OptionError } from '@spillway/core';
+import { afterDelay, OptionError } from '@spillway/core';
 import type { Connection, Item } from './connection.js';
 import { watchSocket, type CallsBack, type PooledSocket } from './socket-watch.js';
 

@@ -1,4 +1,4 @@
-import { afterDelay } from '@spillway/batching';
+import { afterDelay } from '@spillway/core';
 
 /** A command that the `memcached` package has sent, at the time `start`. */
 interface SentCommand {

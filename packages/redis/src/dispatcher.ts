@@ -1,5 +1,5 @@
-import { afterDelay, afterTurn, executeInParts } from '@spillway/batching';
-import { detach, type Call, type Entry, type Reply } from '@spillway/core';
+import { executeInParts } from '@spillway/batching';
+import { afterDelay, afterTurn, detach, type Call, type Entry, type Reply } from '@spillway/core';
 import type { Answer, Pending } from './answers.js';
 import { Batch, givesBack, type ScriptCall } from './batch.js';
 import type { Connection } from './clients/connection.js';

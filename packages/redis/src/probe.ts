@@ -1,5 +1,4 @@
-import { within } from '@spillway/batching';
-import { compileRule, type Action, type Call, type Namespace } from '@spillway/core';
+import { compileRule, within, type Action, type Call, type Namespace } from '@spillway/core';
 import type { Connection } from './clients/connection.js';
 import { pause, type Dispatcher } from './dispatcher.js';
 import { connectionError } from './errors.js';

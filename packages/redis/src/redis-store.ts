@@ -1,8 +1,10 @@
-import { afterTurn, ISOLATES_REQUESTS, within } from '@spillway/batching';
 import {
+  afterTurn,
   checkOptionNames,
+  ISOLATES_REQUESTS,
   OptionError,
   readFlag,
+  within,
   wrongValue,
   type Call,
   type Namespace,

@@ -1,5 +1,5 @@
-import { ABANDONED, afterTurn, BatchQueue } from '@spillway/batching';
-import { isKeyError, type Call, type Outcome } from '@spillway/core';
+import { ABANDONED, BatchQueue } from '@spillway/batching';
+import { afterTurn, isKeyError, type Call, type Outcome } from '@spillway/core';
 import { HeldRows, type LockProbe } from './held-rows.js';
 import { idsOf, idsToLock, type LockedRows } from './rows.js';
 

@@ -1,4 +1,4 @@
-import { afterTurn } from '@spillway/batching';
+import { afterTurn } from '@spillway/core';
 import { failureOf } from './errors.js';
 
 // Kept from the time of loading, since a store outlives a test that fakes the timers.

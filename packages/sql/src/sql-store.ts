@@ -1,5 +1,12 @@
-import { within } from '@spillway/batching';
-import type { Call, Namespace, Outcome, ScanRequest, ScanStep, Store } from '@spillway/core';
+import {
+  within,
+  type Call,
+  type Namespace,
+  type Outcome,
+  type ScanRequest,
+  type ScanStep,
+  type Store,
+} from '@spillway/core';
 import { Batcher } from './batcher.js';
 import { Cleanup, DELETE_STEP } from './cleanup.js';
 import { heldRowError } from './held-rows.js';

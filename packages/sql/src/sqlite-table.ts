@@ -1,5 +1,4 @@
-import { afterDelay } from '@spillway/batching';
-import type { Call, Namespace } from '@spillway/core';
+import { afterDelay, type Call, type Namespace } from '@spillway/core';
 import { decideEach, type Answer, type Batch } from './batcher.js';
 import type { SyncSqliteClient } from './clients/sqlite.js';
 import { fromHex } from './dialects/dialect.js';

@@ -1,6 +1,6 @@
 // No request waits for a fleet's writes, so a serverless platform may freeze the process in the middle of one. They are
 // made by compare-and-set, since a lock that was left on a shared row would hold up every other process.
-import type { Call } from '@spillway/core';
+import { FLEET_SUFFIX, type Call } from '@spillway/core';
 import { decideEach, type Answer, type Batch } from './batcher.js';
 import { idsToLock, LockedRows, withEmptyRows, type ChangedRow, type FoundRows } from './rows.js';
 
@@ -12,7 +12,7 @@ export interface Swap {
 
 /** Whether a call writes a fleet's records. It only sets overrides, so applying it twice does no harm. */
 export function writesFleetRecord({ action, namespace }: Call): boolean {
-  return action === 'charge' && namespace.name.endsWith('\u0001fleet');
+  return action === 'charge' && namespace.name.endsWith(FLEET_SUFFIX);
 }
 
 const statesOf = ({ rows }: FoundRows): Map<string, Buffer> =>

@@ -1,4 +1,4 @@
-import { within } from '@spillway/batching';
+import { within } from '@spillway/core';
 import type { Dialect, Session } from './dialects/dialect.js';
 import type { SqlDriver } from './driver.js';
 import { failureOf, hasMessage, loggable } from './errors.js';

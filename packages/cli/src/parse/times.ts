@@ -1,9 +1,8 @@
-import { wrongValue } from '@spillway/core';
+import { DAY_MS, wrongValue } from '@spillway/core';
 
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
 const EARLIEST_EPOCH = Date.UTC(1990, 0);
 const YEAR_2200 = Date.UTC(2200, 0);
-const DAY_MS = 86_400_000;
 const QUARTER_HOUR_MS = 900_000;
 
 const OFFSET = '[+-]\\d\\d(?::?\\d\\d)?';

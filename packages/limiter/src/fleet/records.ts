@@ -1,6 +1,14 @@
 // What a fleet shares is kept as overrides of reserved keys: each is a piece of text with a number and an end. So every
 // store that has overrides can hold it, each change is atomic, and the stored format is unchanged.
-import { compileRule, OptionError, overridesOf, type Entry, type Namespace, type Rule } from '@spillway/core';
+import {
+  compileRule,
+  FLEET_SUFFIX,
+  OptionError,
+  overridesOf,
+  type Entry,
+  type Namespace,
+  type Rule,
+} from '@spillway/core';
 import { requestFromStore, type Stage } from '../pipeline/stage.js';
 import { LIST_RULE } from '../policy/calls.js';
 
@@ -48,9 +56,9 @@ export class Records {
     private readonly stage: Stage,
     owner: Namespace,
   ) {
-    // The SQL stores know a fleet's writes by this name. A store may report a problem to whoever called it last.
+    // A store may report a problem to whoever called it last.
     this.namespace = Object.defineProperty(
-      { name: `${owner.name}\u0001fleet`, clock: owner.clock },
+      { name: owner.name + FLEET_SUFFIX, clock: owner.clock },
       'reportError',
       {
         value: (error: Error) => owner.reportError?.(error),

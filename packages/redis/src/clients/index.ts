@@ -1,5 +1,4 @@
-import { ISOLATES_REQUESTS } from '@spillway/batching';
-import { OptionError } from '@spillway/core';
+import { ISOLATES_REQUESTS, OptionError } from '@spillway/core';
 import type { Connection } from './connection.js';
 import { glideConnection, type Glide } from './glide.js';
 import { ioredisConnection, type IoRedis } from './ioredis.js';

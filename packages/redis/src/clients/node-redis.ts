@@ -1,4 +1,4 @@
-import { afterTurn } from '@spillway/batching';
+import { afterTurn } from '@spillway/core';
 import type { Connection, Scanner } from './connection.js';
 import { watchErrors, type Emitter } from './error-watch.js';
 

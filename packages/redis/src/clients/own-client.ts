@@ -1,4 +1,4 @@
-import { afterDelay } from '@spillway/batching';
+import { afterDelay } from '@spillway/core';
 import { commandError, connectionError, isReadOnly } from '../errors.js';
 import type { Connection } from './connection.js';
 import { ioredisConnection, type IoRedis } from './ioredis.js';

@@ -1,5 +1,4 @@
-import { afterDelay } from '@spillway/batching';
-import { detach } from '@spillway/core';
+import { afterDelay, detach } from '@spillway/core';
 import type { Connection, Scanner } from './connection.js';
 import type { ClientFactory } from './ioredis-factory.js';
 import { OwnClient } from './own-client.js';

@@ -1,5 +1,5 @@
 import type { SqlConnection, SqlDriver } from '../driver.js';
-import { hasMethods, refuse, refuseTransaction, type Method } from './shapes.js';
+import { hasMethods, refuse, refuseTransaction, ROLL_BACK, type Method } from './shapes.js';
 
 /** The `sql` function of postgres.js. */
 export interface PostgresJsClient {
@@ -18,8 +18,6 @@ interface Reserved {
 
 /** Version 3 delays a shorter text, and never uses a connection again that closes during the delay. */
 const ROLLBACK = 'ROLLBACK'.padEnd(1024);
-
-const ROLL_BACK = new Error('Spillway: rolled back.');
 
 /** Whether the connection is still there after a query. Only the server's own errors have a severity. */
 function leftOpen(query: Query | undefined): Promise<boolean> {

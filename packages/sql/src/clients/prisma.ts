@@ -1,5 +1,5 @@
 import type { SqlConnection, SqlDialect, SqlDriver } from '../driver.js';
-import { checkDialect, hasMethods, refuseTransaction, type Method } from './shapes.js';
+import { checkDialect, hasMethods, refuseTransaction, ROLL_BACK, type Method } from './shapes.js';
 
 /** A `PrismaClient`, with or without extensions. It needs no model for the table. */
 export interface PrismaClient {
@@ -27,7 +27,6 @@ interface PrismaError {
 }
 
 const DIALECTS: Record<string, SqlDialect> = { postgresql: 'postgres', mysql: 'mysql', sqlite: 'sqlite' };
-const ROLL_BACK = new Error('Spillway: rolled back.');
 
 function throwCause(error: PrismaError): never {
   const { meta } = error;

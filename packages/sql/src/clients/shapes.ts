@@ -3,6 +3,9 @@ import type { SqlDialect } from '../driver.js';
 
 const STORES = { postgres: 'PostgresStore', mysql: 'MySqlStore', sqlite: 'SqliteStore' };
 
+/** Makes a library roll back a transaction that it runs in a callback. */
+export const ROLL_BACK = new Error('Spillway: rolled back.');
+
 /** Any method, in a type that only has to tell one library's client from other objects. */
 export type Method = (...values: never[]) => unknown;
 
