@@ -46,9 +46,11 @@ function whyRangeIsOutOfReach(
   if (action !== 'block' && action !== 'exempt') return 'A range can only be blocked or exempted.';
   if (monitor.port?.fit(key).lacksAddress)
     return 'Its requests have no address, so no range can match. The app needs `getIp` or `ipHeader`.';
-  return monitor.port?.fleet.reachesRange(key)
-    ? undefined
-    : 'A range cannot reach other processes, because this limiter has a shared store and no `fleet`. Or it is not written with its first address, or 2,000 are listed.';
+  const fleet = monitor.port?.fleet;
+  if (fleet?.reachesRange(key)) return undefined;
+  return fleet === undefined || fleet.reach === 'nobody'
+    ? 'A range cannot reach other processes, because this limiter has a shared store and no `fleet`.'
+    : `A range must be written with its first address, as ${report.ownRange} is, and at most 2,000 can be listed.`;
 }
 
 /** Why no change in the limiter can do what the operator means. */

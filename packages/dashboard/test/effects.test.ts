@@ -130,6 +130,12 @@ it('blocks no range where requests have no address', async () => {
   expect((await apiOf([honoLimiter({ ipHeader: 'x-real-ip' }).limiter])('block', range)).code).toBe(200);
 });
 
+it('says how to write a range that does not start at its first address', async () => {
+  const api = apiOf([new RateLimiter()]);
+  expect(await api('block', { key: '203.0.113.7/24' })).toMatchObject(saying(409, /as 203.0.113.0\/24/));
+  expect((await api('block', { key: '203.0.113.0/24' })).code).toBe(200);
+});
+
 it('does not claim that a key has no count while the store is down', async () => {
   const store = { synchronous: false, execute: () => Promise.reject(new Error('no route')), clear() {} };
   const limiter = new RateLimiter({ store, logger: { warn() {} } });
