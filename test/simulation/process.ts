@@ -5,7 +5,7 @@ import { BAD_KEY } from './server.js';
 import { time } from './virtual-time.js';
 
 /** Every block is as long, so that a later one never shortens an earlier one. */
-export const BLOCK_MS = 5000;
+const BLOCK_MS = 5000;
 
 export class Process {
   /** The waits that have not ended, for each key, oldest first. */

@@ -1,7 +1,7 @@
 import { hasLog, type KeyState, type RuleState, type StrategyName } from '@spillway/core';
 
 /** What tells one count of a key from another. A rule, its stored state and its column all have it. */
-export interface CountName {
+interface CountName {
   readonly name: string;
   readonly strategy: StrategyName;
 }

@@ -196,7 +196,7 @@ export const STORE_CALL_CHECKS = {
   },
 
   *'a call can be cloned'(world) {
-    // `groupBy` has always been a function, and a calendar has always had one.
+    // `groupBy` is a function, and a calendar has one.
     if (world.scenario.rules.some(({ grouped, daily }) => grouped || daily)) return;
     for (const { call } of connected(world).flatMap(({ connection }) => connection.calls.slice(0, 1))) {
       try {

@@ -1,4 +1,4 @@
-export interface Rank {
+interface Rank {
   readonly priority: number;
   readonly order: number;
 }

@@ -1,5 +1,5 @@
 /** Something that a `WorkList` can hold. */
-export interface Listable {
+interface Listable {
   /** Belongs to the list. */
   isListed: boolean;
 }

@@ -77,7 +77,7 @@ export interface Limiter {
   isAllowed(key?: Key, options?: ConsumeOptions): Promise<boolean>;
   /** Spends nothing: `remaining` as it stands, and `allowed` if that cost would fit. */
   getState(key?: Key, options?: ConsumeOptions): Promise<Decision>;
-  /** Resolves when the call's turn comes, first come first served, or refused if `maxWait` cannot be met. */
+  /** Resolves when the call's turn comes, by `priority` and then in order, or refused if `maxWait` cannot be met. */
   wait(key?: Key, options?: WaitOptions): Promise<Decision>;
 
   /** Undoes a decision, once, and only in the window it was charged to. */

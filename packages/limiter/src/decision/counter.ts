@@ -48,7 +48,7 @@ function counterFor(
 }
 
 /** Decides one policy's usual calls through the counter of a store in this process, with no pipeline. */
-export class CounterPath {
+class CounterPath {
   private readonly unitCall: CountedCall;
   private readonly readings: readonly Reading[];
 

@@ -1,6 +1,7 @@
 import { isKeyError, ISOLATES_REQUESTS, OptionError, type Call, type Namespace } from '@spillway/core';
 import type { KeyStorage } from '../contract/fleet.js';
 import { addressKey } from '../network/address.js';
+import { quoted } from '../options/method-options.js';
 import { isEdit, type Receiver, type Stage } from '../pipeline/stage.js';
 import type { CurrentPolicy } from '../policy/current-policy.js';
 import { parseRange } from './ranges.js';
@@ -48,7 +49,7 @@ function isStoredOtherwise(key: string, { hashesText, ipv6Subnet }: KeyStorage):
 /** The error for a script's limit on a rule that the app does not have. Undefined if it has, or that is not known. */
 export function notAppsRule(rule: string, rules: StoredSettings['rules']): OptionError | undefined {
   if (rules.length === 0 || rules.some(({ name }) => name === rule)) return undefined;
-  const names = rules.map(({ name }) => `'${name}'`).join(', ');
+  const names = quoted(rules.map(({ name }) => name));
   return new OptionError(
     `the app's limiter of this name has no rule '${rule}', only ${names}, so this limit would not reach its requests, and was not set. Use the command line, or give this limiter the app's rules.`,
   );

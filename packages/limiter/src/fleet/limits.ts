@@ -2,7 +2,7 @@ import { OptionError, parseDuration, readLimit, readName, shownLimit, wrongValue
 import type { SharedLimit } from '../contract/fleet.js';
 import type { ClearLimitOptions, SetLimitOptions } from '../contract/options.js';
 import type { KnownRules } from '../operations/known-rules.js';
-import { checkMethodOptions } from '../options/method-options.js';
+import { checkMethodOptions, quoted } from '../options/method-options.js';
 import type { CurrentPolicy } from '../policy/current-policy.js';
 import { notAppsRule } from './key-check.js';
 import type { Reach } from './reach.js';
@@ -11,8 +11,6 @@ const MOST_LIMITS = 50;
 
 type Target = Pick<SharedLimit, 'rule' | 'plan'>;
 
-const quoted = (names: Iterable<string>): string =>
-  Array.from(new Set(names), (name) => `'${name}'`).join(', ');
 
 /** `setLimit` and `clearLimit`. */
 export class Limits {

@@ -5,7 +5,7 @@ import type { LiveSettings } from './live-settings.js';
 import type { SharedSettings } from './shared-settings.js';
 
 /** The steps of one change to the settings. */
-export interface SettingsChange {
+interface SettingsChange {
   /** Throws if it may not be made. */
   check(): void;
   store(shared: SharedSettings): Promise<void>;

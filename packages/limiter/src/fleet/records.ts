@@ -21,7 +21,7 @@ export interface Note {
 }
 
 /** Writes a note, or with a `durationMs` of 0 removes it. */
-export interface NoteChange {
+interface NoteChange {
   readonly text: string;
   readonly value: number;
   readonly durationMs: number;

@@ -1,3 +1,4 @@
+import { DAY_MS } from '@spillway/core';
 import type { KeyStorage, SharedLimit } from '../contract/fleet.js';
 import type { ListedRange } from '../contract/status.js';
 import { parseRange, RangeTable, type Network } from './ranges.js';
@@ -14,7 +15,6 @@ const RULE = 'rule ';
 /** The ranges are spread over several records, so that each fits the store with the smallest values. */
 const RANGE_RECORDS = Array.from({ length: 8 }, (_, index) => `ranges ${index}`);
 
-const DAY_MS = 86_400_000;
 const DESCRIPTION_LASTS_MS = 30 * DAY_MS;
 
 /** What the store holds. */

@@ -7,6 +7,7 @@ import { outstandingOf } from '../decision/spending.js';
 import type { Refunds } from '../operations/refunds.js';
 import { checkMethodOptions } from '../options/method-options.js';
 import type { Settings } from '../options/settings.js';
+import { isSlot } from '../pipeline/releases.js';
 import type { Stage } from '../pipeline/stage.js';
 import { onAbort } from '../waiting/on-abort.js';
 import { HeldSlot, type SlotOwner } from './held-slot.js';
@@ -75,9 +76,7 @@ export class Jobs {
     const { refunds } = this;
     const { clock, dryRun, storeTimeoutMs } = this.settings;
     const spending = refunds.spendingOf(decision);
-    const entries = outstandingOf(spending).filter(
-      ({ rule, cost }) => rule.strategy === 'concurrency' && cost > 0,
-    );
+    const entries = outstandingOf(spending).filter(isSlot);
     const owner: SlotOwner = {
       clock,
       spending,

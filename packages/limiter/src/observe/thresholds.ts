@@ -8,7 +8,7 @@ function markOf(fraction: number, limit: number): number {
 }
 
 /** Gives one of a decision's stored keys as the app knows it. */
-export type KeyNamer = (stored: string, rule: Rule) => string;
+type KeyNamer = (stored: string, rule: Rule) => string;
 
 /**
  * Emits `threshold` for each mark that a call took a count across. The store's counts change one call at a time, so

@@ -9,7 +9,7 @@ import {
   type Rule,
 } from '@spillway/core';
 import type { OverrideOptions, RuleChoice } from '../contract/options.js';
-import { checkMethodOptions, unknownRule } from '../options/method-options.js';
+import { checkMethodOptions, quoted, unknownRule } from '../options/method-options.js';
 import { requestFromStore, type Stage } from '../pipeline/stage.js';
 import { LIST_RULE, type CallBuilder } from '../policy/calls.js';
 import { keyText, storable } from '../policy/stored-keys.js';
@@ -96,7 +96,7 @@ export class Controls {
     const rules = list == null ? this.rules.inUse() : this.calls.current.policy.rulesFor({ rules: list });
     const found = rules.filter((rule) => name === undefined || rule.name === name);
     if (found.length === 1) return found[0];
-    const names = rules.map((rule) => `'${rule.name}'`).join(', ');
+    const names = quoted(rules.map((rule) => rule.name));
     if (found.length > 1)
       throw new OptionError(`\`override\` cannot tell which rule you mean. Set \`rule\` to one of ${names}.`);
     if (list != null || !this.calls.current.resolver.rulesVary) throw unknownRule(name, rules);

@@ -61,3 +61,8 @@ export function unknownRule(name: unknown, rules: readonly Rule[]): OptionError 
   const names = [...new Set(rules.map((rule) => `'${rule.name}'`))].join(', ');
   return wrongValue('rule', `the name of a rule (${names})`, name);
 }
+
+/** Names as a message lists them, each once. */
+export function quoted(names: Iterable<string>): string {
+  return Array.from(new Set(names), (name) => `'${name}'`).join(', ');
+}

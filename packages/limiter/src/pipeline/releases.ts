@@ -7,7 +7,7 @@ const MOST_OWED = 10_000;
 const RETRY_MS = 500;
 const REFUSED_CONNECTION = /ECONNREFUSED|ENOTFOUND|EAI_AGAIN|connection refused/i;
 
-function isSlot({ rule, cost }: Entry): boolean {
+export function isSlot({ rule, cost }: Entry): boolean {
   return rule.strategy === 'concurrency' && cost > 0;
 }
 

@@ -11,7 +11,7 @@ import { Deadlines, SeparateDeadlines, type Timed } from './deadlines.js';
 import type { Receiver, Stage } from './stage.js';
 
 /** Told how long an asynchronous store takes. */
-export interface LatencyObserver {
+interface LatencyObserver {
   readonly timesStore: boolean;
   emit(event: 'storeLatency', milliseconds: number): void;
 }

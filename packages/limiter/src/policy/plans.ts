@@ -15,6 +15,7 @@ import {
   type RuleOptions,
 } from '@spillway/core';
 import type { Key, PlanChoice, RateLimiterOptions } from '../contract/options.js';
+import { quoted } from '../options/method-options.js';
 import { keyText } from './stored-keys.js';
 import { conflicts } from './variants.js';
 
@@ -138,7 +139,7 @@ export function planOf(plans: Plans, choice: PlanChoice, key: Key | undefined, h
   const name = isObject ? choice.name : choice;
   const rules = plans.get(name);
   if (rules === undefined) {
-    const names = Array.from(plans.keys(), (known) => `'${known}'`).join(', ');
+    const names = quoted(plans.keys());
     throw wrongValue('plan()', `the name of a plan (${names})`, name);
   }
   if (!isObject || (choice.anchor ?? choice.timeZone) == null) return { name, rules, choice };

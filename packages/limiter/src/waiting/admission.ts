@@ -5,7 +5,7 @@ import { nowOf, type QueueHost } from './queue-host.js';
 import type { Totals, Waiter, Waiters } from './waiters.js';
 
 /** What the admission of a lane has the lane do. */
-export interface AdmissionHandlers {
+interface AdmissionHandlers {
   refuse(waiter: Waiter, decision: IssuedDecision): void;
   watchDeadline(waiter: Waiter): void;
   /** The calls of higher priority that need the same counts. */

@@ -15,7 +15,7 @@ export interface QueuedLane extends Ordered {
 }
 
 /** A refusal that the first call of a queue is waiting out. */
-export interface Sleep {
+interface Sleep {
   readonly waiter: Waiter;
   readonly cost: number;
   /** When to send the call again, so that it reaches the store as the wait ends. */

@@ -1,5 +1,6 @@
 // Each process keeps its whole report in a record of its own, so processes never contend, and a report that is sent
 // twice counts once. One more record lists them.
+import { DAY_MS } from '@spillway/core';
 import type { ProcessReport } from '../../contract/fleet.js';
 import { removal, type Note, type Records } from '../records.js';
 
@@ -8,7 +9,7 @@ const DIRECTORY = 'reports';
 const DROPPED = 'dropped';
 const REPORT = 'report ';
 const MOST_REPORTS = 250;
-const KEPT_MS = 86_400_000;
+const KEPT_MS = DAY_MS;
 /** A process that is reporting renews its note in the directory this often. */
 const RENEW_MS = 60_000;
 

@@ -8,7 +8,7 @@ const MOST_LISTED = 50;
 const MOST_LISTED_LENGTH = 4000;
 
 /** The most frequent keys of a stream, in fixed memory (Misra–Gries). A count may be low, never high. */
-export class Sketch {
+class Sketch {
   readonly tallies = new Map<string, Tally>();
 
   add(key: string, cause?: RefusalCause): void {
