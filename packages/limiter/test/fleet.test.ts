@@ -88,6 +88,34 @@ describe('setLimit', () => {
     },
   );
 
+  it.each([
+    ['a gap', { minGap: '1s' }, 0, 600_000],
+    ['a ban', { window: '1m', blockFor: '1s' }, 0, 600_000],
+    ['a full count', {}, 10, 3_600_000],
+  ])('of 0 for a time gives a wait that ends, with %s', async (_name, rule, cost, retryAfterMs) => {
+    const { join, clock } = setUp(rule);
+    const limiter = join();
+    await limiter.charge('a', { cost });
+    await limiter.setLimit({ limit: 0, for: '10m' });
+    expect(await limiter.consume('a')).toMatchObject({ allowed: false, retryAfterMs });
+    expect((await limiter.getState('a', { cost: 11 })).retryAfterMs).toBe(Infinity);
+    clock.advance(retryAfterMs);
+    expect((await limiter.consume('a')).allowed).toBe(true);
+  });
+
+  it('of 0 for a time holds a wait until it ends, also in an outage', async () => {
+    const { join, clock, link } = setUp();
+    const limiter = join();
+    await limiter.setLimit({ limit: 0, for: '10s' });
+    link.isDown = true;
+    expect(await limiter.consume('a')).toMatchObject({ degraded: true, retryAfterMs: 10_000 });
+    const waiting = limiter.wait('a');
+    await settled();
+    clock.advance('10s');
+    expect(await waiting).toMatchObject({ allowed: true, degraded: true });
+    await limiter.close();
+  });
+
   it("holds for one plan or for all, with each key's own anchor", async () => {
     const monthly = (limit) => [{ name: 'monthly', limit, calendar: 'month' }];
     const { join } = setUp({

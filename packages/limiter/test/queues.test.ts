@@ -393,6 +393,7 @@ describe('a change of rules while the store decides', () => {
 describe.each(['override', 'setLimit'])('a temporary %s', (method) => {
   it.each([
     [0, {}, {}],
+    [0, { minGap: '10ms' }, {}],
     [1, {}, { maxWait: '5m' }],
     [1, { minGap: '10ms' }, {}],
     [1, { minGap: '10ms' }, { maxWait: '5m' }],

@@ -11,7 +11,6 @@ const MOST_LIMITS = 50;
 
 type Target = Pick<SharedLimit, 'rule' | 'plan'>;
 
-
 /** `setLimit` and `clearLimit`. */
 export class Limits {
   constructor(

@@ -17,7 +17,7 @@ import type { Fleet } from './fleet.js';
 import type { LiveSettings } from './live-settings.js';
 
 /** A deciding call, with the range that holds its client. */
-export interface RangedCall extends Call {
+interface RangedCall extends Call {
   range?: ListedRange | undefined;
 }
 
@@ -27,14 +27,23 @@ interface Limited {
   readonly override: Override;
 }
 
-/** A wait ends with the limit that caused it, if the usual limit has room already. */
-function waitUnder({ rule, cost }: Entry, verdict: Verdict, limited: Limited, outcome: Outcome): number {
-  const { until } = limited.override;
-  const { retryAfterMs, used, pausedUntil } = verdict;
-  const isOnlyCount =
-    rule.minGapMs === 0 && limited.rule.blockForMs.length === 0 && pausedUntil === undefined;
-  const fits = outcome.reason === 'limit' && used + cost <= rule.capacity + (rule.extra?.capacity ?? 0);
-  return isOnlyCount && fits ? Math.min(retryAfterMs, Math.max(1, until - outcome.now)) : retryAfterMs;
+/**
+ * A wait ends with the limit that caused it, if the usual limit has room already. Otherwise, a call that only this limit
+ * can never admit passes once its count has ended too.
+ */
+function waitUnder(
+  { rule, cost }: Entry,
+  verdict: Verdict,
+  limited: Limited,
+  { now, reason }: Outcome,
+): number {
+  const { retryAfterMs, used, resetAt, pausedUntil = now } = verdict;
+  const capacity = rule.capacity + (rule.extra?.capacity ?? 0);
+  // A verdict does not show how much of a gap is left, so all of it is allowed for.
+  const endMs = Math.max(1, limited.override.until - now, pausedUntil - now, rule.minGapMs);
+  if (reason === 'limit' && used + cost <= capacity && limited.rule.blockForMs.length === 0)
+    return Math.min(retryAfterMs, endMs);
+  return retryAfterMs === Infinity && cost <= capacity ? Math.max(endMs, resetAt - now) : retryAfterMs;
 }
 
 /** Holds an answer back until `work` has ended. In an outage it would only wait for a timeout, so it does not. */
@@ -134,19 +143,25 @@ export class SettingsStage implements Stage {
       const rule = found[index]?.rule;
       return rule === undefined ? entry : { ...entry, rule, usualLimit: entry.rule.limit };
     });
-    const shown = (outcome: Outcome): Verdict[] =>
+    // In an outage, an entry may have been decided under a `fallback` rule or its key's own limit.
+    const shown = (outcome: Outcome, decided: readonly Entry[] = entries): Verdict[] =>
       outcome.verdicts.map((verdict, index) => {
         const override = found[index]?.override;
-        if (override === undefined || verdict.override !== undefined) return verdict;
+        if (override === undefined || verdict.override !== undefined || decided[index] !== entries[index])
+          return verdict;
         const retryAfterMs = waitUnder(call.entries[index], verdict, found[index]!, outcome);
         return { ...verdict, override, retryAfterMs };
       });
     next.send(
       { ...call, entries },
       {
-        // A degraded answer comes with the call as it was decided.
         resolve: (outcome, degraded) =>
-          receiver.resolve(degraded ? outcome : { ...outcome, verdicts: shown(outcome) }, degraded),
+          receiver.resolve(
+            degraded?.isLocal === false
+              ? outcome
+              : { ...outcome, verdicts: shown(outcome, degraded?.call.entries) },
+            degraded,
+          ),
         reject: (error) => receiver.reject(error),
       },
     );
