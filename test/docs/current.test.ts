@@ -25,7 +25,7 @@ it('docs/warnings.md lists the codes in the sources, and no others', async () =>
       .filter((file) => file.endsWith('.ts'))
       .map((file) => readFileSync(`packages/${name}/src/${file}`, 'utf8')),
   );
-  const variables = ['SPILLWAY_URL', 'SPILLWAY_AUTHORIZATION']; // The command line's, and no codes.
+  const variables = ['SPILLWAY_URL', 'SPILLWAY_AUTHORIZATION']; // The command line's environment variables.
   const codes = sources
     .join('\n')
     .match(/\bSPILLWAY_[A-Z\d_]+/g)!

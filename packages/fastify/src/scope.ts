@@ -1,5 +1,5 @@
 import { OptionError, readChoice, readFlag } from '@spillway/core';
-import { Declarations, usesBodyKey, type Declaration } from '@spillway/http';
+import { Declarations, declaredRules, usesBodyKey, type Declaration } from '@spillway/http';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { FastifyGate, FastifyLimiterOptions } from './hook.js';
 import { HOOKS, type HookName } from './internals.js';
@@ -31,11 +31,6 @@ export function chooseHook(
 
 type Keyed = Pick<FastifyLimiterOptions, 'keyType' | 'customKeyGenerator'>;
 
-/** The rules that a limit lists, in `rules` or `plans`. */
-function listedRules({ rules, plans }: FastifyLimiterOptions): Keyed[] {
-  return [...(Array.isArray(rules) ? rules : []), ...Object.values(plans ?? {}).flat()] as Keyed[];
-}
-
 const hasKey = ({ keyType, customKeyGenerator }: Keyed): boolean =>
   (keyType ?? customKeyGenerator) !== undefined;
 
@@ -43,7 +38,7 @@ const hasKeyType = ({ keyType }: Keyed, pattern: RegExp): boolean =>
   [keyType].flat().some((type) => pattern.test(String(type).trim()));
 
 const countsByUser = (options: FastifyLimiterOptions): boolean =>
-  [options, ...listedRules(options)].some((keyed) => hasKeyType(keyed, /^user$/));
+  [options, ...declaredRules(options)].some((keyed) => hasKeyType(keyed, /^user$/));
 
 /**
  * Whether a child registration must wait for its parent's hook. If not it decides early, because a later hook never sees
@@ -52,7 +47,7 @@ const countsByUser = (options: FastifyLimiterOptions): boolean =>
 function needsOuterHook(own: FastifyLimiterOptions, options: FastifyLimiterOptions): boolean {
   const inherits = (name: keyof FastifyLimiterOptions): boolean => options[name] !== own[name];
   if (countsByUser(own) || inherits('plan')) return true;
-  const rules = listedRules(own);
+  const rules = declaredRules(own);
   if (!hasKey(own) && rules.length > 0 && rules.every(hasKey)) return false;
   if (inherits('customKeyGenerator')) return true;
   // Validation converts a query's values.

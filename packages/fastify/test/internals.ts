@@ -1,4 +1,4 @@
-// If one of these fails on a new version of Fastify, the function of src/internals.ts that it names must be mended.
+// If one of these fails on a new version of Fastify, the function of src/internals.ts that it names must be updated.
 import { afterEach, beforeEach, expect, it } from '@jest/globals';
 import { fastifyRateLimit, limitersOf } from '@spillway/fastify';
 import { postJson, send, statusesOf } from '../../../test/support/http-client.js';
@@ -56,7 +56,7 @@ export function internalsCases(Fastify) {
   });
 
   it.each(['onRequest', 'preHandler'])(
-    "appendHook puts a route's limit after its authentication, with the plugin in %s",
+    "addRouteHook puts a route's limit after its authentication, with the plugin in %s",
     async (hook) => {
       app.register(fastifyRateLimit, { hook }).get('/', limited(perUser, { preHandler: signIn }), ok);
       expect(await statusesOf(await listen(app), '/?id=a', '/?id=a', '/?id=b')).toEqual([200, 429, 200]);

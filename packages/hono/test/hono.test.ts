@@ -103,7 +103,7 @@ it('counts by the status of an exception or a redirect', async () => {
   expect(await statusesOf(app, '/good', '/bad', '/good')).toEqual([302, 401, 429]);
 });
 
-it("keeps CORS headers on a refusal, and no CDN's leave to cache it", async () => {
+it('keeps CORS headers on a refusal, and drops those that let a CDN cache it', async () => {
   const cached = (c, next) => (c.header('CDN-Cache-Control', 'max-age=60'), next());
   const app = new Hono().use(
     cors({ exposeHeaders: ['X-Own'] }),
@@ -192,15 +192,13 @@ it.each([
   [['192.0.2.0/24'], [expect.stringMatching(/SPILLWAY_NO_ADDRESS.*denyList/)]],
   [['a-key'], []],
 ])('warns at start-up if nothing can match the denyList %j', (denyList, expected) => {
-  const lines = [];
-  const logger = { warn: (line) => lines.push(line), error: (line) => lines.push(line) };
+  const { logger, lines } = recordWarnings();
   honoLimiter({ keyType: 'header:x-api-key', denyList, logger });
   expect(lines).toEqual(expected);
 });
 
 it('warns that an open WebSocket holds no slot', async () => {
-  const lines = [];
-  const logger = { warn: (line) => lines.push(line), error: (line) => lines.push(line) };
+  const { logger, lines } = recordWarnings();
   const app = new Hono()
     .use(limit({ strategy: 'concurrency', logger }))
     .get('/', ok)

@@ -9,7 +9,7 @@ export { logOf } from './options/settings.js';
 /** @internal */
 export { readList } from './client/lists.js';
 /** @internal */
-export { usesBodyKey } from './keys/key-type.js';
+export { declaredRules, usesBodyKey } from './keys/key-type.js';
 /** @internal */
 export { EXPOSE_HEADERS, joinNames } from './response/header-syntax.js';
 export { httpLimiter, type HttpLimiter } from './node/http-limiter.js';

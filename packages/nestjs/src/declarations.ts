@@ -38,16 +38,6 @@ const DECORATION = Symbol.for('spillway.nest.decoration');
 export const GUARD = Symbol.for('spillway.nest.guard');
 export const LIMITER = Symbol.for('spillway.nest.limiter');
 
-/** A limit's options, and then those of each rule in its `rules` or `plans`. Any of them can set a key. */
-export function withRules(options: NestLimiterOptions): NestLimiterOptions[] {
-  const { rules, plans } = options;
-  return [
-    options,
-    ...(Array.isArray(rules) ? rules : []),
-    ...Object.values(plans ?? {}).flat(),
-  ] as NestLimiterOptions[];
-}
-
 /** Records a decorator on its class, or on its method's function and name, since another decorator may replace the function. */
 export function decorating(options: Decoration['options']): ClassDecorator & MethodDecorator {
   return (target: object, name?: string | symbol, descriptor?: PropertyDescriptor): void => {

@@ -1,12 +1,10 @@
 // Warnings about a set-up that only Nest can have.
 import type { ModulesContainer } from '@nestjs/core';
-import { logOf } from '@spillway/http';
+import { declaredRules, logOf } from '@spillway/http';
 import type { Log } from '@spillway/limiter';
-import {
-  decorationOf,
+import { decorationOf,
   isLimiterGuard,
   optionsOf,
-  withRules,
   type NestLimiterOptions,
 } from './declarations.js';
 import { classesOf, methodsOf } from './discovery.js';
@@ -22,9 +20,9 @@ import {
 
 /** A key that may come from authentication shows that the limit is meant to run after it. */
 function countsAnonymousFailures(options: NestLimiterOptions): boolean {
-  const all = withRules(options);
+  const all = [options, ...declaredRules(options)];
   const rules = all.length > 1 ? all.slice(1) : all;
-  const needsUser = ({ keyType, customKeyGenerator }: NestLimiterOptions): boolean =>
+  const needsUser = ({ keyType, customKeyGenerator }: (typeof all)[number]): boolean =>
     customKeyGenerator !== undefined || [keyType].flat().includes('user');
   return rules.some((rule) => (rule.count ?? options.count) === 'failed') && !all.some(needsUser);
 }

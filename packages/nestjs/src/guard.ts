@@ -54,7 +54,7 @@ export class NestLimiterGuard implements CanActivate, OnModuleInit, OnApplicatio
 
   constructor(modules?: ModulesContainer) {
     this.spillwayModules = modules;
-    // Now, because it mends the handlers' metadata, which tracing copies when the routes are made.
+    // Now, because it restores the handlers' metadata, which tracing copies when the routes are made.
     if (modules !== undefined) Handlers.of(modules);
   }
 

@@ -1,7 +1,7 @@
 import type { CanActivate, ExecutionContext } from '@nestjs/common';
 import type { ModulesContainer } from '@nestjs/core';
 import { OptionError } from '@spillway/core';
-import { Declarations, usesBodyKey, type Declaration, type LimiterRegistry } from '@spillway/http';
+import { Declarations, declaredRules, usesBodyKey, type Declaration, type LimiterRegistry } from '@spillway/http';
 import { binding, type PlatformRequest, type PlatformResponse } from './binding.js';
 import {
   decorationOf,
@@ -9,7 +9,6 @@ import {
   isLimiterGuard,
   optionsOf,
   restoreDecoration,
-  withRules,
   type Decoration,
   type NestLimiterOptions,
 } from './declarations.js';
@@ -42,7 +41,7 @@ interface ClassLimits {
 }
 
 function hasOwnKey(options: NestLimiterOptions): boolean {
-  return withRules(options).some(
+  return [options, ...declaredRules(options)].some(
     ({ customKeyGenerator, keyType }) =>
       customKeyGenerator !== undefined || keyType === 'global' || usesBodyKey({ keyType }),
   );

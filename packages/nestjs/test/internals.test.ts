@@ -1,4 +1,4 @@
-// If one of these fails on a new version of Nest, the function of src/internals.ts that it names must be mended.
+// If one of these fails on a new version of Nest, the function of src/internals.ts that it names must be updated.
 // contexts.slow.test.ts and openapi.test.ts check those that need GraphQL, WebSockets or Swagger.
 import 'reflect-metadata';
 import { afterAll, beforeAll, expect, it } from '@jest/globals';

@@ -1,8 +1,8 @@
 import { Log, findPort, portOf, type Limiter, type Logger } from '@spillway/limiter';
 import type { HttpOptions } from '../options/types.js';
 
-/** The options that change what is refused, and that a ready limiter would lose without a word. */
-const WEIGHTY_OPTIONS = ['store', 'dryRun', 'silent', 'onStoreError'] as const;
+/** The options that change what is refused, and that a ready limiter would lose in silence. */
+const CHECKED_OPTIONS = ['store', 'dryRun', 'silent', 'onStoreError'] as const;
 
 /** Warns if the ready `limiter` of the declaration `name` lacks what the declaration around it sets. */
 export function checkInheritance<Req, Res>(
@@ -13,7 +13,7 @@ export function checkInheritance<Req, Res>(
 ): void {
   const around = { ...findPort(outer.limiter)?.givenOptions(), ...outer };
   const given = portOf(limiter).givenOptions();
-  const lost = WEIGHTY_OPTIONS.filter(
+  const lost = CHECKED_OPTIONS.filter(
     (option) => around[option] && given[option] === undefined && !(limiter.dryRun && around[option] === true),
   );
   if (lost.length === 0) return;

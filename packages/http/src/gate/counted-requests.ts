@@ -31,8 +31,8 @@ function describe(key: Key, { cost, limit, window, rules, quotas }: Terms): stri
 }
 
 /**
- * The decision by which a gate has already let a request through. The key, cost
- * and rules are compared too: if authentication or a body parser has run in between, what it revealed must still apply.
+ * The decision by which a gate has already let a request through. The key, cost and rules are compared too: if
+ * authentication or a body parser has run in between, what it revealed must still apply.
  */
 export function findCounted<Req, Res>(
   { previous, identity, request, next }: RequestContext<Req, Res>,

@@ -5,6 +5,7 @@ import { isAddressOrRange } from '../client/ranges.js';
 import type { Binding } from '../gate/binding.js';
 import type { HttpOptions } from '../options/types.js';
 import { isOwnKey, JOINER, NO_ADDRESS, type KeyForm } from './key-form.js';
+import { declaredRules } from './key-type.js';
 import { foldCase } from './request-values.js';
 import { fitsForm } from './user-keys.js';
 
@@ -49,10 +50,9 @@ export function factsOf<Req, Res>(
   { behindProxy }: Binding<Req, Res>,
   read: Pick<GateFacts, 'enabled' | 'allow' | 'deny' | 'cost'>,
 ): GateFacts {
-  const declared = [options, options.rules, Object.values(options.plans ?? {})].flat(2);
   return {
     ...read,
-    costVaries: declared.some((one) => typeof (one as HttpOptions | undefined)?.cost === 'function'),
+    costVaries: [options, ...declaredRules(options)].some(({ cost }) => typeof cost === 'function'),
     hasAddress: !behindProxy || !!(options.ipHeader ?? options.trustProxy),
     given: options,
   };

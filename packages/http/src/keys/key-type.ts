@@ -54,7 +54,7 @@ export function keyOptionsOf<Req, Res>(
   };
 }
 
-/** The rules that are written out at start-up, in `rules` or in any of the `plans`. What is no rule is left for the limiter to refuse. */
+/** @internal The rules that are written out at start-up, in `rules` or in any of the `plans`. What is no rule is left for the limiter to refuse. */
 export function declaredRules<Req, Res>({
   rules,
   plans,
