@@ -214,6 +214,12 @@ describe('a gate', () => {
     await Promise.all(closing);
   });
 
+  it('is not remembered without bound by a ready limiter, if one is made for each request', () => {
+    const limiter = new RateLimiter();
+    for (let request = 0; request < 1100; request++) createGate({ limiter }, binding);
+    expect(limiter[Symbol.for('spillway.keySpace')].gates).toHaveLength(1000);
+  });
+
   it('gives a key generator a context that can be copied', async () => {
     let copy;
     const response = {};

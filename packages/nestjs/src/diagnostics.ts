@@ -2,11 +2,7 @@
 import type { ModulesContainer } from '@nestjs/core';
 import { declaredRules, logOf } from '@spillway/http';
 import type { Log } from '@spillway/limiter';
-import { decorationOf,
-  isLimiterGuard,
-  optionsOf,
-  type NestLimiterOptions,
-} from './declarations.js';
+import { decorationOf, isLimiterGuard, optionsOf, type NestLimiterOptions } from './declarations.js';
 import { classesOf, methodsOf } from './discovery.js';
 import {
   globalGuardsOf,

@@ -1,7 +1,13 @@
 import type { CanActivate, ExecutionContext } from '@nestjs/common';
 import type { ModulesContainer } from '@nestjs/core';
 import { OptionError } from '@spillway/core';
-import { Declarations, declaredRules, usesBodyKey, type Declaration, type LimiterRegistry } from '@spillway/http';
+import {
+  Declarations,
+  declaredRules,
+  usesBodyKey,
+  type Declaration,
+  type LimiterRegistry,
+} from '@spillway/http';
 import { binding, type PlatformRequest, type PlatformResponse } from './binding.js';
 import {
   decorationOf,

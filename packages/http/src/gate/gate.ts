@@ -69,7 +69,7 @@ export class HttpGate<Req, Res> implements Gate<Req, Res> {
     this.clients = { address, allow, deny: limiter.dryRun ? readList([], 'denyList') : deny };
     this.outcomes = new Outcomes(limiter, options.count, binding, observer, log);
     this.space = KeySpace.of(limiter, log);
-    this.space.gates.push(
+    this.space.addGate(
       factsOf(options, binding, { enabled: this.enabled, allow, deny: this.clients.deny, cost: this.cost }),
     );
     const values = new RequestValues(binding);

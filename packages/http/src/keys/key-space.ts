@@ -17,6 +17,8 @@ import { isOwnKey, JOINER, showsText, type KeyForm, type PartKind } from './key-
 import { fitsForm, storedFormsOf } from './user-keys.js';
 
 const MOST_RULES = 1000;
+/** An app may make a middleware for each request, in front of one ready limiter. */
+const MOST_GATES = 1000;
 const MOST_GUESSED_PARTS = 3;
 /** Kept on the limiter under a global symbol, so that the ESM and CommonJS builds see the same one. */
 const SPACE = Symbol.for('spillway.keySpace');
@@ -79,6 +81,10 @@ export class KeySpace implements KeyResolver {
       ({ [SPACE]: space }) =>
         !space || hidesKeys(space) || space.declared.some((form) => fitsForm(key, form)),
     );
+  }
+
+  addGate(facts: GateFacts): void {
+    if (this.gates.length < MOST_GATES) this.gates.push(facts);
   }
 
   /** For the forms known at start-up. One met later must not change how the keys already counted are written. */
