@@ -372,10 +372,10 @@ describe('warnings at start-up', () => {
 it.each(['rmq', undefined])(
   'limits messages of the context type %s, and frees the slots of a plan',
   async (type) => {
-    const plans = { free: [{ name: 'jobs', strategy: 'concurrency', limit: 1, keyType: 'global' }] };
+    const plans = { free: [{ name: 'jobs', strategy: 'concurrency', limit: 1 }] };
     @Injectable()
     class Jobs {
-      @RateLimit({ plans, plan: () => 'free', logger: recordWarnings().logger })
+      @RateLimit({ keyType: 'global', plans, plan: () => 'free', logger: recordWarnings().logger })
       async handle() {
         await new Promise(setImmediate);
         return 'done';
