@@ -6,7 +6,8 @@ export interface Outgoing {
   readonly init: RequestInit;
   /** `init`, with the method and headers of a `Request` where it has none of its own. */
   readonly described: RequestInit;
-  readonly url: URL;
+  /** Throws for a relative URL, which the app's own `fetch` may take. */
+  readonly parseUrl: () => URL;
   readonly signal: AbortSignal | undefined;
   readonly canRepeat: boolean;
 }
@@ -46,7 +47,7 @@ export function readOutgoing(input: string | URL | Request, given: RequestInit |
     described: request
       ? { ...init, method: init.method ?? request.method, headers: init.headers ?? request.headers }
       : init,
-    url: new URL(request?.url ?? String(input), location?.href),
+    parseUrl: () => new URL(request?.url ?? String(input), location?.href),
     signal: (init.signal === undefined ? request?.signal : init.signal) ?? undefined,
     canRepeat: !isStream(init.body ?? request?.body),
   };

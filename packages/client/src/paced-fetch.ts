@@ -11,7 +11,7 @@ import {
 } from '@spillway/core';
 import { findPort, type FullLimiter, type WaitOptions } from '@spillway/limiter';
 import { readOutgoing } from './outgoing.js';
-import { requestedPause } from './requested-pause.js';
+import { backOff, requestedPause, SHORT_PAUSE_MS } from './requested-pause.js';
 
 /** The options of `pacedFetch`. `maxWait` is for each try. */
 export interface PacedFetchOptions extends Pick<WaitOptions, 'maxWait' | 'maxSize' | 'priority'> {
@@ -21,16 +21,13 @@ export interface PacedFetchOptions extends Pick<WaitOptions, 'maxWait' | 'maxSiz
   cost?: number | ((url: URL, init: RequestInit) => number) | undefined;
   /** How many times a call is sent again after a 429. Default 2. */
   retries?: number | string | undefined;
-  /** The longest pause that a response can start. A 429 that asks for more is not retried. Default `'1h'`. */
+  /** The longest pause that a response can start. One that asks for more is returned, and pauses for a second. Default `'1h'`. */
   maxPause?: Duration | undefined;
   /** Sends the calls. Default: the global `fetch`. */
   fetch?: ((input: string | Request, init: RequestInit) => Promise<Response>) | undefined;
 }
 
 const OPTIONS = ['key', 'cost', 'retries', 'maxPause', 'maxWait', 'maxSize', 'priority', 'fetch'];
-
-/** After a 429 that gives no time. It doubles with each try. */
-const FIRST_PAUSE_MS = 1000;
 
 const hostOf = (url: URL): string => url.host || url.protocol;
 const codeOf = (error: unknown): unknown => (error as { code?: unknown } | null | undefined)?.code;
@@ -107,11 +104,11 @@ export function pacedFetch(
 
   return async (givenInput, givenInit) => {
     if (isSending || (givenInit && ownCalls.has(givenInit))) return earlierFetch(givenInput, givenInit);
-    const { input, init, described, url, signal, canRepeat } = readOutgoing(givenInput, givenInit);
-    const key = typeof keyOf === 'function' ? keyOf(url, described) : keyOf;
+    const { input, init, described, parseUrl, signal, canRepeat } = readOutgoing(givenInput, givenInit);
+    const key = typeof keyOf === 'function' ? keyOf(parseUrl(), described) : keyOf;
     if (typeof key !== 'string' && typeof key !== 'number')
       throw wrongValue('key()', 'text or a number', key);
-    const cost = typeof costOf === 'function' ? costOf(url, described) : costOf;
+    const cost = typeof costOf === 'function' ? costOf(parseUrl(), described) : costOf;
     if (typeof cost !== 'number') throw wrongValue('cost()', 'a number', cost);
     ownCalls.add(init);
     /** The last 429. It stays readable until the next try has its turn. */
@@ -126,11 +123,14 @@ export function pacedFetch(
             refusal = undefined;
             // With the caller's own signal, which must still abort the body after this task has ended.
             const response = await send(input, init);
+            const now = Number(clock?.() ?? Date.now());
             const askedMs =
-              requestedPause(response, Number(clock?.() ?? Date.now())) ??
-              (response.status === 429 ? Math.min(FIRST_PAUSE_MS * 2 ** tries, maxPauseMs) : 0);
+              requestedPause(response, now) ??
+              (response.status === 429 ? Math.min(backOff(response, now, tries), maxPauseMs) : 0);
+            // Part of a wait that is too long would not get this call through, and would hold up the key's other calls.
+            const pauseMs = askedMs > maxPauseMs ? Math.min(SHORT_PAUSE_MS, maxPauseMs) : askedMs;
             // Before the slot is released, or the next call would start at once.
-            const isPaused = await pause(limiter, key, Math.min(askedMs, maxPauseMs));
+            const isPaused = await pause(limiter, key, pauseMs);
             return { response, askedMs, isHeld: isPaused && decision.reason !== 'exempt' && !limiter.dryRun };
           },
           { cost, maxWait, maxSize, priority, signal },

@@ -1,4 +1,4 @@
-import { readDelay, readLongest, readNumber, readUnitless, serverTime } from './times.js';
+import { longest, readDelay, readNumber, readUnitless, serverTime, valuesOf } from './times.js';
 
 /** GitHub refuses with a 403 too. On a 202 or a redirect, `Retry-After` is about one resource and not the API. */
 const REFUSALS = [403, 429, 503];
@@ -7,7 +7,10 @@ const REFUSALS = [403, 429, 503];
  * The longest pause after a call that was not refused. A reset is when the whole quota is back, and a bucket or a slot
  * has room much sooner. The next call finds out.
  */
-const SHORT_PAUSE_MS = 1000;
+export const SHORT_PAUSE_MS = 1000;
+
+/** The longest pause for a reset that may not be the cause of a 429. GitHub asks for as much when it gives no time. */
+const UNSURE_PAUSE_MS = 60_000;
 
 /** No standard gives these a unit. */
 const UNITLESS = ['x-ratelimit-reset', 'x-rate-limit-reset'];
@@ -17,7 +20,11 @@ const QUOTAS = [
   ['x-ratelimit-remaining', 'x-ratelimit-reset-after', 'x-ratelimit-reset'],
   ['x-rate-limit-remaining', 'x-rate-limit-reset'],
   ['ratelimit-remaining', 'ratelimit-reset'],
-  ...['requests', 'tokens'].map((unit) => [`x-ratelimit-remaining-${unit}`, `x-ratelimit-reset-${unit}`]),
+  ...['requests', 'tokens'].map((unit) => [
+    `x-ratelimit-remaining-${unit}`,
+    `x-ratelimit-reset-${unit}`,
+    `x-rate-limit-reset-${unit}`,
+  ]),
   ...['requests', 'tokens', 'input-tokens', 'output-tokens'].map((unit) => [
     `anthropic-ratelimit-${unit}-remaining`,
     `anthropic-ratelimit-${unit}-reset`,
@@ -62,29 +69,58 @@ function draftDelays(headers: Headers): (number | undefined)[] {
     .map(({ parameters }) => readNumber(parameters.get('t'), 1000));
 }
 
-/** How many milliseconds a response asks its client to wait. Undefined if it does not say. */
-export function requestedPause({ status, headers }: Response, localTime: number): number | undefined {
-  const now = serverTime(headers, localTime);
-  if (REFUSALS.includes(status)) {
-    // This comes first, because a reset is often the later time when the whole quota is back.
-    const exact = readLongest(headers.get('retry-after-ms'), (text) => readNumber(text));
-    if (exact !== undefined) return Math.ceil(exact);
-    const told = readLongest(headers.get('retry-after'), (text) => readDelay(text, now));
-    // A 0 or a date that has passed may only have been rounded down, so a 429 backs off.
-    if (told !== undefined) return Math.ceil(told) || undefined;
-  }
-  // A cache has kept this response, so its quotas are out of date.
-  if (readNumber(headers.get('age'))) return undefined;
-  const delays = draftDelays(headers);
-  const readReset = (name: string): number | undefined =>
-    (UNITLESS.includes(name) ? readUnitless : readDelay)(headers.get(name), now);
+/** The waits of the quotas that are empty, and of those that count tokens, which can refuse a call with some left. */
+function quotaDelays(
+  { status, headers }: Response,
+  now: number,
+): Record<'empty' | 'tokens', (number | undefined)[]> {
+  const delays = { empty: draftDelays(headers), tokens: [] as (number | undefined)[] };
   for (const [remaining, ...resets] of QUOTAS) {
-    const isEmpty = headers.has(remaining) ? readNumber(headers.get(remaining)) === 0 : status === 429;
-    if (!isEmpty) continue;
-    delays.push(resets.map(readReset).find((delay) => delay !== undefined));
+    // The values of repeated headers belong together by position.
+    const amounts = headers.has(remaining) ? valuesOf(headers, remaining) : [''];
+    amounts.forEach((amount, position) => {
+      const left = readNumber(amount);
+      const delay = resets
+        .map((name) =>
+          (UNITLESS.includes(name) ? readUnitless : readDelay)(valuesOf(headers, name)[position] ?? '', now),
+        )
+        .find((found) => found !== undefined);
+      if (left === undefined ? status === 429 && delay !== undefined : left === 0) delays.empty.push(delay);
+      else if (remaining.includes('tokens')) delays.tokens.push(delay);
+    });
   }
-  const longest = Math.max(0, ...delays.map((delay) => delay ?? 0));
-  // GitHub names the resource. It has no room before the reset, and may ban a client that tries.
-  const mustWait = status === 429 || status === 403 || headers.has('x-ratelimit-resource');
-  return Math.ceil(mustWait ? longest : Math.min(longest, SHORT_PAUSE_MS)) || undefined;
+  return delays;
+}
+
+/** How many milliseconds a response asks its client to wait. Undefined if it does not say. */
+export function requestedPause(response: Response, localTime: number): number | undefined {
+  const { status, headers } = response;
+  const now = serverTime(response, localTime);
+  // GitHub names the resource. Its times are exact, it refuses GraphQL with a 200, and it may ban a client that tries early.
+  const isStrict = headers.has('x-ratelimit-resource');
+  let told: number | undefined;
+  if (REFUSALS.includes(status) || (isStrict && status === 200)) {
+    // This comes first, because a reset is often the later time when the whole quota is back.
+    const exact = longest(valuesOf(headers, 'retry-after-ms').map((text) => readNumber(text)));
+    if (exact !== undefined) return exact;
+    told = longest(valuesOf(headers, 'retry-after').map((text) => readDelay(text, now)));
+    if (told) return told;
+  }
+  // A 0 may only have been rounded down, so a 429 backs off. The quotas of a response from a cache are out of date.
+  if ((told === 0 && status === 429) || readNumber(headers.get('age'))) return undefined;
+  const { empty } = quotaDelays(response, now);
+  if (empty.length === 0) return isStrict && status === 429 ? UNSURE_PAUSE_MS : undefined;
+  const reset = longest(empty) ?? 0;
+  if (status === 429) return reset || undefined;
+  // A reset has whole seconds, so one that has just passed may still be ahead.
+  if (isStrict || (status === 403 && told !== 0)) return Math.max(reset, SHORT_PAUSE_MS);
+  return Math.min(reset, SHORT_PAUSE_MS) || undefined;
+}
+
+/** The pause after a 429 that asks for none. Once a short one has not helped, a reset is the best hint that is left. */
+export function backOff(response: Response, localTime: number, tries: number): number {
+  if (tries === 0) return SHORT_PAUSE_MS;
+  const { empty, tokens } = quotaDelays(response, serverTime(response, localTime));
+  const reset = longest(empty) || (longest(tokens) ?? 0);
+  return Math.max(SHORT_PAUSE_MS * 2 ** tries, Math.min(reset, UNSURE_PAUSE_MS));
 }

@@ -42,16 +42,16 @@ function readDuration(text: string): number | undefined {
 }
 
 /** The time on the server. This machine's clock is finer, so it is used unless the `Date` header shows that it differs. */
-export function serverTime(headers: Headers, now: number): number {
+export function serverTime({ ok, headers }: Response, now: number): number {
   const date = readDate(headers.get('date') ?? '') ?? now;
-  // A browser's cache gives a response with its first `Date`, and no `Age`.
-  const keptMs = readNumber(/\bmax-age=(\d+)/i.exec(headers.get('cache-control') ?? '')?.[1], 1000) ?? 0;
+  // A browser's or a framework's cache gives a success with its first `Date`, and no `Age`.
+  const maxAge = /\bmax-age=(\d+)/i.exec(headers.get('cache-control') ?? '')?.[1];
+  const keptMs = ok ? (readNumber(maxAge, 1000) ?? 0) : 0;
   return now >= date && now < date + DATE_LAG_MS + keptMs ? now : date;
 }
 
 /** Seconds, epoch seconds, epoch milliseconds, a duration or a date, as milliseconds from now. The past is 0. */
-export function readDelay(text: string | null, now: number): number | undefined {
-  if (text === null) return undefined;
+export function readDelay(text: string, now: number): number | undefined {
   const number = readNumber(text);
   if (number !== undefined && number < FIRST_EPOCH_SECOND) return number * 1000;
   const time =
@@ -63,17 +63,19 @@ export function readDelay(text: string | null, now: number): number | undefined 
  * As `readDelay`, where a relative number may be seconds or milliseconds. The wait covers the milliseconds, and up to a
  * minute of the seconds. If that is too short, the next call is told so.
  */
-export function readUnitless(text: string | null, now: number): number | undefined {
+export function readUnitless(text: string, now: number): number | undefined {
   const number = readNumber(text);
   if (number === undefined || number >= FIRST_EPOCH_SECOND) return readDelay(text, now);
   return Math.min(number * 1000, Math.max(number, UNITLESS_WAIT_MS));
 }
 
-/** The longest wait in a header that both a gateway and the app may have set. */
-export function readLongest(
-  header: string | null,
-  read: (text: string) => number | undefined,
-): number | undefined {
-  const delays = header?.split(BETWEEN_VALUES).flatMap((text) => read(text) ?? []) ?? [];
-  return delays.length > 0 ? Math.max(...delays) : undefined;
+/** The values of a header, which both a gateway and the app may have set. */
+export function valuesOf(headers: Headers, name: string): string[] {
+  return headers.get(name)?.split(BETWEEN_VALUES) ?? [];
+}
+
+/** The longest of the waits that could be read. */
+export function longest(delays: readonly (number | undefined)[]): number | undefined {
+  const known = delays.filter((delay) => delay !== undefined);
+  return known.length > 0 ? Math.ceil(Math.max(...known)) : undefined;
 }

@@ -75,12 +75,30 @@ describe('a 429', () => {
     expect(seen.map(({ at }) => at)).toEqual([0, 1000, 3000]);
   });
 
+  const tokens = (reset) => ({ 'x-ratelimit-remaining-tokens': '1200', 'x-ratelimit-reset-tokens': reset });
+  it.each([
+    [{ ...tokens('55s'), 'x-ratelimit-remaining-requests': '9', 'x-ratelimit-reset-requests': '6m' }, 55_000],
+    [tokens('9h'), 60_000],
+    [tokens('12ms'), 2000],
+    [{ 'retry-after': '0', 'x-ratelimit-remaining': '0', 'x-ratelimit-reset': '40' }, 40_000],
+    [{ 'x-ratelimit-remaining': '9', 'x-ratelimit-reset': '40' }, 2000],
+  ])('with %j is tried after a second, and then after %i ms', async (headers, ms) => {
+    const { url, limiter, seen, passPause } = await setUp(Array(2).fill([429, headers]));
+    const call = pacedFetch(limiter)(url);
+    await passPause(1000);
+    await passPause(ms);
+    expect([(await call).status, ...seen.map(({ at }) => at)]).toEqual([200, 0, 1000, 1000 + ms]);
+  });
+
   it.each([
     [{ retries: 0 }, 90, 90_000],
     [{ maxWait: '1m' }, 90, 90_000],
-    [{ maxPause: '1m' }, 90, 60_000],
-    [{}, '9'.repeat(400), 3_600_000],
-  ])('is returned at once with %j, and still pauses', async (options, seconds, pauseMs) => {
+    [{ maxPause: '1m' }, 90, 1000],
+    [{ maxPause: '90s', retries: 0 }, 90, 90_000],
+    [{ maxPause: '0ms' }, 90, 0],
+    [{}, 86_400, 1000],
+    [{}, '9'.repeat(400), 1000],
+  ])('is returned at once with %j, and pauses as asked or briefly', async (options, seconds, pauseMs) => {
     const { url, limiter, pausedFor } = await setUp([wait(seconds)]);
     expect(await shown(await pacedFetch(limiter, options)(url))).toEqual([429, 'answer 1']);
     expect(await pausedFor()).toBe(pauseMs);
@@ -155,6 +173,12 @@ describe('the arguments', () => {
     const response = await pacedFetch(limiter)(new Request(url, { headers: { 'x-id': '7' } }));
     expect([response.url, ...seen.map(({ headers }) => headers['x-id'])]).toEqual([url, '7', '7']);
     expect(await shown(await pacedFetch(limiter)('data:,hello'))).toEqual([200, 'hello']);
+  });
+
+  it("may be a relative URL, with a fixed key and the app's own fetch", async () => {
+    const { url, limiter, seen } = await setUp();
+    await pacedFetch(limiter, { key: 'api', fetch: (path) => fetch(new URL(path, url)) })('/orders');
+    expect(seen[0].url).toBe('/orders');
   });
 
   it('are read when the call is made, and not when its turn comes', async () => {

@@ -5,6 +5,11 @@ const NOW = Date.UTC(2030, 0, 1, 0, 0, 0, 500);
 const SECONDS = Math.floor(NOW / 1000);
 const pauseOf = (status, headers) => requestedPause(new Response(null, { status, headers }), NOW);
 const empty = (reset) => ({ 'x-ratelimit-remaining': '0', 'x-ratelimit-reset': `${reset}` });
+const github = (left, reset) => ({
+  ...empty(reset),
+  'x-ratelimit-remaining': `${left}`,
+  'x-ratelimit-resource': 'core',
+});
 
 it.each([
   ['30', 30_000],
@@ -87,6 +92,24 @@ it.each([
     { 'x-rate-limit-remaining': '0', 'x-rate-limit-reset': `${SECONDS + 9}` },
     8500,
   ],
+  ['a 429 with -1 left', 429, { ...empty(30), 'x-ratelimit-remaining': '-1' }, 30_000],
+  ['repeated quotas by position', 429, { ...empty('50, 30'), 'x-ratelimit-remaining': '7, 0' }, 30_000],
+  [
+    "Azure's tokens reset",
+    429,
+    { 'x-rate-limit-reset-tokens': '55', 'x-ratelimit-remaining-requests': '9' },
+    55_000,
+  ],
+  ["GitHub's Retry-After on a 200", 200, { ...github(9, SECONDS + 900), 'retry-after': '60' }, 60_000],
+  ["GitHub's 429 with no time", 429, github(9, SECONDS + 900), 60_000],
+  ['a 403 whose reset is now', 403, github(0, SECONDS), 1000],
+  ['a 200 from GitHub whose reset is now', 200, github(0, SECONDS), 1000],
+  [
+    'a refusal by its own Date, whatever its max-age',
+    403,
+    { ...github(0, SECONDS - 10), date: new Date(NOW - 40_000).toUTCString(), 'cache-control': 'max-age=60' },
+    30_000,
+  ],
   ['draft 7', 429, { ratelimit: 'limit=5, remaining=0, reset=7' }, 7000],
   ['draft 8', 429, { ratelimit: '"a";r=0;t=2, "b";t=7;pk=:YQ==:;r=0, "c";r=1;t=60' }, 7000],
 ])('reads %s', (_what, status, headers, expected) => {
@@ -96,6 +119,8 @@ it.each([
 it.each([
   ['a quota with room', 200, { ...empty(60), 'x-ratelimit-remaining': '1' }],
   ['a reset beside a Retry-After of 0', 429, { 'retry-after': '0', ...empty(SECONDS + 3000) }],
+  ["GitHub's 403 with room", 403, github(9, SECONDS + 900)],
+  ['Retry-After on any other 200', 200, { 'retry-after': '60' }],
   ['a reset alone', 200, { 'x-ratelimit-reset': '30' }],
   ['a quota with room in a 429', 429, { ...empty(60), 'x-ratelimit-remaining': '1' }],
   [
@@ -137,6 +162,7 @@ it.each([
 it.each([
   [empty(SECONDS + 3000), 1000],
   [empty(30_000), 1000],
+  [{ ...empty(SECONDS + 50), 'x-ratelimit-reset-after': '50' }, 1000],
   [{ ratelimit: '"a";r=0;t=3000' }, 1000],
   [{ 'x-ratelimit-remaining-tokens': '0', 'x-ratelimit-reset-tokens': '6m0s' }, 1000],
   [{ 'x-ratelimit-remaining-tokens': '0', 'x-ratelimit-reset-tokens': '12ms' }, 12],
