@@ -12,6 +12,7 @@ import {
 } from '@spillway/core';
 import type { CompareAndSetBackend } from './backend.js';
 import type { Answer } from './decide.js';
+import { findOversizedRule } from './log-size.js';
 import { hasMethods, readStoreOptions, type TimeoutOption } from './options.js';
 import { parseRecord } from './record.js';
 import { Records } from './records.js';
@@ -45,6 +46,7 @@ export class CompareAndSetStore implements Store {
     serve: (calls) => this.decide(calls),
     size: BATCH_CALLS,
   });
+  private readonly warnedOfSize = new WeakSet<Namespace>();
   private prepareAt: number;
   private preparing: Promise<void> | undefined;
   private lastFailure: Error | undefined;
@@ -62,6 +64,7 @@ export class CompareAndSetStore implements Store {
   }
 
   execute(call: Call): Promise<Outcome> {
+    this.checkSize(call);
     return this.calls.execute(call);
   }
 
@@ -90,6 +93,16 @@ export class CompareAndSetStore implements Store {
     // A set-up that is cut off by the client's closing would be reported as a failure.
     const finishing = this.calls.close(this.timeoutMs).then(() => this.preparing);
     return within(finishing, this.timeoutMs, () => undefined);
+  }
+
+  /** A store first sees a rule, and what its calls cost, in a call. Each limiter is told once. */
+  private checkSize(call: Call): void {
+    const { maxValueBytes } = this.backend;
+    if (maxValueBytes === undefined || this.warnedOfSize.has(call.namespace)) return;
+    const problem = findOversizedRule(call, maxValueBytes);
+    if (problem === undefined) return;
+    this.warnedOfSize.add(call.namespace);
+    call.namespace.reportError?.(problem);
   }
 
   private async scanRecords({ name }: Namespace, { cursor, count }: ScanRequest): Promise<ScanStep> {

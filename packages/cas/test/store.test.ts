@@ -3,7 +3,7 @@ import { setImmediate as turn } from 'node:timers/promises';
 import { afterEach, describe, expect, it, jest } from '@jest/globals';
 import { compileRule } from '@spillway/core';
 import { storeConformance } from '@spillway/testing';
-import { CompareAndSetStore } from 'spillway';
+import { CompareAndSetStore, RateLimiter } from 'spillway';
 import { until } from '../../../test/support/until.js';
 import { mapBackend } from './map-backend.js';
 
@@ -262,4 +262,33 @@ it("keeps a subclass's `nodeOf`", () => {
     }
   }
   expect(new Sharded({ backend: mapBackend() }).nodeOf()).toBe('one');
+});
+
+it.each([
+  [{ limit: 10_000 }, 1, 1],
+  [{ limit: 50_000, precision: '1s' }, 1, 1],
+  [{ limit: 7000 }, 1, 0],
+  [{ limit: 0 }, 1, 0],
+  [{ limit: 10_000 }, 0, 0],
+  [{ limit: 1_000_000 }, 1000, 0],
+  [{ limit: 1_000_000, precision: '15m' }, 1, 0],
+  [{ limit: 1_000_000, window: '1s' }, 1, 0],
+  [{ limit: 1_000_000, strategy: 'slidingCounter' }, 1, 0],
+])('says at the first call whether %j at cost %i can outgrow a value', async (options, cost, count) => {
+  const warn = jest.fn();
+  const store = storeOn({ ...mapBackend(), maxValueBytes: 60_000 });
+  const logger = { warn, error: warn };
+  const limiter = new RateLimiter({
+    name: 'api',
+    store,
+    logger,
+    storeTimeout: '30s',
+    strategy: 'sliding',
+    window: '1d',
+    ...options,
+  });
+  await limiter.consume('a', { cost });
+  await limiter.close();
+  const warning = [expect.stringMatching(/SPILLWAY_STORE_PROBLEM.*60000 bytes.*`precision`/)];
+  expect(warn.mock.calls).toEqual(Array(count).fill(warning));
 });
