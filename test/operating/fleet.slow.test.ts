@@ -178,8 +178,13 @@ it('lowers a limit in every process', async () => {
 it("shows all the processes' traffic, and keeps it and the settings through a deploy", async () => {
   const legend = () =>
     page.getByRole('region', { name: 'Decisions', exact: true }).locator('dd').allTextContents();
+  // The root limit also allows the dashboard's own requests.
   const showsAllSent = () =>
-    until(async () => (await legend()).join() === `${sent.refused},${sent.allowed}`, JSON.stringify(sent));
+    until(async () => {
+      const [refused, allowed] = (await legend()).map(Number);
+      const own = readFileSync(fleet.accessLog, 'utf8').match(/\/limits/g).length;
+      return refused === sent.refused && allowed >= sent.allowed && allowed <= sent.allowed + own;
+    }, JSON.stringify(sent));
   const processes = page.getByRole('region', { name: 'Processes' });
   await showsAllSent();
   const before = fleet.pids();
