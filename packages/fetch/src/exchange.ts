@@ -13,6 +13,14 @@ export interface Visit {
   readonly passes: Pass<ResponseHead>[];
 }
 
+/** @internal The response that the server really sends, on a runtime that shows it. */
+export interface ServerAnswer {
+  /** Whether it is written by other means, so that the handler's `Response` says nothing of it and must be left alone. */
+  readonly isTakenOver: boolean;
+  /** `status` is undefined if the client left. */
+  onEnd(listener: (status: number | undefined) => void): void;
+}
+
 /** One request and the response that is still to come, which it stands in for. Stacked gates share it, so that their headers combine. */
 export class Exchange implements ResponseHead {
   readonly headers: ResponseHead['headers'] = new Headers();
@@ -27,16 +35,35 @@ export class Exchange implements ResponseHead {
   }
 
   /** Ends a visit with the handler's response. Resolves with the response to send. */
-  async answer(visit: Visit, response: Response, holdsUntilSent: boolean): Promise<Response> {
+  async answer(
+    visit: Visit,
+    response: Response,
+    holdsUntilSent: boolean,
+    server?: ServerAnswer,
+  ): Promise<Response> {
     // Bun's handler returns nothing after a WebSocket upgrade.
     if (response === undefined) return this.end(visit, 101).then(() => response);
     const marked = withHeaders(response, this.headers);
     for (const listener of this.listeners.splice(0)) listener(marked.status, marked.headers.getSetCookie?.());
     visit.isOpen = false;
     if (visit.passes.length === 0) return marked;
-    if (holdsUntilSent) return watchBody(marked, (status) => this.end(visit, status, marked));
+    if (holdsUntilSent) {
+      const end = (status: number | undefined): Promise<void> => this.end(visit, status, marked);
+      // Outer middleware may drop the body, which then never ends.
+      server?.onEnd((status) => void end(status && marked.status));
+      return watchBody(marked, end);
+    }
     await this.end(visit, marked.status, marked);
     return marked;
+  }
+
+  /** Ends a visit when the server's response does. */
+  follow(visit: Visit, server: ServerAnswer): void {
+    visit.isOpen = false;
+    server.onEnd((status) => {
+      if (status !== undefined) for (const listener of this.listeners.splice(0)) listener(status, undefined);
+      void this.end(visit, status);
+    });
   }
 
   /** `status` is undefined if the client left. */

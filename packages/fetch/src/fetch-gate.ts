@@ -13,7 +13,7 @@ import {
 } from '@spillway/http';
 import { holdsSlot, type FullLimiter, type Log } from '@spillway/limiter';
 import { fieldsOf, parseBody, UnclearBody, type OnUnclear, type Readings } from './body.js';
-import { Exchange, type Visit } from './exchange.js';
+import { Exchange, type ServerAnswer, type Visit } from './exchange.js';
 import { hasUnreadBody, withHeaders, type ResponseHead } from './response.js';
 import { statusOfThrown } from './thrown.js';
 
@@ -141,6 +141,7 @@ export class FetchGate<Req extends object, Context extends unknown[]> {
     mount: object,
     handler: () => MaybePromise<Response>,
     refuse?: (refusal: Response) => Response,
+    server?: ServerAnswer,
   ): Promise<Response> {
     const { exchange, visit, isRepeat, refusal } = await this.admit(request, context, mount);
     if (refusal !== null) return refuse?.(refusal) ?? refusal;
@@ -153,7 +154,9 @@ export class FetchGate<Req extends object, Context extends unknown[]> {
         // No sooner, because the handler works on after its client has left.
         for (const pass of visit.passes) finishOnAbort(pass, visit.signal!);
       }
-      return await this.answer(request, exchange, visit, response);
+      if (!server?.isTakenOver) return await this.answer(request, exchange, visit, response, server);
+      exchange.follow(visit, server);
+      return response;
     } catch (error) {
       await exchange.end(visit, statusOfThrown(error));
       throw error;
@@ -171,7 +174,13 @@ export class FetchGate<Req extends object, Context extends unknown[]> {
     return response;
   }
 
-  private answer(request: Req, exchange: Exchange, visit: Visit, response: Response): Promise<Response> {
+  private answer(
+    request: Req,
+    exchange: Exchange,
+    visit: Visit,
+    response: Response,
+    server?: ServerAnswer,
+  ): Promise<Response> {
     const raw = this.framework.requestOf(request);
     const hasSlot = visit.passes.some(({ decision }) => holdsSlot(decision!));
     // Before any header is set, since reading `body` resets those of @hono/node-server 1's `Response`.
@@ -187,7 +196,7 @@ export class FetchGate<Req extends object, Context extends unknown[]> {
         'A `concurrency` slot is freed when a WebSocket opens, so open sockets are not limited. Call `consume` on open, and `release` on close.',
       );
     }
-    return exchange.answer(visit, response, holdsUntilSent);
+    return exchange.answer(visit, response, holdsUntilSent, server);
   }
 
   private async decide(

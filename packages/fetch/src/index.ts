@@ -4,3 +4,5 @@ export type { ResponseHead } from './response.js';
 export { FetchGate } from './fetch-gate.js';
 /** @internal */
 export { alreadyRead, type Readings } from './body.js';
+/** @internal */
+export type { ServerAnswer } from './exchange.js';

@@ -2,6 +2,7 @@ import { FetchGate, type ResponseHead } from '@spillway/fetch';
 import type { HttpOptions, MaybePromise, WithRequestHooks } from '@spillway/http';
 import type { Decision, FullLimiter } from '@spillway/limiter';
 import type { Context, Env, Next } from 'hono';
+import { NodeAnswer } from './node-answer.js';
 import { cookieOf, keptBody, queryOf, routePattern } from './request.js';
 
 declare module 'hono' {
@@ -28,17 +29,29 @@ export interface HonoLimiter<E extends Env = AnyEnv> {
   readonly limiter: FullLimiter;
 }
 
-/** A refusal has a body of its own, and no cache may keep it. */
-const NOT_FOR_REFUSALS = /^content-(?:type|length|encoding)$|cache-control$|^surrogate-control$/;
+/** A refusal has a body of its own. */
+const OF_BODY = /^content-(?:type|length|encoding)$/;
+/** No cache may keep a refusal. */
+const OF_CACHES = /cache-control$|^surrogate-control$/;
 
 /** Gives a refusal the headers that earlier middleware has set, such as those of CORS. */
 function withEarlierHeaders(context: Context, refusal: Response): Response {
   const own = new Set(refusal.headers.keys());
   for (const [name, value] of context.newResponse(null).headers) {
     const isList = name === 'access-control-expose-headers';
-    if (!NOT_FOR_REFUSALS.test(name) && (isList || !own.has(name))) refusal.headers.append(name, value);
+    if (OF_CACHES.test(name)) {
+      // `c.json` and its like copy earlier headers into the answer of a `handler`.
+      if (refusal.headers.get(name) === value) refusal.headers.set(name, 'no-store');
+    } else if (!OF_BODY.test(name) && (isList || !own.has(name))) refusal.headers.append(name, value);
   }
   return refusal;
+}
+
+/** Hono puts the headers of the response that it has on the one from `onError`. */
+function onThrow({ res }: Context, headers: Headers): void {
+  if (headers.has('cache-control'))
+    for (const name of [...res.headers.keys()]) if (OF_CACHES.test(name)) res.headers.set(name, 'no-store');
+  headers.forEach((value, name) => res.headers.set(name, value));
 }
 
 /**
@@ -63,8 +76,7 @@ export function honoLimiter(options: HonoLimiterOptions = {}): HonoLimiter {
     expose: (context, decision) => context.set('rateLimit', decision),
     exposed: (context) => context.get('rateLimit'),
     keptBody,
-    // Hono puts the headers of the response that it has on the one from `onError`.
-    onThrow: (context, headers) => headers.forEach((value, name) => context.res.headers.set(name, value)),
+    onThrow,
   });
   async function rateLimit(context: Context, next: Next): Promise<void> {
     let isAnswered = true;
@@ -78,6 +90,7 @@ export function honoLimiter(options: HonoLimiterOptions = {}): HonoLimiter {
         return isAnswered ? context.res : new Response(null, { status: 500 });
       },
       (refusal) => withEarlierHeaders(context, refusal),
+      NodeAnswer.of(context),
     );
     // Hono reports a handler that returned nothing as an error, unless it is given a response.
     if (!isAnswered || (context.finalized && response === context.res)) return;

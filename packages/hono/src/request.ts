@@ -46,10 +46,22 @@ function leniently(read: (context: Context, name: string) => string | undefined)
 export const cookieOf = leniently((context, name) => getCookie(context, name));
 export const queryOf = leniently((context, name) => context.req.query(name));
 
+/** Some versions of Hono lose the content type of a body that was first read as text or bytes. */
+async function keptForm(req: Context['req'], type: string): Promise<FormData> {
+  try {
+    return await req.formData();
+  } catch {
+    return new Response(await req.arrayBuffer(), { headers: { 'Content-Type': type } }).formData();
+  }
+}
+
 /** The body that earlier middleware has read, such as a validator. */
 export async function keptBody({ req }: Context): Promise<Readings> {
-  const isForm = /form/i.test(req.header('content-type') ?? '');
-  const [json, form] = await Promise.allSettled([req.json(), isForm ? req.formData() : undefined]);
+  const type = req.header('content-type') ?? '';
+  const [json, form] = await Promise.allSettled([
+    req.json(),
+    /form/i.test(type) ? keptForm(req, type) : undefined,
+  ]);
   const readings = {
     json: json.status === 'fulfilled' ? (json.value as unknown) : undefined,
     form: form.status === 'fulfilled' ? form.value : undefined,

@@ -241,3 +241,25 @@ it.each([
   const app = addRoutes(new Hono().use(limit({ keyType: 'route' }))).all('*', ok);
   expect(await statusesOf(app, '/a/1', '/a/2', '/b/1')).toEqual([200, 429, 200]);
 });
+
+it.each([
+  ['returns', (c) => c.json({}, 429)],
+  ['throws', () => Promise.reject(new HTTPException(429))],
+])('lets no cache keep the refusal of a handler that %s', async (_, handler) => {
+  const names = ['Cache-Control', 'CDN-Cache-Control'];
+  const cached = (c, next) => (names.forEach((name) => c.header(name, 'public, max-age=600')), next());
+  const { status, headers } = await new Hono().use(cached, limit({ limit: 0, handler })).request('/');
+  expect([status, ...names.map((name) => headers.get(name))]).toEqual([429, 'no-store', 'no-store']);
+});
+
+it('reads a form that was first read as text, where Hono then loses its content type', async () => {
+  async function checkSignature(c, next) {
+    const text = await c.req.text();
+    // As Hono 4.6 and 4.10 do.
+    c.req.formData = () => new Response(text).formData();
+    await next();
+  }
+  const app = new Hono().post('/', checkSignature, limit({ keyType: 'body:id' }), ok);
+  const asks = ['a', 'b', 'a'].map((id) => post(new URLSearchParams({ id })));
+  expect(await statusesOf(app, ...asks)).toEqual([200, 200, 429]);
+});
