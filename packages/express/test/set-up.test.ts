@@ -252,17 +252,11 @@ it('settles its own decision from `req.rateLimit`, though another limiter ran la
   expect(await (await fetch(url)).json()).toEqual([7, 1]);
 });
 
-it.each([
-  ['back to the form', () => '/login?failed', 1],
-  ['onwards', () => '/home', 0],
-  ['back, but reports failures by status', (count) => count > 0 && '/login', 0],
-])('checks `count: "failed"` on a login that redirects %s', async (_, target, times) => {
+it('logs nothing under `count: "failed"` for a form that redirects to itself', async () => {
   const { logger, lines } = recordWarnings();
-  let count = 0;
-  const url = await serve(expressLimiter({ limit: 5, count: 'failed', logger }), (_request, response) => {
-    const location = target(count++);
-    return location ? response.redirect(location) : response.sendStatus(401);
-  });
-  await statusesOf(url, ...Array(25).fill({ ...login, path: '/login' }));
-  expect(lines).toEqual(Array(times).fill(expect.stringContaining('SPILLWAY_FAILURE_REDIRECTS')));
+  const url = await serve(expressLimiter({ limit: 5, count: 'failed', logger }), (_request, response) =>
+    response.redirect('/settings?saved=1'),
+  );
+  await statusesOf(url, ...Array(25).fill({ ...login, path: '/settings' }));
+  expect(lines).toEqual([]);
 });

@@ -6,14 +6,12 @@ import type { HttpOptions } from '../options/types.js';
 import { ListChecks } from './lists.js';
 import { MissingKeys } from './missing-keys.js';
 import { ProxyChecks } from './proxies.js';
-import { RedirectCheck } from './redirects.js';
 import { RemadeLimiterCheck } from './remade-limiter.js';
 
 /** Is told what a gate sees, and warns of mistakes in the app's set-up. It never changes a decision. */
 export class SetupObserver<Req, Res> {
   readonly keys: MissingKeys<Req, Res>;
   readonly proxies: ProxyChecks<Req, Res>;
-  readonly redirects: RedirectCheck<Req, Res>;
   private readonly remade: RemadeLimiterCheck<Req, Res>;
   private lists: ListChecks | undefined;
 
@@ -24,7 +22,6 @@ export class SetupObserver<Req, Res> {
   ) {
     this.keys = new MissingKeys(binding, log);
     this.proxies = new ProxyChecks(binding, log);
-    this.redirects = new RedirectCheck(binding, log);
     this.remade = new RemadeLimiterCheck(binding, log, options.logger);
   }
 

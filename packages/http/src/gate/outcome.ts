@@ -71,7 +71,6 @@ export class Outcomes<Req, Res> {
     if (status === undefined) return this.track(work);
     let answers: Map<CountFunction<Req, Res>, Promise<boolean>> | undefined;
     let previous: string | undefined;
-    let countsFailures = false;
     for (const { name: rule } of decision.rules) {
       // A rule is listed once for each of its keys.
       if (rule === previous) continue;
@@ -79,7 +78,6 @@ export class Outcomes<Req, Res> {
       const count = rules.byName.get(rule)?.count ?? this.count;
       let refund: Promise<void>;
       if (!isByOutcome(count)) continue;
-      countsFailures ||= count === 'failed';
       if (typeof count === 'function') {
         if (response === undefined) continue;
         answers ??= new Map();
@@ -91,8 +89,6 @@ export class Outcomes<Req, Res> {
       else refund = limiter.refund(decision, { rule });
       work = work === undefined ? refund : Promise.all([work, refund]);
     }
-    if (status > 300 && countsFailures)
-      this.observer.redirects.answered(request, response, status, decision.key);
     return this.track(work);
   }
 
