@@ -255,3 +255,39 @@ it.each([[' header:x-key'], [['ip', ' header:x-key ']], [['ip', '\tquery: k']], 
     expect(decision.key.split('|').at(-1)).toBe(hashKey('secret'));
   },
 );
+
+describe('keys that could lose a part', () => {
+  it("keeps the id after the client's own IPv6 address, and finds that key again", async () => {
+    const { statuses, limiter } = setUp({ customKeyGenerator: (req) => `${req.peer}:${req.url}` });
+    const [first, second] = ['41', '42'].map((url) => ({ peer: '2001:db8:1:2::5', url }));
+    expect(await statuses(first, second, first)).toEqual([200, 200, 429]);
+    await limiter.reset('2001:db8:1:2::5:41');
+    expect(await statuses(first, second)).toEqual([200, 429]);
+    await limiter.block('2001:db8:1:2::5:43', '1h');
+    const [blocked, other] = await statuses({ ...first, url: '43' }, { ...first, url: '44' });
+    expect([blocked >= 400, other]).toEqual([true, 200]);
+  });
+
+  it.each<[unknown, string, Options?]>([
+    ['2001:db8:1:2::5', '2001:db8:1::/56'],
+    ['2001:db8:7:2::5:41', '2001:db8:7::/56'],
+    ['2001:db8:1:2::5:41', '2001:db8:1:2::5:41', { ipv6Subnet: 128 }],
+    [Buffer.from('añn'), 'añn'],
+    [Buffer.from([1, 0x80]), '0180'],
+    [Buffer.from([1, 0x81]), '0181'],
+  ])('stores the custom key %j as %s', async (value, key, options = {}) => {
+    const { send } = setUp({ customKeyGenerator: () => value as string, ...options });
+    expect(await send({ peer: '2001:db8:1:2::5' })).toMatchObject({ decision: { key } });
+  });
+});
+
+it('asks for the key of `plan` if all rules are global, and takes a global one', async () => {
+  const options: Options = {
+    plans: { free: [{ limit: 1, keyType: 'global' }] },
+    plan: () => 'free',
+    limit: undefined,
+  };
+  expect(() => setUp(options)).toThrow(/`keyType: 'global'` if `plan` needs no key/);
+  const { statuses, warnings } = setUp({ ...options, keyType: 'global' });
+  expect([await statuses({ peer: undefined }, {}), warnings]).toEqual([[200, 429], []]);
+});

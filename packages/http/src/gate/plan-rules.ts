@@ -47,7 +47,7 @@ export function readPlanRules<Req, Res>(
   }
   if (!hasOwnKey(options) && [...all.values()].every((rule) => hasOwnKey(rule) && rule.keyType !== 'ip'))
     throw new OptionError(
-      "every rule of `plans` has a key of its own, but `plan` would get the IP address. Put the customer's `keyType` or `customKeyGenerator` beside `plans`.",
+      "every rule of `plans` has a key of its own, but `plan` would get the IP address. Put the customer's `keyType` or `customKeyGenerator` beside `plans`, or `keyType: 'global'` if `plan` needs no key.",
     );
   return { byPlan, all };
 }

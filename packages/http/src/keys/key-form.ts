@@ -41,6 +41,11 @@ export function addressForm(text: string, { ipv6Subnet }: KeyForm, clientsOnly: 
   return addressKey(text, ipv6Subnet) ?? text;
 }
 
+/** Whether text that folds to the network `folded` may also be an IPv6 address with `:` and an id after it. */
+export function mayEndInId(text: string, folded: string): boolean {
+  return folded.includes('/') && /::.+:[\da-f]+$/i.test(text);
+}
+
 /** The stored form of a value that is not the client's address. */
 export function valueForm(value: string, form: KeyForm, hashesAll: boolean): string {
   const hide =

@@ -9,6 +9,7 @@ import {
   addressForm,
   bodyForm,
   JOINER,
+  mayEndInId,
   NO_CUSTOM_KEY,
   valueForm,
   type KeyForm,
@@ -106,16 +107,22 @@ function customReader<Req, Res>(
   history: KeyHistory,
   parts: readonly PartReader<Req, Res>[],
   form: KeyForm,
-  { space, missing }: KeyTools<Req, Res>,
+  { space, missing, values }: KeyTools<Req, Res>,
 ): KeySource<Req, Res>['read'] {
   const customAt = form.parts.indexOf('custom');
   type Context = RequestContext<Req, Res>;
 
+  function formOf(value: string, request: Req): string {
+    const address = addressForm(value, form, true);
+    // `${req.ip}:${id}` can be a valid address too, and folding that would drop the id.
+    const isAddress =
+      address !== undefined &&
+      !(mayEndInId(value, address) && value.startsWith(`${values.address(request)}:`));
+    return isAddress ? address : valueForm(value, form, space.hashesAll);
+  }
+
   function store(context: Context, others: readonly string[], value: string | undefined): string {
-    const key =
-      value === undefined
-        ? NO_CUSTOM_KEY + context.ip
-        : (addressForm(value, form, true) ?? valueForm(value, form, space.hashesAll));
+    const key = value === undefined ? NO_CUSTOM_KEY + context.ip : formOf(value, context.request);
     context.stored(key, value ?? context.ip);
     return others.length === 0 ? key : others.toSpliced(customAt, 0, key).join(JOINER);
   }
@@ -127,8 +134,8 @@ function customReader<Req, Res>(
     ruleCount: number,
   ): string | string[] {
     if (Array.isArray(given)) {
-      const values = countedValues(given, context, MOST_ENTRIES / ruleCount);
-      const keys = values.map((value) => store(context, others, value));
+      const counted = countedValues(given, context, MOST_ENTRIES / ruleCount);
+      const keys = counted.map((value) => store(context, others, value));
       return keys.length === 1 ? keys[0] : keys;
     }
     const value = idOf(given);

@@ -24,7 +24,10 @@ export function idOf(value: unknown): string | undefined {
   if (typeof value !== 'object' || value === null) return textOf(value);
   if (Array.isArray(value) || typeof value.toString !== 'function') return undefined;
   const text: unknown = (value as { toString(): unknown }).toString();
-  return typeof text !== 'string' || text.startsWith('[object ') ? undefined : textOf(text);
+  if (typeof text !== 'string' || text.startsWith('[object ')) return undefined;
+  // Bytes that are not UTF-8 all decode to this character, so different ids would share a key.
+  if (!ArrayBuffer.isView(value) || !text.includes('\uFFFD')) return textOf(text);
+  return Array.from(value as Uint8Array, (byte) => byte.toString(16).padStart(2, '0')).join('');
 }
 
 /** One spelling for all the ways to type a name or an email address. */
@@ -72,6 +75,11 @@ export class RequestValues<Req, Res> {
 
   header(request: Req, name: string): string | undefined {
     return textOf(this.binding.header(request, name));
+  }
+
+  /** The address that the framework shows the app, such as `req.ip`. */
+  address(request: Req): string | undefined {
+    return this.binding.address(request);
   }
 
   bearer(request: Req): string | undefined {

@@ -4,6 +4,7 @@ import {
   bodyForm,
   isOwnKey,
   JOINER,
+  mayEndInId,
   NO_CUSTOM_KEY,
   valueForm,
   type KeyForm,
@@ -38,7 +39,8 @@ function partForms(text: string, kind: PartKind, form: KeyForm, hashesAll: boole
   const literal = isOwnKey(text) ? text : address;
   if (literal === undefined) return [asValue];
   if (kind === 'ip' || kind === 'global') return [literal];
-  if (kind === 'custom' && address !== undefined) return [address, NO_CUSTOM_KEY + address];
+  if (kind === 'custom' && address !== undefined)
+    return [address, NO_CUSTOM_KEY + address, ...(mayEndInId(text, address) ? [asValue] : [])];
   // A client can send any text as its value, and must not gain an address's exemption by that.
   return use === 'exempt' ? [literal] : [literal, asValue];
 }
