@@ -30,7 +30,11 @@ it.each([
   [304, (c) => void (c.res = new Response(null, { status: 304 }))],
 ])('frees the slot of a stream that outer middleware replaces with a %i', async (status, replace) => {
   const app = new Hono().onError((_error, c) => c.text('failed', 500));
-  app.use((c, next) => next().then(() => replace(c)), oneSlot()).get('/', chunks);
+  app.use(async (c, next) => {
+    await next();
+    if (c.res.ok) await replace(c);
+  });
+  app.use(oneSlot()).get('/', chunks);
   expect(await statusesOf(await serve(app), '/', '/')).toEqual([status, status]);
 });
 
