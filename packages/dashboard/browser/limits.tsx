@@ -99,7 +99,11 @@ export function Limits(props: {
           )}
         </div>
       ))}
-      {rows.length === 0 && !isSetting && <p class="empty">None is set.</p>}
+      {rows.length === 0 && !isSetting && (
+        <p class="empty">
+          {limiters.every(({ store }) => store.up) ? 'None is set.' : 'Not known while the store is down.'}
+        </p>
+      )}
       {unreached.length > 0 && (
         <p class="note hint">To set one for {limitersLabel(unreached)}, the app needs fleet: true.</p>
       )}

@@ -3,7 +3,7 @@
 import { shownLimit } from '@spillway/core';
 import { parseRange } from '@spillway/limiter';
 import { adds, namesGroup } from './changes.js';
-import { hasOwnCount, isAddress } from './key-kind.js';
+import { hasOwnCount, isAddress, noCountText } from './key-kind.js';
 import { hasSharedStore, thisProcess } from './limiter-summary.js';
 import { countsByText, hasCount, type Found } from './look-up.js';
 import type { Monitor } from './monitor.js';
@@ -21,7 +21,7 @@ const NOTHING_TO_END: Partial<Record<KeyAction, [holds: Holds, otherwise: string
   ],
 };
 
-const NOT_ENABLED = 'This limiter is not enabled, so its requests pass.';
+const NOT_ENABLED = 'This limiter is not enabled, so it refuses nothing.';
 
 const under = (rule: string | null): string => (rule === null ? 'here' : `under “${rule}”`);
 
@@ -50,7 +50,9 @@ function whyRangeIsOutOfReach(
   if (fleet?.reachesRange(key)) return undefined;
   return fleet === undefined || fleet.reach === 'nobody'
     ? 'A range cannot reach other processes, because this limiter has a shared store and no `fleet`.'
-    : `A range must be written with its first address, as ${report.ownRange} is, and at most 2,000 can be listed.`;
+    : key === report.ownRange
+      ? 'At most 2,000 ranges can be listed.'
+      : `Write the range as ${report.ownRange}.`;
 }
 
 /** Why no change in the limiter can do what the operator means. */
@@ -60,7 +62,7 @@ function whyBypassed(action: KeyAction, { bypass }: KeyReport): string | undefin
       ? "It is on the app's `denyList`, which still refuses it."
       : undefined;
   if (bypass === undefined || !adds(action) || action === 'exempt') return undefined;
-  return bypass === 'enabled' ? NOT_ENABLED : "It is on the app's `allowList`, so its requests still pass.";
+  return bypass === 'enabled' ? NOT_ENABLED : "It is on the app's `allowList`, which wins over this change.";
 }
 
 /** Why a key's requests never meet the rule that an override names. */
@@ -73,16 +75,36 @@ function whyNotUnderRule(key: string, rule: string, { monitor, report }: Found):
   // Where rules have several kinds of key, `plan` may have been asked about one that is no account.
   const isAccount = countsBy.length <= 1 || (hasOwnCount(report) && !isAddress(key));
   return plan !== undefined && isAccount && own.length === 0 && ruleNames.includes(rule)
-    ? `Its plan, ${plan}, has no rule “${rule}”, only ${rules.map(({ name }) => `“${name}”`).join(', ')}.`
+    ? `Its plan, ${plan}, has no rule “${rule}”.`
     : undefined;
 }
 
-function hasNothingToReset(rule: string | null, report: KeyReport): boolean {
-  const { rules, status, degraded, rulesUnknown, ruleNames } = report;
+/** Whether a key was seen to have a count or a ban under a rule, or under any. All callers share the empty key's count. */
+function isSeenUnder(rule: string | null, key: string, { rules, status }: KeyReport): boolean {
   const isChosen = (name: string): boolean => (rule ?? name) === name;
-  if (rules.some(({ name, used }) => used > 0 && isChosen(name))) return false;
-  if (status?.bans.some((ban) => isChosen(ban.rule))) return false;
-  return (rule !== null && !ruleNames.includes(rule)) || (!degraded && !rulesUnknown);
+  return (
+    rules.some((one) => one.used > 0 && isChosen(one.name) && (one.key !== '' || key === '')) ||
+    !!status?.bans.some((ban) => isChosen(ban.rule))
+  );
+}
+
+/** Why it is not known whether a change that was stored makes any difference. */
+export function whyEffectIsUnknown(
+  action: KeyAction,
+  key: string,
+  rule: string | null,
+  before: KeyReport,
+): string | undefined {
+  const { countsError } = before;
+  if (isSeenUnder(rule, key, before)) return undefined;
+  if (action === 'reset')
+    return joined(
+      `The reset was sent, but it is not known whether this key had a count ${under(rule)}.`,
+      countsError,
+    );
+  return action === 'override' && countsError !== undefined
+    ? `The override is stored, but it is not known whether this key is under that rule. ${countsError}`
+    : undefined;
 }
 
 export function whyPointless(
@@ -103,7 +125,12 @@ export function whyPointless(
       : (bypassed ?? joined(`${otherwise} ${under(rule)}.`, paused));
   if (bypassed !== undefined) return bypassed;
   if (action === 'reset') {
-    if (hasNothingToReset(rule, report)) return joined(`It has no counts ${under(rule)}.`, paused);
+    if (!isSeenUnder(rule, key, report)) {
+      if (rule !== null && !report.ruleNames.includes(rule))
+        return `This process knows no rule “${rule}” here.`;
+      if (!report.degraded && !report.rulesUnknown)
+        return joined(`No counts were found ${under(rule)}.`, paused);
+    }
   } else if (report.ownRange !== undefined) return whyRangeIsOutOfReach(action, key, found);
   if (action === 'override' && namesGroup(command, report)) return undefined;
   if (monitor.port?.fit(key).match === 'none' && !hasCount(report))
@@ -127,14 +154,14 @@ export function whyNotInEffect(action: KeyAction, report: KeyReport): string | u
   if (action === 'unblock' && verdict === 'refused' && report.reason === 'limit') {
     const full = rules.find(({ name, bans, remaining }) => bans && (remaining === 0 || name === report.rule));
     if (full !== undefined && status?.pausedUntil === undefined)
-      return `It is unblocked, but still over “${full.name}”, so its next request starts a new ban. Reset its counts too.`;
+      return `It is unblocked, but still over “${full.name}”, so its next request can start a new ban. Reset its counts too.`;
   }
   if (action === 'unexempt' && isExempt)
     return `It is still exempt, by ${rangeOf('exempt') ? `the range ${rangeOf('exempt')}` : 'its group'}.`;
   if (action === 'exempt' && isBlocked)
     return 'The exemption is stored, but the key is blocked, and a block wins.';
   if (action === 'pause' && verdict === 'exempt')
-    return 'The pause is stored, but the key is exempt, so its requests pass.';
+    return 'The pause is stored, but the key is exempt, and an exemption wins.';
   return whyBypassed(action, report);
 }
 
@@ -146,7 +173,7 @@ export function caveatOfLimiter(monitor: Monitor): string | undefined {
 }
 
 /** Which requests a new block, exemption, pause or override reaches, where that is not plain. */
-function caveatOfKey(key: string, { monitor, report }: Found): string | undefined {
+function caveatOfKey(action: KeyAction, key: string, { monitor, report }: Found): string | undefined {
   if (report.ownRange !== undefined) return undefined;
   const kind = countsByText(report.countsBy);
   if (monitor.port?.fit(key).match === 'anonymous')
@@ -155,7 +182,11 @@ function caveatOfKey(key: string, { monitor, report }: Found): string | undefine
   const isNew = !hasCount(report) && !report.degraded && report.countsBy.length > 0;
   return joined(
     network !== undefined && `This applies to its whole network, ${network}.`,
-    isNew && `It counts by ${kind}, and has no count for this key now.`,
+    isNew && `${noCountText(report)}.`,
+    action === 'exempt' &&
+      kind.includes('body:') &&
+      !isAddress(key) &&
+      'Anyone can send this key in a body, from any address, and be exempt from every rule here.',
   );
 }
 
@@ -170,13 +201,45 @@ export function caveatOfChange(
   const [was, is] = [found.report, after].map(({ status }) => (end && status?.[end]) ?? 0);
   const letsIn = ['unblock', 'reset', 'resume', 'override'].includes(action);
   return joined(
-    adds(action) && caveatOfKey(key, found),
+    adds(action) && caveatOfKey(action, key, found),
     was > is &&
       `This shortened an earlier ${action === 'block' ? 'block' : 'exemption'}, which ${was === Infinity ? 'had no end' : `lasted until ${new Date(was).toISOString()}`}.`,
     stillPaused(action, after) ||
       (letsIn && after.verdict === 'refused' && !after.dryRun && `It is refused now: ${after.summary}.`),
+    letsIn &&
+      action !== 'reset' &&
+      after.verdict === 'unknown' &&
+      after.rulesUnknown &&
+      'It is not known whether it is within its limit.',
     action === 'override' && after.verdict === 'exempt' && 'It is exempt, so no limit applies to it now.',
     caveatOfLimiter(found.monitor),
+  );
+}
+
+/** Where a new limit, for one key or for everyone, is not the number of requests that pass. */
+export function caveatOfLimit(
+  { limiter, port }: Monitor,
+  rule: string | undefined,
+  plan: string | undefined,
+  limit: number,
+): string | undefined {
+  if (limit === Infinity) return undefined;
+  const { cost = 1, costVaries } = port?.fit('') ?? {};
+  const plans = port?.plans();
+  const lists =
+    plans === undefined
+      ? [limiter.rules]
+      : [...plans].flatMap(([name, list]) => ((plan ?? name) === name ? [list] : []));
+  const rules = lists.flat().filter(({ name }) => (rule ?? name) === name);
+  return joined(
+    limit > 0 &&
+      (cost > limit
+        ? `A request costs ${cost}, which is more than this limit, so every request may be refused.`
+        : costVaries && 'The cost of a request varies, and is not known to fit in this limit.'),
+    limit > 0 &&
+      rules.some(({ burst = 0 }) => burst > limit) &&
+      "The rule's `burst` stays, so more than this can pass at once.",
+    rules.some(({ extra }) => extra !== undefined) && "The rule's `extra` stays, on top of this limit.",
   );
 }
 

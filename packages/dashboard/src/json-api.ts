@@ -1,6 +1,6 @@
 // The public API, which the command line uses. docs/dashboard.md lists its routes and fields.
 import type { IncomingMessage } from 'node:http';
-import { checkOptionNames, OptionError, wrongValue } from '@spillway/core';
+import { checkOptionNames, OptionError, parseDuration, wrongValue } from '@spillway/core';
 import { listAcross, type ListState } from '@spillway/limiter';
 import { isKeyAction } from './changes.js';
 import { failure, json, refuseChange, type Answer, type Context } from './exchange.js';
@@ -50,6 +50,7 @@ function commandOf(body: object, route: keyof typeof FIELDS): URLSearchParams {
   for (const [field, value] of Object.entries(body)) {
     if (value === null) continue;
     if (typeof value === 'object') throw new OptionError(`\`${field}\` must be text or a number.`);
+    if (field === 'for') parseDuration(String(value), field);
     command.set(field === 'for' ? 'duration' : field, String(value));
   }
   if (FIELDS[route].includes('key') && !command.has('key')) throw new OptionError('`key` is missing.');
@@ -68,8 +69,8 @@ function chosenBy(command: URLSearchParams, monitors: Monitors): readonly Monito
 async function describeAll(all: readonly Monitor[]): Promise<object> {
   await Promise.all(all.map(({ port }) => port?.fleet.refresh()));
   const limiters = all.map((monitor) => {
-    const { id, dryRun, rules, reach, limits, sharesKeys } = describeLimiter(monitor, all);
-    return { limiter: id, dryRun, fleet: reach === 'fleet', rules, limits, sharesKeys };
+    const { id, dryRun, rules, reach, limits, sharesKeys, store } = describeLimiter(monitor, all);
+    return { limiter: id, dryRun, fleet: reach === 'fleet', rules, limits, sharesKeys, degraded: !store.up };
   });
   return { limiters };
 }

@@ -18,11 +18,19 @@ export function hasOwnCount({ rules }: KeyReport): boolean {
 }
 
 /** Whether the key itself has a block, an exemption or the like. Under a rule with `groupBy`, that may be its group's. */
-function isListed({ status, rules, verdict }: KeyReport): boolean {
+function isListed({ status, rules, verdict, storesText, ownRange }: KeyReport): boolean {
   if (status === undefined || verdict === 'unseen' || rules.some(({ group }) => group !== undefined))
     return false;
   const { blockedUntil, exemptUntil, pausedUntil, bans, overrides } = status;
-  return (blockedUntil ?? exemptUntil ?? pausedUntil ?? bans[0] ?? overrides[0]) !== undefined;
+  // A hash is blocked whatever kind of key it is of, so that block tells nothing.
+  const block = storesText || ownRange !== undefined ? blockedUntil : undefined;
+  return (block ?? exemptUntil ?? pausedUntil ?? bans[0] ?? overrides[0]) !== undefined;
+}
+
+/** A range as it is usually written, unless a limiter has the text itself as a key. */
+export function usualSpelling(key: string, all: readonly Found[]): string {
+  const isKey = all.some(({ report }) => hasOwnCount(report) || (isListed(report) && !report.status?.ranges));
+  return isKey ? key : (all[0]?.report.ownRange ?? key);
 }
 
 /** Why a key is taken for a slip, and changed nowhere. `isChosen` if the operator named the limiter. */
@@ -37,7 +45,7 @@ export function whyMistyped(
     return '`key` is empty. That is the key of every caller under a global limit, so set `limiter` if you mean it.';
   if (!adds(action) || all.some(({ report }) => hasOwnCount(report))) return undefined;
   if (key !== key.trim())
-    return '`key` begins or ends with white space, and no limiter has counted it. Remove the space.';
+    return '`key` begins or ends with white space, and no count was found for it. Remove the space.';
   return ALMOST_RANGE.test(key) ? "`key` is not a valid range. Write one as '203.0.113.0/24'." : undefined;
 }
 
@@ -58,10 +66,15 @@ export function isOfKind(key: string, { report }: Found, all: readonly Found[]):
   });
 }
 
+/** What can be said of a key for which a look-up found no count. */
+export function noCountText({ countsBy, rulesUnknown }: KeyReport): string {
+  return `It counts by ${countsByText(countsBy)}, and ${rulesUnknown ? 'it is not known whether this key has a count' : 'no count was found for this key'}`;
+}
+
 /** For a limiter that is left alone because the key may not be of its kind. */
-export function whyUnsure({ limiter, countsBy, degraded, storesText }: KeyReport): string {
+export function whyUnsure(report: KeyReport): string {
+  const { limiter, countsError, degraded, storesText } = report;
   if (degraded) return 'The store is down, so it cannot tell whether this key belongs here.';
-  const kind = countsByText(countsBy);
   const risk = storesText ? ' rather than store what may be a credential as plain text' : '';
-  return `It counts by ${kind} and has no count for this key, so it was left alone${risk}. Use the key that it counts by. If this is that key, set \`limiter\` to '${limiter}'.`;
+  return `${noCountText(report)}, so it was left alone${risk}. If this is the kind of key that it counts by, set \`limiter\` to '${limiter}'.${countsError === undefined ? '' : ` ${countsError}`}`;
 }

@@ -12,6 +12,8 @@ export interface Found {
 
 const HASH = /#[\da-f]{32}/;
 
+const PLAN_TIMEOUT_MS = 2000;
+
 const VERDICT_ORDER: readonly Verdict[] = ['refused', 'unknown', 'exempt', 'allowed', 'unseen'];
 
 const BYPASSED: Record<NonNullable<KeyReport['bypass']>, [Verdict, string]> = {
@@ -58,20 +60,47 @@ function listedRefusal(state: Decision | undefined, status: KeyStatus | undefine
   return (status?.pausedUntil ?? state?.pausedUntil) === undefined ? undefined : 'paused';
 }
 
+/** An error's message, to go inside another. */
+export function causeOf(error: unknown): string {
+  return String((error as Error | undefined)?.message ?? error).replace(/^Spillway: /, '');
+}
+
 /** A part of a look-up may fail alone: a store may have no status to give, and the app's `plan` may not know the key. */
 async function attempt<Value>(read: () => Promise<Value>): Promise<[Value | undefined, string | undefined]> {
   try {
     return [await read(), undefined];
   } catch (error) {
-    return [undefined, String((error as Error | undefined)?.message ?? error)];
+    return [undefined, causeOf(error)];
   }
 }
 
-/** A key's counts and status. It gives no verdict that rests on a limit which this process had to assume. */
-export async function lookUp({ id, limiter, port }: Monitor, key: string): Promise<KeyReport> {
+/** Every change begins with a look-up, so the app's `plan` must not be able to hold one up or hide the counts. */
+async function readState(
+  { limiter, port }: Monitor,
+  key: string,
+): Promise<[Decision | undefined, string | undefined]> {
+  if (port?.plans() === undefined) return attempt(() => port?.lookUp(key) ?? limiter.getState(key));
+  let timer: NodeJS.Timeout | undefined;
+  const late = new Promise<never>((_, reject) => {
+    timer = setTimeout(reject, PLAN_TIMEOUT_MS, `no answer in ${PLAN_TIMEOUT_MS / 1000} seconds`);
+  });
+  const [state, error] = await attempt(() => Promise.race([port.lookUp(key), late]));
+  clearTimeout(timer);
+  if (state !== undefined) return [state, undefined];
+  const [counts] = await attempt(() => port.countsWithoutPlan(key));
+  return [
+    counts,
+    `The app's \`plan\` may not know this key, or may be failing: ${error!.replace(/\.?$/, '.')}`,
+  ];
+}
+
+/** A key's counts and status. It gives no verdict that rests on a limit, a key or a cost that it would have to assume. */
+export async function lookUp(monitor: Monitor, key: string): Promise<KeyReport> {
+  const { id, limiter, port } = monitor;
   const {
     countsBy = [],
     match,
+    missedBy,
     bypass,
     storesText = true,
     lacksAddress,
@@ -80,17 +109,17 @@ export async function lookUp({ id, limiter, port }: Monitor, key: string): Promi
   } = port?.fit(key) ?? {};
   // The status comes first, since reading it also reads the ranges that the state depends on.
   const [status, statusError] = await attempt(() => limiter.getStatus(key));
-  const [state, stateError] = await attempt(() => port?.lookUp(key) ?? limiter.getState(key));
+  const [state, countsError] = await readState(monitor, key);
   const isKnown = state !== undefined && port?.limitIsKnown(state) !== false;
-  const rules = state === undefined ? [] : usageOf(state, isKnown).filter(({ used }) => isKnown || used > 0);
+  const isMissed = (rule: string): boolean => (missedBy?.get(rule) ?? 'global') !== 'global';
+  const rules = (state === undefined ? [] : usageOf(state, isKnown)).filter(
+    ({ name, used }) => used > 0 || (isKnown && !isMissed(name)),
+  );
+  const degraded = state?.degraded ?? !limiter.getHealth().up;
   const refusal = listedRefusal(state, status);
 
   const ownRange = parseRange(key)?.text;
   const hasPlans = port?.plans() !== undefined;
-  const countsError =
-    hasPlans && stateError !== undefined
-      ? `The app's \`plan\` may not know this key. The look-up failed with: ${stateError.replace(/^Spillway: /, '')}`
-      : stateError;
 
   function judge(): [Verdict, string] {
     if (bypass !== undefined) return BYPASSED[bypass];
@@ -114,12 +143,21 @@ export async function lookUp({ id, limiter, port }: Monitor, key: string): Promi
     if (match === 'none' && !isCounted) return ['unseen', `it counts by ${kind}`];
     if (match === 'anonymous' && !isCounted)
       return ['unseen', `it counts by ${kind}, and by address only where that is missing`];
+    if (degraded) return ['unknown', 'its counts in the store are not known'];
+    if (ownRange !== undefined && !isCounted) return ['unknown', 'each address in a range has its own count'];
     if (!isKnown && hasPlans && HASH.test(key))
       return ['unknown', 'a hash does not tell its plan, so look up the key itself'];
+    if (countsError !== undefined)
+      return ['unknown', hasPlans ? 'its plan is not known' : 'its counts could not be read'];
     if (!isKnown) return ['unknown', 'this process does not know its limit'];
+    // The client may be refused under a key of another kind.
+    if (!isCounted && (key !== '' || state.used === 0))
+      return ['unknown', `no count was found for this key, and it counts by ${kind}`];
+    if (countsBy.filter((one) => one !== 'global').length > 1)
+      return ['unknown', `it counts by ${kind}, so look up the client's other keys too`];
     if (costVaries && state.remaining !== Infinity)
       return ['unknown', `${state.remaining} left, and the cost of a request varies`];
-    return ['allowed', isCounted ? 'within its limit' : 'nothing counted'];
+    return ['allowed', 'within its limit'];
   }
 
   const [verdict, summary] = judge();
@@ -146,7 +184,7 @@ export async function lookUp({ id, limiter, port }: Monitor, key: string): Promi
     verdict,
     summary,
     dryRun: limiter.dryRun,
-    degraded: state?.degraded ?? !limiter.getHealth().up,
+    degraded,
     at,
     rules,
     rulesUnknown: !isKnown,

@@ -143,7 +143,7 @@ export interface RuleUsage {
   readonly bans?: boolean;
 }
 
-/** `unseen`: the limiter counts by something else. `unknown`: the key's limit is not known, or the cost of its next request. */
+/** `unseen`: the limiter counts by something else. `unknown`: a count, a limit, a cost or the client's other key is not known. */
 export type Verdict = 'refused' | 'allowed' | 'exempt' | 'unknown' | 'unseen';
 
 /** The answer to a look-up. Where the limit is known, it has all the fields of `getState`'s decision too. */
@@ -165,7 +165,7 @@ export interface KeyReport {
   readonly rules: readonly RuleUsage[];
   /** The process that answered cannot tell which rules the key has. */
   readonly rulesUnknown: boolean;
-  /** Why the counts could not be read, such as an error of the app's `plan`. */
+  /** Why the limits or the counts could not be read, such as an error of the app's `plan`. */
   readonly countsError?: string;
   /** The rules that an override can name. */
   readonly ruleNames: readonly string[];
@@ -215,10 +215,10 @@ export interface ChangeReport extends KeyReport, ChangeResults {
   readonly warning?: string;
 }
 
-/** What a change did in one limiter. After `failed`, it may still have been stored. */
+/** What a change did in one limiter. After `failed`, it may still have been stored. After `unknown` it was, perhaps to no effect. */
 export interface ChangeResult {
   readonly limiter: string;
-  readonly outcome: 'done' | 'skipped' | 'failed';
+  readonly outcome: 'done' | 'skipped' | 'failed' | 'unknown';
   readonly message?: string;
   /** The command that puts back what was there, if one can. */
   readonly undo?: ChangeCommand;
@@ -226,7 +226,7 @@ export interface ChangeResult {
   readonly unconfirmed?: boolean;
 }
 
-/** The answer to a change. It is `ok` if it took effect somewhere and failed nowhere, and `message` is then a note. */
+/** The answer to a change. It is `ok` if it is known to have taken effect somewhere and failed nowhere, and `message` is then a note. */
 export interface ChangeResults {
   readonly ok: boolean;
   readonly message?: string;

@@ -5,15 +5,17 @@ import { audited, isBadInput, readDurationMs, type DashboardChange, type Notify 
 import { adds, changeKey } from './changes.js';
 import {
   caveatOfChange,
+  caveatOfLimit,
   caveatOfLimiter,
   caveatOfPlans,
   joined,
+  whyEffectIsUnknown,
   whyNoLimitApplies,
   whyNotInEffect,
   whyPointless,
 } from './effects.js';
-import { isOfKind, whyMistyped, whyUnsure } from './key-kind.js';
-import { lookUpIn, type Found } from './look-up.js';
+import { isOfKind, usualSpelling, whyMistyped, whyUnsure } from './key-kind.js';
+import { causeOf, countsByText, lookUpIn, type Found } from './look-up.js';
 import type { Monitor } from './monitor.js';
 import type { ChangeResult, ChangeResults, KeyAction } from './protocol.js';
 import { restore } from './undo.js';
@@ -21,7 +23,7 @@ import { restore } from './undo.js';
 const LATER_LIMITERS =
   "A limiter that a later deploy adds, such as a route's own limit, will not have this block. Repeat it then.";
 const QUIET_PROCESSES =
-  'Other processes follow within seconds, but a quiet one answers its next request as before.';
+  'Other processes follow within seconds, but a quiet one may answer its next request as before.';
 
 const hasFleet = ({ port }: Monitor): boolean => port?.fleet.reach === 'fleet';
 
@@ -41,6 +43,13 @@ function summarise(results: ChangeResult[], note?: string): ChangeResults {
   if (failed.length > 0)
     return { ok: false, message: `It failed in ${failed[0].limiter}: ${failed[0].message}`, results };
   if (results.some(({ outcome }) => outcome === 'done')) return { ok: true, message: note, results };
+  const unknown = results.find(({ outcome }) => outcome === 'unknown');
+  if (unknown !== undefined)
+    return {
+      ok: false,
+      message: joined('It is not known whether it took effect.', unknown.message),
+      results,
+    };
   const cause = new Set(results.map(({ message }) => message)).size === 1 ? results[0].message : undefined;
   return { ok: false, message: joined('It took effect in no limiter.', cause), results };
 }
@@ -59,12 +68,15 @@ export async function changeKeyIn(
   monitors: readonly Monitor[],
   isChosen: boolean,
   action: KeyAction,
-  key: string,
+  given: string,
   command: URLSearchParams,
   notify: Notify,
 ): Promise<ChangeResults> {
   const targets = action === 'override' ? [onlyBudget(monitors, command.get('rule'))] : monitors;
-  const all = await lookUpIn(monitors, key);
+  const asGiven = await lookUpIn(monitors, given);
+  const key = usualSpelling(given, asGiven);
+  const all = key === given ? asGiven : await lookUpIn(monitors, key);
+  const rule = command.get('rule');
   const slip = whyMistyped(action, key, isChosen, all);
   if (slip !== undefined) throw new OptionError(slip);
   // Checked once, so that a wrong duration is not reported for each limiter.
@@ -73,35 +85,56 @@ export async function changeKeyIn(
   const candidates = all.filter(({ monitor }) => targets.includes(monitor));
   const pointless = (found: Found): string | undefined => whyPointless(action, key, command, found);
   const isSure = (found: Found): boolean => isChosen || !adds(action) || isOfKind(key, found, all);
-  // A credential may be sent in several ways. So once a block has a sure place, it also goes wherever only a hash is stored.
-  const spreads = action === 'block' && candidates.some((found) => isSure(found) && !pointless(found));
+  // A leaked credential may be idle, or be sent in several ways. So a block also goes wherever only a hash is stored.
+  const isLeftAlone = (found: Found): boolean =>
+    !isSure(found) && (action !== 'block' || found.report.storesText);
 
   async function changeIn(found: Found): Promise<ChangeResult> {
-    const { limiter, storesText } = found.report;
-    const obstacle =
-      pointless(found) ?? (isSure(found) || (spreads && !storesText) ? undefined : whyUnsure(found.report));
+    const { monitor, report } = found;
+    const { limiter } = report;
+    const obstacle = pointless(found) ?? (isLeftAlone(found) ? whyUnsure(report) : undefined);
     if (obstacle !== undefined) return { limiter, outcome: 'skipped', message: obstacle };
     try {
       const { after, undo, warning } = await changeKey(found, action, key, command, notify);
       const failure = whyNotInEffect(action, after);
-      const message = joined(failure ?? caveatOfChange(action, key, found, after), warning);
-      return { limiter, outcome: failure === undefined ? 'done' : 'failed', message, undo };
+      if (failure !== undefined)
+        return { limiter, outcome: 'failed', message: joined(failure, warning), undo };
+      const doubt = whyEffectIsUnknown(action, key, rule, report);
+      const message = joined(
+        doubt ?? caveatOfChange(action, key, found, after),
+        action === 'override' &&
+          caveatOfLimit(monitor, rule ?? undefined, report.plan, shownLimit(readLimit(command.get('limit')))),
+        warning,
+      );
+      return { limiter, outcome: doubt === undefined ? 'done' : 'unknown', message, undo };
     } catch (error) {
       if (targets.length === 1 && isBadInput(error)) throw error;
-      return { limiter, outcome: 'failed', message: (error as Error).message, unconfirmed: true };
+      return { limiter, outcome: 'failed', message: causeOf(error), unconfirmed: true };
     }
   }
 
   const results = await Promise.all(candidates.map(changeIn));
   const changed = candidates.filter((_, index) => results[index].outcome === 'done');
   const note = joined(
+    key !== given && `The range is ${key}.`,
     action === 'reset'
-      ? forgotten(changed, command.get('rule'))
+      ? forgotten(changed, rule)
       : changed.some(({ monitor, report }) => report.ownRange !== undefined && hasFleet(monitor)) &&
           QUIET_PROCESSES,
     action === 'block' && LATER_LIMITERS,
   );
-  return summarise(results, note);
+  const summary = summarise(results, note);
+  // An idle user's id looks like an idle credential, and a block of its hash does not stop that user.
+  if (
+    summary.ok &&
+    !changed.some(isSure) &&
+    candidates.some((found) => isLeftAlone(found) && !pointless(found))
+  ) {
+    const places = changed.map(({ report }) => `${report.limiter} (by ${countsByText(report.countsBy)})`);
+    const message = `It is blocked only in ${places.join(', ')}. It is not known whether it is such a key. If it is, the block works.`;
+    return { ok: false, message, results };
+  }
+  return summary;
 }
 
 /** Sets or clears a limit for everyone, in the one of some limiters that the command can mean. */
@@ -157,6 +190,7 @@ export async function changeLimit(
           );
   const message = joined(
     action === 'setLimit' && plan === undefined && caveatOfPlans(monitor, rule, change.limit!),
+    action === 'setLimit' && caveatOfLimit(monitor, rule, plan, change.limit!),
     caveatOfLimiter(monitor),
     warning,
   );

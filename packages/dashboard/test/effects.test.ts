@@ -16,7 +16,7 @@ const PLANS = {
   plan: (user) => ({ ann: { plan: 'free' }, eve: { plan: 'top' } })[user].plan,
 };
 
-it('stores nothing for text that no limiter has, and asks for the limiter', async () => {
+it('stores no text that no limiter has, and asks for the limiter', async () => {
   const users = limiterOf(PLANS);
   const login = limiterOf({ name: 'login', keyType: 'body:email' });
   for (const api of [apiOf([users]), apiOf([users, login])]) {
@@ -27,7 +27,7 @@ it('stores nothing for text that no limiter has, and asks for the limiter', asyn
         expect.stringMatching(/counts by user.*`limiter` to 'api'/),
       ]);
     }
-    expect((await api('list', {})).items).toEqual([]);
+    expect((await api('list', { limiter: 'api' })).items).toEqual([]);
   }
   const api = apiOf([users]);
   expect((await api('inspect', { key: 'x' })).limiters[0].countsError).toMatch(/^The app's `plan`/);
@@ -130,10 +130,92 @@ it('blocks no range where requests have no address', async () => {
   expect((await apiOf([honoLimiter({ ipHeader: 'x-real-ip' }).limiter])('block', range)).code).toBe(200);
 });
 
-it('says how to write a range that does not start at its first address', async () => {
-  const api = apiOf([new RateLimiter()]);
-  expect(await api('block', { key: '203.0.113.7/24' })).toMatchObject(saying(409, /as 203.0.113.0\/24/));
-  expect((await api('block', { key: '203.0.113.0/24' })).code).toBe(200);
+it('gives every limiter the same range, and names it', async () => {
+  const api = apiOf([new RateLimiter(), limiterOf({ keyType: 'ip' })]);
+  const key = '203.0.113.7/24';
+  expect(await api('block', { key })).toMatchObject(saying(200, /range is 203.0.113.0\/24/));
+  expect((await api('list', {})).items).toMatchObject(new Array(2).fill({ key: '203.0.113.0/24' }));
+  await api('unblock', { key });
+  expect((await api('list', {})).items).toEqual([]);
+});
+
+it.each(['reset', 'override'])(
+  'does not call a %s done for a key that `plan` does not know',
+  async (route) => {
+    const fields = { key: 'Ann', rule: 'monthly', limiter: 'api', limit: route === 'reset' ? undefined : 5 };
+    expect(await apiOf([limiterOf(PLANS)])(route, fields)).toMatchObject({
+      ...saying(409, /not known.*app's `plan`/),
+      results: [{ outcome: 'unknown' }],
+    });
+  },
+);
+
+it("does not take a global rule's count for the key's own in a reset", async () => {
+  const limiter = limiterOf({ rules: [{ name: 'user' }, { name: 'all', keyType: 'global' }] });
+  await limiter.consume({ user: 'ann', all: '' });
+  expect((await apiOf([limiter])('reset', { key: 'nobody' })).code).toBe(409);
+});
+
+it.each([
+  ['fails', () => Promise.reject(new Error('accounts are down'))],
+  ['never answers', () => new Promise(() => {})],
+])(
+  'blocks an active key while `plan` %s',
+  async (_, broken) => {
+    let plan = () => 'free';
+    const limiter = limiterOf({ ...PLANS, plan: () => plan() });
+    await limiter.consume('ann');
+    plan = broken;
+    const api = apiOf([limiter]);
+    const [{ limiters }, { code }] = await Promise.all([
+      api('inspect', { key: 'ann' }),
+      api('block', { key: 'ann' }),
+    ]);
+    expect([code, (await limiter.getStatus('ann')).blockedUntil]).toEqual([200, Infinity]);
+    expect(limiters).toMatchObject([{ rulesUnknown: true, rules: [{ used: 1 }, { used: 1 }] }]);
+  },
+  20_000,
+);
+
+it('gives no verdict where the client may be refused under another key', async () => {
+  const limiter = limiterOf({
+    rules: [
+      { name: 'key', keyType: 'bearer' },
+      { name: 'ip', keyType: 'ip' },
+    ],
+  });
+  await limiter.consume({ key: 'sk', ip: '192.0.2.1' });
+  const { limiters } = await apiOf([limiter, limiterOf({ name: 'users' })])('inspect', { key: 'sk' });
+  expect(limiters).toMatchObject([
+    { verdict: 'unknown', summary: expect.stringMatching(/other keys/), rules: [{ name: 'key', used: 1 }] },
+    { verdict: 'unknown', summary: expect.stringMatching(/no count.*by user/) },
+  ]);
+});
+
+it('blocks an idle credential, and says so if it may be a user instead', async () => {
+  const keys = limiterOf({ name: 'keys', keyType: 'bearer' });
+  expect((await apiOf([keys])('block', { key: 'sk1' })).code).toBe(200);
+  expect(await apiOf([keys, limiterOf()])('block', { key: 'sk2' })).toMatchObject(
+    saying(409, /only in keys.*not known/),
+  );
+  expect((await apiOf([keys, limiterOf()])('block', { key: 'sk2' })).code).toBe(409);
+  expect((await keys.getState('sk2')).reason).toBe('blocked');
+});
+
+it.each([
+  [{ cost: 1000 }, /costs 1000/],
+  [{ cost: () => 1000 }, /not known to fit/],
+  [{ strategy: 'tokenBucket', burst: 2000 }, /`burst` stays/],
+  [{ extra: { limit: 5, window: '1d' } }, /`extra` stays/],
+])('says where a new limit is not the number of requests (case %#)', async (options, text) => {
+  const api = apiOf([limiterOf({ limit: 10_000, window: '1h', ...options })]);
+  expect(await api('setLimit', { limit: 500 })).toMatchObject(doneWith(text));
+  expect(await api('override', { key: 'ann', limiter: 'api', limit: 500 })).toMatchObject(doneWith(text));
+});
+
+it('says that anyone can send an exempt key in a body', async () => {
+  const api = apiOf([limiterOf({ keyType: 'body:email' })]);
+  expect(await api('exempt', { key: 'v@example.com', limiter: 'api' })).toMatchObject(doneWith(/Anyone/));
 });
 
 it('does not claim that a key has no count while the store is down', async () => {

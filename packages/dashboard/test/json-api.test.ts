@@ -93,6 +93,7 @@ it.each([
   ['block', { key: ['a'] }, 400, /`key` must be text/],
   ['block', { key: 'a', fro: '1h' }, 400, /`fro`/],
   ['block', { key: 'a', for: 'soon' }, 400, /soon/],
+  ['block', { key: 'a', for: 30 }, 400, /`for` needs a unit/],
   ['block', { key: 'a', limiter: 'c' }, 400, /'a', 'b'/],
   ['block', '{"key":"secret', 400, /^Spillway: the body is not valid JSON.$/],
   ['block', { key: 'a'.repeat(70_000) }, 400, /over 65536 bytes/],
@@ -131,7 +132,7 @@ it('stores a key as text only where it is counted as text, or where the operator
     all: 'skipped',
     pairs: 'skipped',
   };
-  expect(outcomesOf(await api('block', { key: 'secret' }))).toEqual({ ...skipped, keys: 'skipped' });
+  expect(outcomesOf(await api('block', { key: 'secret' }))).toEqual({ ...skipped, keys: 'done' });
   await limits[0].consume('secret');
   expect(outcomesOf(await api('block', { key: 'secret' }))).toEqual({ ...skipped, keys: 'done' });
   expect(JSON.stringify(await api('list', {}))).not.toContain('secret');
@@ -188,7 +189,7 @@ it("does not take a group's count for a sign that a credential is a user's id", 
   const users = expressLimiter({ name: 'users', keyType: 'user', rules }).limiter;
   const api = apiOf([expressLimiter({ name: 'keys', keyType: 'bearer' }).limiter, users]);
   await users.consume('bob');
-  expect(outcomesOf(await api('block', { key: 'secret' }))).toEqual({ keys: 'skipped', users: 'skipped' });
+  expect(outcomesOf(await api('block', { key: 'secret' }))).toEqual({ keys: 'done', users: 'skipped' });
   expect(outcomesOf(await api('block', { key: 'bob' }))).toMatchObject({ users: 'done' });
 });
 

@@ -162,17 +162,17 @@ it('shows hostile keys as text on a phone, and offers only the actions that appl
     [['Unblock'], 'Refused: over', 'limit', ['Set limit…', 'Exempt…', 'Pause…', 'Block…', 'Reset counts…']],
     [
       ['Reset counts…', 'Reset counts'],
-      'Its next request would pass',
+      'No count was found for this key',
       'ok',
       ['Set limit…', 'Exempt…', 'Pause…', 'Block…'],
     ],
     [['Pause…', 'Pause'], 'Refused: paused', 'limit', ['Resume', 'Set limit…', 'Exempt…', 'Block…']],
-    [['Resume', 'Exempt…', 'Exempt'], 'Its requests pass', 'exempt', ['End exemption', 'Block…']],
+    [['Resume', 'Exempt…', 'Exempt'], 'Exempt: not counted', 'exempt', ['End exemption', 'Block…']],
   ]) {
     for (const name of clicks) {
       if (name === 'Reset counts') await until(async () => (await focused()) === 'Cancel');
       await dialog.getByRole('button', { name, exact: true }).click();
-      if (name === 'Resume') await dialog.getByText('Its next request would pass').waitFor();
+      if (name === 'Resume') await dialog.getByText('No count was found for this key').waitFor();
     }
     await dialog.getByText(verdict).waitFor();
     expect([(await limiter.getState(HOSTILE)).reason, await actionsIn(dialog)]).toEqual([reason, offered]);
@@ -370,7 +370,7 @@ it('warns of a rule that does not count the key, and blocks a range', async () =
   await search.pressSequentially('acme\n');
   await button('Set limit…').click();
   await dialog.getByRole('combobox', { name: 'Rule' }).selectOption('address');
-  await dialog.getByText('This key has no count under “address”.').waitFor();
+  await dialog.getByText('No count was found under “address”.').waitFor();
   await dialog.getByRole('combobox', { name: 'Rule' }).selectOption('key');
   await dialog.locator('.callout.warn').waitFor({ state: 'detached' });
   await button('Close').click();

@@ -29,7 +29,7 @@ import { KeyLister } from './operations/list-keys.js';
 import { Lists } from './operations/lists.js';
 import { Refunds } from './operations/refunds.js';
 import { Settlements } from './operations/settlements.js';
-import { nextRequest, Statuses } from './operations/status.js';
+import { countsWithoutPlan, nextRequest, Statuses } from './operations/status.js';
 import { readSettings, type Settings } from './options/settings.js';
 import { Breakers } from './pipeline/breakers.js';
 import { CachedRefusals } from './pipeline/cached-refusals.js';
@@ -231,6 +231,7 @@ export function assemble(owner: object, options: RateLimiterOptions<never>): Ass
       hasChosenRules: () => rules.areChosen(),
       limitIsKnown: (decision) => !counts.assumed.has(decision),
       lookUp: (key) => nextRequest(counts, key, current.resolver.fit?.(key).cost),
+      countsWithoutPlan: (key) => countsWithoutPlan(counts, calls, answers, key),
       fit: (key) => current.resolver.fit?.(key) ?? OWN_KEYS,
       plans: () => current.policy.plans,
       fleet: fleetPort(ranges, limits, fleet),

@@ -52,7 +52,8 @@ export async function callApi<Body>(
     signal: AbortSignal.timeout(TIMEOUT_MS),
   }).catch((error: Error) => {
     const { message, code } = (error.cause ?? error) as NodeJS.ErrnoException;
-    throw new Error(`${shown(url)} did not answer: ${message || code}`);
+    const doubt = expected === 'results' ? '. It is not known whether the change was made.' : '';
+    throw new Error(`${shown(url)} did not answer: ${message || code}${doubt}`);
   });
   const { ok, status } = response;
   if (status >= 300 && status < 400) {

@@ -131,7 +131,10 @@ async function limitForEveryone(amount: string | undefined, flags: Flags): Promi
   const { rule, plan, clear } = flags;
   if ((amount ?? flags.limit ?? clear ?? flags.for) === undefined) {
     const limiters = await readLimiters(flags);
-    return print(flags, { limiters }, limiters.flatMap(limiterLines));
+    print(flags, { limiters }, limiters.flatMap(limiterLines));
+    if (limiters.some(({ degraded }) => degraded))
+      throw new Error('the store is down, so the limits for everyone are not known.');
+    return;
   }
   const limit = newLimit(amount, flags);
   if (limit === undefined) await change('clearLimit', { rule, plan }, 'back to its usual limit', flags);

@@ -28,13 +28,14 @@ export interface KeyReport {
 export interface LimiterSetup {
   readonly limiter: string;
   readonly sharesKeys: boolean;
+  readonly degraded: boolean;
   readonly rules: readonly { name: string; text: string; plan?: string }[];
   readonly limits: readonly { rule: string; plan?: string; limit: number | null; until: Until }[];
 }
 
 export interface ChangeResult {
   readonly limiter: string;
-  readonly outcome: 'done' | 'skipped' | 'failed';
+  readonly outcome: 'done' | 'skipped' | 'failed' | 'unknown';
   readonly message?: string;
 }
 
@@ -82,9 +83,9 @@ export function reportLines(report: KeyReport): string[] {
         : `${name}: ${number(used)} of ${amount(limit)} used (${text})`,
     ),
     ...(status === undefined ? [] : statusLines(status)),
-    ...(isRefused && retryAt != null ? [`allowed again at ${time(retryAt)}`] : []),
+    ...(isRefused && retryAt != null ? [`this refusal is due to end at ${time(retryAt)}`] : []),
     ...(report.degraded ? ['The store is down, so these counts are only those of one process.'] : []),
-    ...[statusError, countsError].flatMap((error) => error?.replace(/^Spillway: /, '') ?? []),
+    ...[statusError, countsError].flatMap((error) => error ?? []),
   ];
   return [head, ...indented(details)];
 }
@@ -105,12 +106,12 @@ export function limiterLines({ limiter, rules, limits }: LimiterSetup): string[]
 
 /** A message of the API, with the flags in place of its fields. The app's own `plan` is a function. */
 export function withFlags(message: string): string {
-  return message.replace(/^Spillway: /, '').replace(/(?<!app's )`(limiter|rule|plan|group)`/g, '--$1');
+  return message.replace(/^Spillway: /, '').replace(/(?<!app's )`(limiter|rule|plan|group|for)`/g, '--$1');
 }
 
 /** `done` says what happened where the change took effect, such as "blocked". */
 export function resultLine({ limiter, outcome, message }: ChangeResult, done: string): string {
-  const word = { done, skipped: 'not changed', failed: 'FAILED' }[outcome];
+  const word = { done, skipped: 'not changed', failed: 'FAILED', unknown: 'effect not known' }[outcome];
   return `${limiter}: ${word}${message === undefined ? '' : `. ${withFlags(message)}`}`;
 }
 

@@ -81,14 +81,14 @@ export function ActionForm(props: {
       {duration !== undefined && <DurationField initial={duration} mustEnd={action === 'pause'} />}
       {action === 'override' && report.ruleNames.length > 1 && !usage?.used && (
         <p class="callout warn">
-          This key has no count under “{rule}”. If that rule counts by another kind of key, the new limit will
+          No count was found under “{rule}”. If that rule counts by another kind of key, the new limit will
           have no effect.
         </p>
       )}
       {duration !== undefined && !props.everywhere && mayBeCredential(report) && (
         <p class="callout warn">
-          This limiter counts by {report.countsBy.join(' and ')}, and has no count for this key. It will store
-          the key as plain text, so do not go on if it is an API key or another secret.
+          This limiter counts by {report.countsBy.join(' and ')}, and no count was found for this key. It will
+          store the key as plain text, so do not go on if it is an API key or another secret.
         </p>
       )}
       {action === 'override' && usage?.group !== undefined && <p>The whole group gets this limit.</p>}

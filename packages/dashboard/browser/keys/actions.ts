@@ -18,7 +18,7 @@ export const ACTIONS: Record<FormAction, ActionText> = {
     effect: 'Give this key its own limit. Its count is kept.',
     duration: '1d',
   },
-  exempt: { name: 'Exempt', effect: 'Let all its requests through, uncounted.', duration: '1h' },
+  exempt: { name: 'Exempt', effect: 'Let requests with this key through, uncounted.', duration: '1h' },
   pause: {
     name: 'Pause',
     effect: 'Refuse it for a while. Calls that wait keep their turn.',
@@ -29,7 +29,7 @@ export const ACTIONS: Record<FormAction, ActionText> = {
     effect: 'Forget its bans, and its counts under every rule, even a billed one. This cannot be undone.',
     destructive: true,
   },
-  block: { name: 'Block', effect: 'Refuse all its requests.', duration: '1h', destructive: true },
+  block: { name: 'Block', effect: 'Refuse requests with this key.', duration: '1h', destructive: true },
   unblock: {
     name: 'Lift ban',
     effect:

@@ -9,7 +9,12 @@ import type { Opened } from './key-dialog.js';
 import type { Changes } from './notice.js';
 import { describe, usedText } from './standing.js';
 
-const OUTCOMES = { done: ['good', 'Changed'], skipped: ['warn', 'Not changed'], failed: ['bad', 'Failed'] };
+const OUTCOMES = {
+  done: ['good', 'Changed'],
+  skipped: ['warn', 'Not changed'],
+  failed: ['bad', 'Failed'],
+  unknown: ['warn', 'Effect not known'],
+};
 
 function Results({ results }: { results: readonly ChangeResult[] }): VNode {
   return (

@@ -42,7 +42,7 @@ export interface Changes {
 }
 
 function resultOf(command: ChangeCommand, answer: ChangeResults): Omit<Result, 'wasUndo'> {
-  const done = answer.results.filter(({ outcome }) => outcome === 'done');
+  const done = answer.results.filter(({ outcome }) => outcome === 'done' || outcome === 'unknown');
   const undo = done.flatMap((one) => one.undo ?? []);
   return {
     command: { ...command, limiter: limitersLabel(done.map(({ limiter }) => limiter)) },

@@ -4,23 +4,29 @@ import { formatNumber, formatSpan, sentence } from '../format.js';
 
 function nextChance({ retryAt, at, reason }: KeyReport): string {
   if (retryAt === undefined || reason === 'storeDown') return '';
-  return retryAt === null ? 'Waiting will not help.' : `Allowed again in ${formatSpan(retryAt - at)}.`;
+  return retryAt === null
+    ? 'Waiting will not help.'
+    : `This refusal is due to end in ${formatSpan(retryAt - at)}.`;
 }
 
 export function describe(report: KeyReport): [tone: string, title: string, detail: string] {
   const { verdict, summary, dryRun, countsError, ownRange } = report;
-  if (verdict === 'exempt') return ['good', `Exempt: ${summary}`, 'Its requests pass.'];
+  if (verdict === 'exempt') return ['good', `Exempt: ${summary}`, ''];
   if (verdict === 'refused')
     return dryRun
-      ? ['warn', `Would be refused: ${summary}`, 'This limiter is a dry run, so its requests pass.']
+      ? ['warn', `Would be refused: ${summary}`, 'This limiter is a dry run.']
       : ['bad', `Refused: ${summary}`, nextChance(report)];
   if (verdict === 'unseen' && report.status?.ranges?.length)
     return ['quiet', 'No range applies here', sentence(summary)];
-  if (ownRange !== undefined && !report.rules.some(({ used }) => used > 0))
+  if (ownRange !== undefined && report.status !== undefined && !report.rules.some(({ used }) => used > 0))
     return ['good', 'This range is not blocked', ''];
   if (verdict === 'unseen') return ['quiet', 'Cannot see this key', sentence(summary)];
-  if (verdict === 'allowed') return ['good', 'Allowed', 'Its next request would pass.'];
-  return ['warn', report.rulesUnknown ? 'Limit not known' : 'No verdict', sentence(countsError ?? summary)];
+  if (verdict === 'allowed') return ['good', 'Allowed', sentence(summary)];
+  return [
+    report.rulesUnknown ? 'warn' : 'quiet',
+    report.rulesUnknown ? 'Limit not known' : 'No verdict',
+    sentence(countsError ?? summary),
+  ];
 }
 
 export function usedText({ used, limit }: RuleUsage): string {

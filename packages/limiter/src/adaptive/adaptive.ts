@@ -80,6 +80,7 @@ export function adaptiveLimiter<Name extends string>(options: AdaptiveOptions<Na
     hasChosenRules: () => ports.some((one) => one.hasChosenRules()),
     limitIsKnown: (decision) => ports.every((one) => one.limitIsKnown(decision)),
     lookUp: async (key) => portOf(pick(key)).lookUp(key),
+    countsWithoutPlan: async (key) => portOf(pick(key)).countsWithoutPlan(key),
     fit: (key) => ports[0].fit(key),
     plans: () => ports[0].plans(),
     fleet: joinedFleetPort(ports.map(({ fleet }) => fleet)),

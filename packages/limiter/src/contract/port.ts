@@ -84,6 +84,8 @@ export interface LimiterPort {
   limitIsKnown(decision: Decision): boolean;
   /** `getState` at the cost of a request, for a tool that asks `limitIsKnown`, and so needs no warning. */
   lookUp(key: string): Promise<Decision>;
+  /** A look-up that does not ask `plan`, so that only its counts are true. */
+  countsWithoutPlan(key: string): Promise<Decision>;
   fit(key: string): KeyFit;
   /** Each plan's rules. Undefined if the limiter has no plans. */
   plans(): ReadonlyMap<string, readonly Rule[]> | undefined;

@@ -23,7 +23,7 @@ export interface KeyRules {
 }
 
 /** A calendar rule that reads a count whatever its anchor was. */
-function asAnyPeriod(rule: Rule): Rule {
+export function asAnyPeriod(rule: Rule): Rule {
   return rule.calendar === undefined ? rule : { ...rule, calendar: undefined, windowMs: Infinity };
 }
 

@@ -1,11 +1,12 @@
 import { OptionError, overridesOf, pauseEnd, shownLimit, type KeyState } from '@spillway/core';
 import type { Decision } from '../contract/decision.js';
 import type { Ban, KeyStatus } from '../contract/status.js';
+import type { Answers } from '../decision/answers.js';
 import { statusOfRanges, type RangeLists } from '../fleet/range-lists.js';
 import { requestFromStore, type Stage } from '../pipeline/stage.js';
 import type { CallBuilder } from '../policy/calls.js';
 import type { Counts } from './counts.js';
-import type { KnownRules } from './known-rules.js';
+import { asAnyPeriod, type KnownRules } from './known-rules.js';
 
 /** The error for a store that answered as if it had been asked something older. */
 export function unsupported(method: string): OptionError {
@@ -66,6 +67,19 @@ export async function nextRequest(counts: Counts, key: string, cost = 1): Promis
     state.reason !== 'limit' ||
     state.rules.some(({ retryAfterMs }, index) => retryAfterMs > 0 && !state.ruleAt(index).manual);
   return isSettled ? state : counts.getState(key, {}, true);
+}
+
+/** A key's counts under the rules of all plans, for when `plan` does not answer. Its limits are only assumed. */
+export async function countsWithoutPlan(
+  counts: Counts,
+  calls: CallBuilder,
+  answers: Answers,
+  key: string,
+): Promise<Decision> {
+  const rules = calls.current.policy.rules.map(asAnyPeriod);
+  const state = await answers.to(calls.decision('peek', key, rules, {}, 'read'));
+  counts.assumed.add(state);
+  return state;
 }
 
 /** Reads what holds for keys besides their counts. It rejects when the store is down. */
