@@ -40,16 +40,16 @@ export function waysTo(route: object, app: Application): Layer[][] {
   return search(layersOf(app), []);
 }
 
-/** What `use` has added to an app, to the apps above it, and to the routers and apps that can be seen from those. */
-export function mountsAround(app: Application): Layer[] {
-  const search = (layers: readonly Layer[], way: Layer[]): Layer[] =>
+/** What `use` has added to an app, to the apps above it, and to the routers and apps that can be seen from those. Each is the last of the mounts on its way. */
+export function waysAround(app: Application): Layer[][] {
+  const search = (layers: readonly Layer[], way: Layer[]): Layer[][] =>
     layers.flatMap((layer) => {
       if (layer.route !== undefined || way.includes(layer)) return [];
       const inner = isApp(layer.handle) ? layersOf(layer.handle) : (layer.handle?.stack ?? []);
-      return [layer, ...search(inner, [...way, layer])];
+      return [[...way, layer], ...search(inner, [...way, layer])];
     });
   const parent = (app as { parent?: Application }).parent;
-  return [...(parent ? mountsAround(parent) : []), ...search(layersOf(app), [])];
+  return [...(parent ? waysAround(parent) : []), ...search(layersOf(app), [])];
 }
 
 export function isApp(handler: unknown): handler is Application {

@@ -1,7 +1,21 @@
 import type { Application, Request } from 'express';
-import { mountsAround, type Layer } from './internals.js';
+import { isAtRoot, matchOf, waysAround, type Layer } from './internals.js';
 
 const NO_ROUTE = {};
+const MOST_SEGMENTS = 16;
+
+/** Whether a path can lead through these mounts. They may start at any segment, since those above an app cannot be seen. */
+function canTake(way: readonly Layer[], path: string): boolean {
+  const leads = (rest: string): boolean =>
+    way.every((layer) => {
+      const text = isAtRoot(layer) ? '' : matchOf(layer, rest || '/')?.text.replace(/\/$/, '');
+      rest = rest.slice(text?.length);
+      return text !== undefined;
+    });
+  for (let at = 0, tried = 0; at >= 0 && tried < MOST_SEGMENTS; at = path.indexOf('/', at + 1), tried++)
+    if (leads(path.slice(at))) return true;
+  return false;
+}
 
 /** Where a request meets the middleware. Each request has a hidden class of its own, so a plain read would miss V8's caches. */
 export function placeOf(request: Request): object {
@@ -10,7 +24,7 @@ export function placeOf(request: Request): object {
 
 /** Tells Express's call of a middleware that is mounted again from the app's own, such as one for each item of a batch. */
 export class Remounts {
-  private readonly uses = new WeakMap<Application, number>();
+  private readonly uses = new WeakMap<Application, Layer[][]>();
 
   constructor(private readonly limiter: unknown) {}
 
@@ -24,17 +38,22 @@ export class Remounts {
     return met.filter((one) => one === place).length < this.mountsAt(place, request);
   }
 
-  private mountsAt(place: { stack?: readonly Layer[] }, { app, method }: Request): number {
+  private mountsAt(place: { stack?: readonly Layer[] }, request: Request): number {
+    const { app, method } = request;
     // Tracing replaces a handler, but keeps its properties.
-    const count = (layers: readonly Layer[]): number =>
-      layers.filter(({ handle }) => handle?.limiter === this.limiter).length;
+    const isOwn = ({ handle }: Layer): boolean => handle?.limiter === this.limiter;
     if (place !== NO_ROUTE) {
       const { stack = [] } = place;
       const isGet = method === 'HEAD' && !stack.some((layer) => layer.method === 'head');
       const served = isGet ? 'get' : method.toLowerCase();
-      return count(stack.filter((layer) => (layer.method ?? served) === served));
+      return stack.filter((layer) => isOwn(layer) && (layer.method ?? served) === served).length;
     }
-    if (!this.uses.has(app)) this.uses.set(app, count(mountsAround(app)));
-    return this.uses.get(app)!;
+    if (!this.uses.has(app))
+      this.uses.set(
+        app,
+        waysAround(app).filter((way) => isOwn(way.at(-1)!)),
+      );
+    const path = request.baseUrl + request.path;
+    return this.uses.get(app)!.filter((way) => canTake(way, path)).length;
   }
 }

@@ -7,7 +7,7 @@ import {
   isAtRoot,
   isPlainPath,
   matchOf,
-  mountsAround,
+  waysAround,
   waysTo,
   type Layer,
 } from './internals.js';
@@ -21,7 +21,7 @@ const MOST_UNEXPLAINED = 16;
 /** Names the mount paths of one route. */
 class MountNames {
   private readonly known = new Set<string>();
-  private readonly unexplained: string[] = [];
+  private readonly unexplained = new Set<string>();
   private readonly mounts: Layer[];
   /** Those that can be told to vary before any match. */
   private readonly varying: Layer[];
@@ -29,7 +29,8 @@ class MountNames {
   constructor({ app, socket }: Request) {
     // A sub-app that a router or a function calls does not know the app above it.
     const roots = (socket as { server?: Server } | undefined)?.server?.listeners('request') ?? [];
-    const all = new Set([...roots.filter(isApp), app].flatMap((one) => mountsAround(one as Request['app'])));
+    const ways = [...roots.filter(isApp), app].flatMap((one) => waysAround(one as Request['app']));
+    const all = new Set(ways.map((way) => way.at(-1)!));
     this.mounts = [...all].filter((layer) => !isAtRoot(layer));
     this.varying = this.mounts.filter(canVary);
   }
@@ -43,12 +44,11 @@ class MountNames {
     return this.known.has(name) ? name : '/*';
   }
 
-  /** A hidden mount may be plain, so the first path stands for all, until enough have come for every process to agree on `*`. */
+  /** A hidden mount may be plain, so each path is its own name, until so many have come that it must vary. */
   private ofUnexplained(path: string): string {
-    const { unexplained } = this;
-    if (unexplained.length === MOST_UNEXPLAINED) return '/*';
-    if (!unexplained.includes(path)) unexplained.push(path);
-    return unexplained[0];
+    if (this.unexplained.size === MOST_UNEXPLAINED) return '/*';
+    this.unexplained.add(path);
+    return path;
   }
 
   /** `rest` as a chain of mounts, in which each one that varies is a `*`. Several such mounts are numbered, to keep routes apart. */

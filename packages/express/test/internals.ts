@@ -77,10 +77,10 @@ export function routerCases(express) {
       expect(keys).toEqual(['/*1/a/:id', '/*1/a/:id', '/*1/b/:id', '/*3/a/:id']);
     });
 
-    it('give one budget to a route whose mounts cannot be seen', async () => {
+    it('bound the budgets of a route whose mounts cannot be seen', async () => {
       const app = express().use('/:org', under('/', subApp()));
       const keys = await keysOf(hidden(app), ...Array.from({ length: 18 }, (_, org) => `/${org}/1`));
-      expect(keys).toEqual([...Array(16).fill('/0/:id'), '/*/:id', '/*/:id']);
+      expect(keys).toEqual([...Array.from({ length: 16 }, (_, org) => `/${org}/:id`), '/*/:id', '/*/:id']);
     });
 
     describe.each([
@@ -95,16 +95,33 @@ export function routerCases(express) {
         ['nowhere', (app, _limit, batch) => app.get('/', batch), 3],
         ['on the app', (app, limit, batch) => app.use(limit).use(batch), 4],
         ['on the app three times', (app, limit, batch) => app.use(limit, limit, limit).get('/', batch), 4],
+        [
+          'on other paths',
+          (app, limit, batch) => app.use('/a', limit).use('/b', under('/', limit)).use(batch),
+          3,
+        ],
+        [
+          'on its path twice',
+          (app, limit, batch) => app.use('/x', limit, under('/y', limit)).use(batch),
+          4,
+          '/x/y',
+        ],
+        [
+          'in a sub-app twice',
+          (app, limit, batch) => app.use('/x', express().use('/y', limit, limit, batch)),
+          4,
+          '/x/y',
+        ],
         ['on the route', (app, limit, batch) => app.route('/').post(limit).get(limit, batch), 4],
         ['on the app and the route', (app, limit, batch) => app.use(limit).get('/', limit, limit, batch), 4],
         ['on two routes', (app, limit, batch) => app.get('/', limit).get('/', limit, batch), 4],
-      ])('if it is mounted %s', async (_, mount, used) => {
+      ])('if it is mounted %s', async (...[, mount, used, path = '/']) => {
         const [app, counted] = [express(), expressLimiter()];
         mount(app, wrap(counted), async (request, response) => {
           for (let item = 0; item < 3; item++) await new Promise((done) => counted(request, response, done));
           response.json(request.rateLimit.used);
         });
-        expect(await keysOf(app, '/')).toEqual([used]);
+        expect(await keysOf(app, path)).toEqual([used]);
       });
     });
 

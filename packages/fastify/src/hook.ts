@@ -10,7 +10,7 @@ import {
 } from '@spillway/http';
 import type { Decision, FullLimiter, Limiter } from '@spillway/limiter';
 import type { FastifyReply, FastifyRequest, HookHandlerDoneFunction } from 'fastify';
-import { servesBothSlashes } from './internals.js';
+import { isRunByFastify, servesBothSlashes } from './internals.js';
 import { validatedBody } from './validated-body.js';
 
 declare module 'fastify' {
@@ -41,6 +41,9 @@ function routePattern({ routeOptions, server: { prefix } }: FastifyRequest): str
   return prefix !== '' && url === `${prefix}/` && servesBothSlashes(routeOptions) ? prefix : url;
 }
 
+/** Fastify gives each kind of hook its own `done`, so that cannot show that a request has met a limit before. */
+const IN_A_HOOK = {};
+
 /** How a gate reads Fastify's requests. */
 export const binding: Binding<FastifyRequest, FastifyReply> = {
   header: (request, name) => nodeBinding.header(request.raw, name),
@@ -50,7 +53,7 @@ export const binding: Binding<FastifyRequest, FastifyReply> = {
   route: routePattern,
   validatedBody,
   trustsEveryProxy: (request) => nodeBinding.trustsEveryProxy!(request),
-  identify: (reply) => nodeBinding.identify!(reply.raw),
+  identify: () => IN_A_HOOK,
   lowerCasesHeaders: true,
   setHeader: (reply, name, value) => void reply.header(name, value),
   responseHeader: (reply, name) => reply.getHeader(name),
@@ -104,9 +107,21 @@ export function fastifyLimiter(
   options?: FastifyLimiterOptions,
 ): FastifyLimiter & { readonly limiter: FullLimiter };
 export function fastifyLimiter(options: FastifyLimiterOptions = {}): FastifyLimiter {
-  const gate = createGate(options, binding);
-  function rateLimit(request: FastifyRequest, reply: FastifyReply, done?: HookHandlerDoneFunction): unknown {
-    return done === undefined ? admit(gate, request, reply) : enforce(gate, request, reply, done);
+  // Read by `identify`, which is the first thing that `enforce` calls.
+  let isMounted = false;
+  const gate = createGate(options, {
+    ...binding,
+    identify: (reply) => (isMounted ? IN_A_HOOK : nodeBinding.identify!(reply.raw)),
+  });
+  function rateLimit(
+    this: unknown,
+    request: FastifyRequest,
+    reply: FastifyReply,
+    done?: HookHandlerDoneFunction,
+  ): unknown {
+    if (done === undefined) return admit(gate, request, reply);
+    isMounted = isRunByFastify(this, request, done);
+    return enforce(gate, request, reply, done);
   }
   return Object.assign(rateLimit, { limiter: gate.limiter }) as FastifyLimiter;
 }

@@ -20,7 +20,7 @@ export interface RouteOwner {
 }
 
 /** What is used of the object in which Fastify keeps a route. */
-export type RouteContext = RouteOwner & Partial<Record<HookName, unknown[] | null>>;
+export type RouteContext = RouteOwner & Partial<Record<HookName | 'onResponse', unknown[] | null>>;
 
 /** A route as the router has it. */
 export interface RouterRoute {
@@ -104,22 +104,16 @@ export function notFoundContextOf(route: RouteContext): RouteContext | undefined
   return context?.config === undefined ? undefined : context;
 }
 
-/**
- * Adds a hook before or after a route's own, once Fastify is ready. Either way it follows those of the route's instance,
- * which may build the body, as @fastify/multipart does. Returns false if it cannot.
- */
-export function addRouteHook(
-  context: RouteContext,
-  name: HookName,
-  hook: unknown,
-  place: 'before' | 'after',
-): boolean {
+/** Adds a hook after a route's own, once Fastify is ready. Returns false if it cannot. */
+export function addRouteHook(context: RouteContext, name: HookName | 'onResponse', hook: unknown): boolean {
   if (context[name] === undefined) return false;
-  const hooks = [...(context[name] ?? [])];
-  const ofInstance = own<Record<HookName, unknown[]>>(context.server, 'hooks')?.[name].length ?? 0;
-  hooks.splice(place === 'before' ? ofInstance : hooks.length, 0, hook);
-  context[name] = hooks;
+  context[name] = [...(context[name] ?? []), hook];
   return true;
+}
+
+/** Whether Fastify is running a hook. It binds the hook to the instance, but so does the app's call of a decorator. */
+export function isRunByFastify(self: unknown, request: FastifyRequest, done: () => void): boolean {
+  return self !== undefined && self === request.server && done.name === 'next';
 }
 
 export type RouteReader = (request: FastifyRequest) => RouteOwner;

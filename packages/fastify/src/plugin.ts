@@ -4,7 +4,7 @@ import type { FullLimiter } from '@spillway/limiter';
 import type { FastifyInstance, FastifyPluginAsync, FastifyRequest } from 'fastify';
 import fastifyPlugin from 'fastify-plugin';
 import { watchCorsOrder } from './diagnostics.js';
-import { enforce, type FastifyLimiterOptions } from './hook.js';
+import type { FastifyLimiterOptions } from './hook.js';
 import { HOOKS, parentOf, routeReader, type RouteReader } from './internals.js';
 import type { FastifyRouteLimitOptions } from './routes.js';
 import { chooseHook, Scope } from './scope.js';
@@ -83,7 +83,7 @@ async function register(fastify: Instance, options: FastifyRateLimitOptions): Pr
       routeOf ??= routeReader(request);
       const limit = decidesHere ? limits.limitInHook(routeOf(request), registration) : undefined;
       if (limit === undefined) done();
-      else enforce(limit.gate, request, reply, done);
+      else limit.decide(request, reply, done);
     });
   }
 }

@@ -1,8 +1,10 @@
 import { OptionError, readChoice, readFlag } from '@spillway/core';
 import { Declarations, declaredRules, usesBodyKey, type Declaration } from '@spillway/http';
-import type { FastifyReply, FastifyRequest } from 'fastify';
-import type { FastifyGate, FastifyLimiterOptions } from './hook.js';
+import type { FastifyReply, FastifyRequest, HookHandlerDoneFunction } from 'fastify';
+import { enforce, type FastifyGate, type FastifyLimiterOptions } from './hook.js';
+import { HookOrderWatch } from './hook-order.js';
 import { HOOKS, type HookName } from './internals.js';
+import { canReadUser, countsByUser, hasKey, hasKeyType } from './option-facts.js';
 import type { FastifyRouteLimitOptions } from './routes.js';
 
 export type FastifyDeclarations = Declarations<FastifyRequest, FastifyReply>;
@@ -11,8 +13,10 @@ export type FastifyDeclarations = Declarations<FastifyRequest, FastifyReply>;
 export interface RouteLimit {
   readonly gate: FastifyGate;
   readonly hook: HookName;
-  /** Where it is decided: in the plugin's hook, or in one that comes before or after the route's own of that kind. */
-  readonly place: 'plugin' | 'before' | 'after';
+  /** Where it is decided: in the plugin's hook, or in one that comes after the route's own of that kind. */
+  readonly place: 'plugin' | 'after';
+  readonly decide: (request: FastifyRequest, reply: FastifyReply, done: HookHandlerDoneFunction) => void;
+  readonly watch: HookOrderWatch | undefined;
 }
 
 /** Checks a `hook`. A key from the body cannot be read in `onRequest`, so there the default moves on. */
@@ -28,17 +32,6 @@ export function chooseHook(
     "a `body:` key cannot be read in the 'onRequest' hook. Remove `hook`, or set it to 'preValidation'.",
   );
 }
-
-type Keyed = Pick<FastifyLimiterOptions, 'keyType' | 'customKeyGenerator'>;
-
-const hasKey = ({ keyType, customKeyGenerator }: Keyed): boolean =>
-  (keyType ?? customKeyGenerator) !== undefined;
-
-const hasKeyType = ({ keyType }: Keyed, pattern: RegExp): boolean =>
-  [keyType].flat().some((type) => pattern.test(String(type).trim()));
-
-const countsByUser = (options: FastifyLimiterOptions): boolean =>
-  [options, ...declaredRules(options)].some((keyed) => hasKeyType(keyed, /^user$/));
 
 /**
  * Whether a child registration must wait for its parent's hook. If not it decides early, because a later hook never sees
@@ -103,11 +96,16 @@ export class Scope {
     return prefix === undefined ? name : `${prefix} ${name}`;
   }
 
-  /** A limit that a `body:` key has moved stays ahead of the route's hooks, which may check the password. */
+  /** A route that names the plugin's hook waits for its own hooks only if it may need them, since they may refuse a login. */
   private place(gate: FastifyGate, given: HookName | undefined, options: FastifyLimiterOptions): RouteLimit {
     const hook = chooseHook(given, this.hook, options);
-    if (given === undefined && hook === this.pluginHook) return { gate, hook, place: 'plugin' };
-    return { gate, hook, place: given !== undefined || countsByUser(options) ? 'after' : 'before' };
+    const waits = hook !== this.pluginHook || (given !== undefined && canReadUser(options));
+    const watch = hook === 'onRequest' ? undefined : HookOrderWatch.of(options);
+    const decide: RouteLimit['decide'] = (request, reply, done) => {
+      watch?.reached.add(request);
+      enforce(gate, request, reply, done);
+    };
+    return { gate, hook, place: waits ? 'after' : 'plugin', decide, watch };
   }
 
   private declare(

@@ -1,9 +1,9 @@
 import { OptionError } from '@spillway/core';
 import { Declarations } from '@spillway/http';
 import type { Log } from '@spillway/limiter';
-import type { FastifyInstance, FastifyReply, FastifyRequest, HookHandlerDoneFunction } from 'fastify';
+import type { FastifyInstance } from 'fastify';
 import { checkUncovered } from './diagnostics.js';
-import { binding, enforce } from './hook.js';
+import { binding } from './hook.js';
 import {
   addRouteHook,
   inheritByDefault,
@@ -36,11 +36,6 @@ function hasOwnLimit({ rateLimit }: RouteConfig): boolean {
 /** A 404 with no limit of its own is decided in the plugin's hook, as its body is not waited for. */
 function hasHooksOfItsOwn(config: RouteConfig): boolean {
   return config.url !== undefined || hasOwnLimit(config);
-}
-
-function hookOf({ gate }: RouteLimit): unknown {
-  return (request: FastifyRequest, reply: FastifyReply, done: HookHandlerDoneFunction): void =>
-    enforce(gate, request, reply, done);
 }
 
 /** The limits of all the routes of one server. */
@@ -84,8 +79,9 @@ export class ServerLimits {
       const limit = registration && this.limitOf(context, registration);
       if (registration === undefined) checkUncovered(context, this.registrations[0].log);
       this.limitCallNotFound(context);
+      limit?.watch?.addRoute(context);
       if (limit === undefined || limit.place === 'plugin' || !hasHooksOfItsOwn(context.config)) continue;
-      if (addRouteHook(context, limit.hook, hookOf(limit), limit.place)) this.ownHooks.add(context.config);
+      if (addRouteHook(context, limit.hook, limit.decide)) this.ownHooks.add(context.config);
     }
   }
 
@@ -106,7 +102,7 @@ export class ServerLimits {
     const registration = (context.server as Instance)[REGISTRATION];
     const limit = registration && this.limitOf(context, registration);
     if (limit !== undefined && (limit.place !== 'plugin' || limit.hook !== 'preHandler'))
-      addRouteHook(context, 'preHandler', hookOf(limit), 'after');
+      addRouteHook(context, 'preHandler', limit.decide);
   }
 
   private limitOf(route: RouteOwner, registration: Registration): RouteLimit | undefined {

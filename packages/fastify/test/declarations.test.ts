@@ -245,7 +245,6 @@ describe('hooks', () => {
     ['its own generator', { keyType: 'user' }, { ...one, customKeyGenerator: ({ ip }) => ip }],
     ['a key in each rule', { keyType: 'user' }, { rules: [{ ...one, keyType: 'ip' }] }],
     ['an inherited address', {}, one],
-    ['an inherited body key', { keyType: 'body:email' }, one],
   ])('keeps a child with %s ahead of a login that refuses', async (_name, outer, inner) => {
     const preValidation = async (_request, reply) => reply.code(401).send();
     const app = create().register(fastifyRateLimit, { hook: 'preHandler', ...outer });

@@ -1,6 +1,6 @@
 // If one of these fails on a new version of Fastify, the function of src/internals.ts that it names must be updated.
 import { afterEach, beforeEach, expect, it } from '@jest/globals';
-import { fastifyRateLimit, limitersOf } from '@spillway/fastify';
+import { fastifyLimiter, fastifyRateLimit, limitersOf } from '@spillway/fastify';
 import { postJson, send, statusesOf } from '../../../test/support/http-client.js';
 import { recordWarnings } from '../../../test/support/warnings.js';
 import { isPlainAjv, parentOf, readRouter, rootOf, routeReader } from '../src/internals.js';
@@ -23,13 +23,29 @@ export function internalsCases(Fastify) {
     ]);
   });
 
-  it("addRouteHook puts a body's limit after the instance's hooks, and before the route's", async () => {
-    app.register(fastifyRateLimit);
-    app.addHook('preValidation', async (request) => void (request.body = { email: request.body.mail }));
-    const preValidation = async (_request, reply) => reply.code(401).send();
-    app.post('/', limited({ limit: 1, keyType: 'body:email', count: 'failed' }, { preValidation }), ok);
-    const asks = ['ann', 'ann', 'bob'].map((mail) => postJson({ mail }));
-    expect(await statusesOf(await listen(app), ...asks)).toEqual([401, 429, 401]);
+  it("addRouteHook puts a body's limit after the route's hooks, and sees what they refuse", async () => {
+    const { logger, lines } = recordWarnings();
+    app.register(fastifyRateLimit, { logger });
+    const preValidation = async ({ body }, reply) =>
+      body.isWrong ? reply.code(401).send() : void (body.phone = body.phone.replace('-', ''));
+    app.post('/', limited({ limit: 1, keyType: 'body:phone' }, { preValidation }), ok);
+    const url = await listen(app);
+    expect(await statusesOf(url, postJson({ phone: '12' }), postJson({ phone: '1-2' }))).toEqual([200, 429]);
+    await statusesOf(url, ...Array(25).fill(postJson({ phone: '12', isWrong: true })));
+    expect(lines).toEqual([expect.stringMatching(/SPILLWAY_GUARD_ORDER.*POST \/ .*'preValidation'/)]);
+  });
+
+  it("isRunByFastify tells a hook's mounts from the app's own calls", async () => {
+    const hook = fastifyLimiter();
+    app.decorate('guard', hook).addHook('onRequest', hook);
+    app.get('/', { preHandler: hook }, async (request, reply) => {
+      for (let item = 0; item < 2; item++) {
+        await new Promise((done) => hook(request, reply, done));
+        await new Promise((done) => app.guard(request, reply, done));
+      }
+      return { used: request.rateLimit.used };
+    });
+    expect((await send(await listen(app), { path: '/' })).body).toEqual({ used: 5 });
   });
 
   it('readRouter lists the routes, with their constraints and automatic HEADs', () => {

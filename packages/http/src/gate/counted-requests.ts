@@ -7,6 +7,12 @@ import type { RequestContext } from './request-context.js';
 /** A socket may be one request to any number of calls. */
 const MOST_DECISIONS = 32;
 
+/**
+ * An identity that stands for the middleware's callback, if it has one. Connect gives every mount the same callback, so a
+ * call with another is the app's own, such as one for each item of a batch.
+ */
+export const SAME_CALLBACK = {};
+
 type Terms = Pick<AdapterCall, 'cost' | 'limit' | 'window' | 'rules' | 'quotas'>;
 
 /** One of a request's decisions, and what it was made on. */
@@ -35,12 +41,14 @@ function describe(key: Key, { cost, limit, window, rules, quotas }: Terms): stri
  * authentication or a body parser has run in between, what it revealed must still apply.
  */
 export function findCounted<Req, Res>(
-  { previous, identity, request, next }: RequestContext<Req, Res>,
+  context: RequestContext<Req, Res>,
   gate: object,
   binding: Binding<Req, Res>,
   key: Key,
   terms: Terms,
 ): Decision | undefined {
+  if (context.identity === SAME_CALLBACK && context.next) context.identity = context.next;
+  const { previous, identity, request, next } = context;
   const stack = stackOf(previous);
   if (stack === undefined) return undefined;
   for (const counted of stack) {

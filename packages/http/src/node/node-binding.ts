@@ -1,4 +1,5 @@
 import type { Binding, Refusal } from '../gate/binding.js';
+import { SAME_CALLBACK } from '../gate/counted-requests.js';
 
 interface Closable {
   readonly destroyed?: boolean | undefined;
@@ -101,9 +102,6 @@ function trustsEveryProxy(request: NodeRequest): boolean {
   return (Object.create(request, fields) as { ip?: string }).ip === forged;
 }
 
-/** Node makes a request object for each request, so that object's own decisions need nothing more to tell them apart. */
-const ONE_REQUEST = {};
-
 /** The binding for `node:http`. A framework built on it spreads this and overrides what it knows better. */
 export const nodeBinding: Binding<NodeRequest, NodeResponse> = {
   header(request, name) {
@@ -127,7 +125,7 @@ export const nodeBinding: Binding<NodeRequest, NodeResponse> = {
   removeHeader: (response, name) => void (response.headersSent || response.removeHeader?.(name)),
   onEnd: onResponseEnd,
   // A test's stand-in has no `req`, so it can be sent again and again.
-  identify: (response) => (Reflect.get(response, 'req') === undefined ? undefined : ONE_REQUEST),
+  identify: (response) => (Reflect.get(response, 'req') === undefined ? undefined : SAME_CALLBACK),
   trustsEveryProxy,
 };
 

@@ -110,7 +110,14 @@ export function buildLimiter<Req, Res>(options: HttpOptions<Req, Res>, sharing?:
       ...{ [HINTS]: { ...hintsFor(options), ...sharing } },
     });
   }
-  if (findPort(limiter) === undefined) throw wrongValue('limiter', 'a `RateLimiter`', limiter);
+  if (findPort(limiter) === undefined) {
+    // Every release has these two methods.
+    if (typeof limiter?.consume !== 'function' || typeof limiter.getStats !== 'function')
+      throw wrongValue('limiter', 'a `RateLimiter`', limiter);
+    throw new OptionError(
+      '`limiter` must be a `RateLimiter` of this version of Spillway. If another version made it, install only one.',
+    );
+  }
   if (portOf(limiter).givenOptions().plans !== undefined && (options.limit ?? options.window) !== undefined)
     throw new OptionError(
       '`limit` and `window` cannot override a limiter that has plans. Remove them, or use `override`.',
