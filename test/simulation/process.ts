@@ -90,6 +90,11 @@ export class Process {
     );
   }
 
+  setLimit({ rule, limit, forMs }) {
+    const options = { rule: ruleName(rule % this.rules.length), limit, for: duration(forMs) };
+    this.#use('setLimit', { rule: options.rule, limit, forMs }, () => this.limiter.setLimit(options));
+  }
+
   clearOverride({ key }) {
     this.#use('clearOverride', { key }, () => this.limiter.clearOverride(key));
   }

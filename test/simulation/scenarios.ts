@@ -158,6 +158,12 @@ const temporaryOverrides = focused(
   fc.oneof(wait, step('override', { key, rule, limit: pick(0, 2), forMs })),
 );
 
+/** Without `fleet`, only a limiter with its own store takes `setLimit`. The releases have none. */
+const temporaryLimits = focused(
+  [ruleOf(long)],
+  fc.oneof(wait, step('setLimit', { rule, limit: pick(0, 2), forMs })),
+).map((scenario) => ({ ...scenario, store: 'own' }));
+
 /** Plans, whose first rule is a day with an anchor for each key. The releases have none. */
 const settling = { finish: pick('settle', 'settle', 'refund', undefined), realCost: pick(0, 1, 4) };
 const paid = mixed({
@@ -297,5 +303,6 @@ export const scenarios = weighted(
         [8, paid],
         [8, jobs],
         [3, priorities],
+        [3, temporaryLimits],
       ]),
 );

@@ -98,4 +98,4 @@ export {
   readWholeNumber,
   wrongValue,
 } from './validate.js';
-export { fitsPlainName } from './variant.js';
+export { fitsPlainName, belongsTo } from './variant.js';

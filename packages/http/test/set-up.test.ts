@@ -77,3 +77,13 @@ describe('plans', () => {
     expect(usesBodyKey({ plans: { free: [rule({ keyType: 'body:email' })] } })).toBe(true);
   });
 });
+
+it.each([
+  [{ count: 'failed', notifyAt: [1] }, 1],
+  [{ count: 'successful', limit: undefined, rules: [{ notifyAt: [1] }] }, 1],
+  [{ count: 'successful', limit: undefined, rules: [{ notifyAt: [1], count: 'manual' }] }, 0],
+  [{ limit: undefined, plan: () => 'free', plans: { free: [{ notifyAt: [1], count: () => true }] } }, 1],
+  [{ notifyAt: [1] }, 0],
+])('warns at start-up of notices on a count by outcome: %j', (options, times) => {
+  expect(setUp(options).warnings).toEqual(Array(times).fill(expect.stringMatching(/NOTICE_REPEATS/)));
+});

@@ -65,3 +65,59 @@ it('keeps a block through a long outage, unless the store had not confirmed it f
     expect([await limiter.isAllowed('a-old'), await limiter.isAllowed('a-new')]).toEqual([true, false]);
   }
 });
+
+it('allows for the end of an override', async () => {
+  const store = slowStore();
+  const limiter = down({ store, limit: 2, window: '1d' });
+  await limiter.override('a', { limit: 0, for: '5m' });
+  store.dead.add('a');
+  expect(await limiter.consume('a')).toMatchObject({ degraded: true, limit: 0, retryAfterMs: 300_000 });
+});
+
+it('does not take a known block for a ban, which a reset would lift', async () => {
+  const store = slowStore();
+  const limiter = down({ store, blockFor: '5m' });
+  await limiter.block('a');
+  await limiter.consume('a');
+  await limiter.reset('a');
+  store.dead.add('a');
+  expect(await limiter.consume('a')).toMatchObject({ degraded: true, reason: 'blocked' });
+});
+
+it('does not take a ban beside a full count for a block', async () => {
+  const store = slowStore();
+  const rules = [
+    { name: 'burst', limit: 3, window: '1m', blockFor: '5m' },
+    { name: 'day', limit: 3, window: '1d' },
+  ];
+  const limiter = down({ store, rules });
+  for (let call = 0; call < 5; call++) await limiter.consume('a');
+  await limiter.reset('a');
+  store.dead.add('a');
+  expect(await limiter.consume('a')).toMatchObject({ degraded: true, allowed: true });
+});
+
+it('ends a rejected pause or override with its outage, and keeps what the store has', async () => {
+  const store = slowStore();
+  const limiter = down({ store });
+  await limiter.override('a', { limit: 7 });
+  store.dead.add('a');
+  await expect(limiter.pause('a', '1d')).rejects.toThrow();
+  await expect(limiter.override('a', { limit: 1e6 })).rejects.toThrow();
+  await limiter.consume('b');
+  expect(await limiter.consume('a')).toMatchObject({ degraded: true, allowed: true, limit: 7 });
+});
+
+it('reports a store that cannot write as down, though it refuses calls between the failures', async () => {
+  const store = slowStore();
+  const limiter = down({ store, limit: 1 });
+  await limiter.consume('full');
+  const { execute } = store;
+  store.execute = (call) =>
+    call.action === 'consume' && call.entries[0].key === 'full'
+      ? execute(call)
+      : Promise.reject(new Error('OOM'));
+  for (const key of ['a', 'full', 'b', 'full', 'c', 'full']) await limiter.consume(key);
+  expect(limiter.getHealth().up).toBe(false);
+  await limiter.close();
+});

@@ -285,16 +285,82 @@ describe('ranges', () => {
   });
 });
 
-it('a lowered limit bans only while the ban cannot outlast it', async () => {
-  const clock = createFakeClock();
-  const limiter = new RateLimiter({ clock, limit: 1000, window: '1d', blockFor: '1m' });
-  await limiter.setLimit({ limit: 1, for: '3d' });
-  expect(await reasonsOf(limiter, 'a', 'a', 'a')).toEqual(['ok', 'limit', 'blocked']);
-  clock.advance('71h');
-  expect(await reasonsOf(limiter, 'a', 'a', 'a')).toEqual(['ok', 'limit', 'limit']);
-  expect((await limiter.consume('a')).retryAfterMs).toBe(3_600_000);
-  clock.advance('1h');
-  expect(await limiter.consume('a')).toMatchObject({ reason: 'ok', used: 2 });
+describe('a temporary limit', () => {
+  it.each([{}, { cacheRefusals: '1s' }])(
+    'bans for `blockFor`, not for the rest of a long window, with %j',
+    async (more) => {
+      const { join, clock } = setUp({ limit: 1000, window: '1d', blockFor: '1m', ...more });
+      const limiter = join();
+      await limiter.setLimit({ limit: 1, for: '30m' });
+      await limiter.consume('a');
+      for (const reason of ['limit', 'blocked'])
+        expect(await limiter.consume('a')).toMatchObject({ reason, retryAfterMs: 1_800_000 });
+      clock.advance('30m');
+      expect(await limiter.consume('a')).toMatchObject({ reason: 'ok', used: 2 });
+    },
+  );
+
+  it.each([
+    ['1d', 4],
+    ['20m', 12],
+    [['1m', '1d'], 4],
+  ])('keeps `blockFor: %j`', async (blockFor, most) => {
+    const { join, clock } = setUp({ limit: 5, window: '15m', blockFor });
+    const limiter = join();
+    await limiter.setLimit({ limit: 4, for: '1h' });
+    let passed = 0;
+    for (let round = 0; round < 12; round++, clock.advance('5m'))
+      for (let call = 0; call < 6; call++) passed += Number((await limiter.consume('a')).allowed);
+    expect(passed).toBe(most);
+  });
+
+  it('tells a client of its whole ban, and of its block', async () => {
+    const limiter = setUp({ blockFor: ['1d', '2d'] }).join();
+    await limiter.setLimit({ limit: 0, for: '5m' });
+    await limiter.block('b', '3d');
+    expect((await limiter.consume('a')).retryAfterMs).toBe(86_400_000);
+    expect((await limiter.consume('b')).retryAfterMs).toBe(3 * 86_400_000);
+  });
+
+  it.each([
+    [{ window: '1d', minGap: '1ms' }, 1, 1, 300_000],
+    [{ strategy: 'tokenBucket', limit: 600, burst: 10 }, 1, 10, 300_000],
+    [{ strategy: 'sliding', limit: 2 }, 5, 5, 3_600_000],
+  ])('gives a wait after which the call passes, under %j', async (rule, limit, calls, retryAfterMs) => {
+    const { join, clock } = setUp(rule);
+    const limiter = join();
+    await limiter.setLimit({ limit, for: '5m' });
+    for (let call = 0; call < calls; call++) {
+      clock.advance(call && 1000);
+      await limiter.consume('a');
+    }
+    const told = (await limiter.consume('a')).retryAfterMs;
+    expect(told).toBeLessThanOrEqual(retryAfterMs);
+    clock.advance(told);
+    expect((await limiter.consume('a')).allowed).toBe(true);
+  });
+
+  it.each([{}, { fallback: { limit: 500 } }])('starts no long ban in an outage, with %j', async (more) => {
+    const { join, clock, link } = setUp({ limit: 1000, window: '1d', blockFor: '1m', ...more });
+    const limiter = join();
+    await limiter.setLimit({ limit: 1, for: '3m' });
+    await reasonsOf(limiter, 'seen', 'seen');
+    link.isDown = true;
+    for (const reason of ['ok', 'limit', 'blocked']) expect((await limiter.consume('a')).reason).toBe(reason);
+    expect((await limiter.consume('seen')).reason).toBe('blocked');
+    clock.advance('3m');
+    expect(await reasonsOf(limiter, 'a', 'seen')).toEqual(['ok', 'ok']);
+  });
+
+  it('ends in an outage too, under a `fallback` rule or as an override', async () => {
+    const { join, link } = setUp({ fallback: { limit: 5 } });
+    const limiter = join();
+    await limiter.override('own', { limit: 0, for: '20s' });
+    await limiter.setLimit({ limit: 0, for: '10s' });
+    link.isDown = true;
+    expect(await limiter.consume('a')).toMatchObject({ degraded: true, retryAfterMs: 10_000 });
+    expect(await limiter.consume('own')).toMatchObject({ degraded: true, retryAfterMs: 20_000 });
+  });
 });
 
 describe('on a shared store without fleet', () => {

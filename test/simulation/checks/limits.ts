@@ -8,7 +8,7 @@ function loosest(world, name) {
   const { ruleLists, scenario } = world;
   const index = scenario.rules.findIndex((_, index) => ruleName(index) === name);
   const rules = ruleLists.map((rules) => rulesOptions(scenario, rules)[index]);
-  const overrides = usesOf(world, 'override').filter(({ rule }) => rule === name);
+  const overrides = usesOf(world, 'override', 'setLimit').filter(({ rule }) => rule === name);
   return {
     limit: Math.max(...[...rules, ...overrides].map(({ limit }) => limit)),
     // A shorter window applies to the stored counts at once.

@@ -131,7 +131,7 @@ export const WAITING_CHECKS = {
 
   *'calls that all fit are not refused'(world) {
     const calls = usesOf(world, 'wait', 'consume');
-    if (usesOf(world, 'override', 'pause', 'settle').length > 0 || world.scenario.lease) return;
+    if (usesOf(world, 'override', 'setLimit', 'pause', 'settle').length > 0 || world.scenario.lease) return;
     if (sum(calls, ({ cost }) => cost) > leastCapacity(world)) return;
     for (const use of usesOf(world, 'wait'))
       if (use.decision?.reason === 'limit' && world.processes.every(({ faults }) => faults.length === 0))

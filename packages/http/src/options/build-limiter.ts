@@ -16,6 +16,7 @@ import {
   type FullLimiter,
   type RateLimiterOptions,
 } from '@spillway/limiter';
+import { warnOfRepeatedNotices } from '../diagnostics/notices.js';
 import type { HttpOptions, HttpRuleOptions } from './types.js';
 import { HTTP_RULE_OPTIONS } from './settings.js';
 
@@ -102,13 +103,15 @@ export function buildLimiter<Req, Res>(options: HttpOptions<Req, Res>, sharing?:
   const count = limiterCount(options.count);
   checkHeldSlots(options);
   if (limiter === undefined) {
-    return new RateLimiter({
+    const made = new RateLimiter({
       ...pick(options, LIMITER_OPTIONS),
       plans: plans && plainPlans(options),
       count: (rules ?? plans) === undefined ? count : undefined,
       rules: rules === undefined || typeof rules === 'function' ? undefined : plainRules(rules, options),
       ...{ [HINTS]: { ...hintsFor(options), ...sharing } },
     });
+    warnOfRepeatedNotices(options);
+    return made;
   }
   if (findPort(limiter) === undefined) {
     // Every release has these two methods.

@@ -20,6 +20,7 @@ import type { Answers } from './answers.js';
 import type { CurrentCounter } from './counter.js';
 import { IssuedDecision } from './issued-decision.js';
 import { hasKeyList, withoutExemptKeys } from './key-lists.js';
+import { PlannedCall } from './planned-call.js';
 import { WaitingPlans, type SharedPlan } from './waiting-plans.js';
 
 const NO_OPTIONS = Object.freeze({});
@@ -290,7 +291,10 @@ export class Decider {
   }
 
   private finish(decision: IssuedDecision, asked: Asked): Decision {
-    if (asked.plan !== undefined) decision.plan = asked.plan.name;
+    if (asked.plan !== undefined) {
+      decision.plan = asked.plan.name;
+      if (decision.allowed) PlannedCall.note(decision, asked);
+    }
     this.recorder.recordDecision(decision, asked.options.request);
     if (this.events.watchesThresholds && decision.reason === 'ok') this.watchThresholds(decision, asked);
     return decision;

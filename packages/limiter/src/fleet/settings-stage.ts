@@ -11,6 +11,7 @@ import type { SharedLimit } from '../contract/fleet.js';
 import type { ListedRange } from '../contract/status.js';
 import { uncounted } from '../pipeline/local-outcomes.js';
 import type { Receiver, Stage } from '../pipeline/stage.js';
+import { heldUntil, underTemporaryLimit } from '../pipeline/temporary-limit.js';
 import type { LimitedEntry } from '../policy/calls.js';
 import type { PlanRule } from '../policy/plans.js';
 import type { Fleet } from './fleet.js';
@@ -25,25 +26,42 @@ interface RangedCall extends Call {
 interface Limited {
   readonly rule: Rule;
   readonly override: Override;
+  /**
+   * Set if the rule bans, and the limit is lower for a time. A store's ban lasts at least the rule's wait, which can be far
+   * beyond the limit's end. So `consume` is decided under this rule, which has no `blockFor`, and `banEntry` starts the ban.
+   */
+  readonly banless: Rule | undefined;
 }
 
-/**
- * A wait ends with the limit that caused it, if the usual limit has room already. Otherwise, a call that only this limit
- * can never admit passes once its count has ended too.
- */
-function waitUnder(
-  { rule, cost }: Entry,
-  verdict: Verdict,
-  limited: Limited,
-  { now, reason }: Outcome,
-): number {
-  const { retryAfterMs, used, resetAt, pausedUntil = now } = verdict;
-  const capacity = rule.capacity + (rule.extra?.capacity ?? 0);
-  // A verdict does not show how much of a gap is left, so all of it is allowed for.
-  const endMs = Math.max(1, limited.override.until - now, pausedUntil - now, rule.minGapMs);
-  if (reason === 'limit' && used + cost <= capacity && limited.rule.blockForMs.length === 0)
-    return Math.min(retryAfterMs, endMs);
-  return retryAfterMs === Infinity && cost <= capacity ? Math.max(endMs, resetAt - now) : retryAfterMs;
+function limitedBy(usual: Rule, { limit, until }: SharedLimit): Limited {
+  const rule = withLimit(usual, limit);
+  const bansApart = usual.blockForMs.length > 0 && limit < usual.limit && until !== Infinity;
+  return {
+    rule,
+    override: { rule: usual.name, limit, until },
+    banless: bansApart ? { ...rule, blockForMs: [] } : undefined,
+  };
+}
+
+function limitedEntry({ action }: Call, entry: Entry, { rule, banless }: Limited): LimitedEntry {
+  const limited = { ...entry, rule, usualLimit: entry.rule.limit };
+  if (banless === undefined) return limited;
+  return { ...limited, rule: action === 'consume' ? banless : rule, bansApart: true, inspect: true };
+}
+
+/** An entry that spends nothing and can never fit, for which a store bans for just `blockFor`. */
+function banEntry(entry: LimitedEntry, usual: Rule): LimitedEntry {
+  const rule = { ...withLimit(usual, 0), extra: undefined, manual: true };
+  return { ...entry, rule, cost: Math.max(1, entry.cost) };
+}
+
+function heldTo(verdict: Verdict, until: number, now: number): Verdict {
+  return {
+    ...verdict,
+    remaining: 0,
+    resetAt: Math.max(verdict.resetAt, until),
+    retryAfterMs: Math.max(verdict.retryAfterMs, until - now, 1),
+  };
 }
 
 /** Holds an answer back until `work` has ended. In an outage it would only wait for a timeout, so it does not. */
@@ -63,7 +81,7 @@ export class SettingsStage implements Stage {
   private known: readonly SharedLimit[] | undefined;
   /** Stores cache their work by the rule, so each rule is limited once. */
   private limited = new WeakMap<Rule, Limited | null>();
-  /** When a limit ends, or stops banning. */
+  /** When the first limit ends. */
   private nextEnd = Infinity;
 
   /** `now` is on the store's clock. */
@@ -90,12 +108,7 @@ export class SettingsStage implements Stage {
     const blocked = ({ now, verdicts }: Outcome): Outcome => ({
       now,
       reason: 'blocked',
-      verdicts: verdicts.map((verdict) => ({
-        ...verdict,
-        remaining: 0,
-        resetAt: Math.max(verdict.resetAt, until),
-        retryAfterMs: Math.max(verdict.retryAfterMs, until - now, 1),
-      })),
+      verdicts: verdicts.map((verdict) => heldTo(verdict, until, now)),
     });
     const unasked: Stage = { send: ({ entries }, inner) => inner.resolve(uncounted({ entries, at }, true)) };
     this.sendLimited(
@@ -140,31 +153,49 @@ export class SettingsStage implements Stage {
     const found = call.entries.map(({ rule }) => this.limitOf(rule));
     if (found.every((one) => one === null)) return next.send(call, receiver);
     const entries = call.entries.map((entry, index): LimitedEntry => {
-      const rule = found[index]?.rule;
-      return rule === undefined ? entry : { ...entry, rule, usualLimit: entry.rule.limit };
+      const limited = found[index];
+      return limited === null ? entry : limitedEntry(call, entry, limited);
     });
-    // In an outage, an entry may have been decided under a `fallback` rule or its key's own limit.
-    const shown = (outcome: Outcome, decided: readonly Entry[] = entries): Verdict[] =>
-      outcome.verdicts.map((verdict, index) => {
-        const override = found[index]?.override;
-        if (override === undefined || verdict.override !== undefined || decided[index] !== entries[index])
-          return verdict;
-        const retryAfterMs = waitUnder(call.entries[index], verdict, found[index]!, outcome);
-        return { ...verdict, override, retryAfterMs };
+    const reject = (error: Error): void => receiver.reject(error);
+    const resolve: Receiver['resolve'] = (outcome, degraded) => {
+      if (degraded?.isLocal === false) return receiver.resolve(outcome, degraded);
+      const { now, reason } = outcome;
+      const bans = new Map<number, LimitedEntry>();
+      const verdicts = outcome.verdicts.map((verdict, place): Verdict => {
+        // In an outage, the entries may be those of the `fallback` rules.
+        const { key, rule } = (degraded?.call.entries ?? entries)[place];
+        const index = degraded
+          ? entries.findIndex((one) => one.key === key && one.rule.name === rule.name)
+          : place;
+        const limited = found[index];
+        if (!limited) return verdict;
+        const usual = call.entries[index];
+        const { retryAfterMs, pausedUntil, override: own } = verdict;
+        const isOver = reason === 'limit' && retryAfterMs > 0 && pausedUntil === undefined;
+        if (isOver && entries[index].rule === limited.banless)
+          bans.set(place, banEntry(entries[index], usual.rule));
+        if (own === undefined) {
+          const override = degraded ? { ...limited.override, limit: rule.limit } : limited.override;
+          return underTemporaryLimit(call, usual, override, verdict, outcome);
+        }
+        if (retryAfterMs !== Infinity) return verdict;
+        // The store took this limit for the one that follows the key's own.
+        const both = { ...limited.override, until: Math.max(own.until, limited.override.until) };
+        return { ...underTemporaryLimit(call, usual, both, verdict, outcome), override: own };
       });
-    next.send(
-      { ...call, entries },
-      {
-        resolve: (outcome, degraded) =>
-          receiver.resolve(
-            degraded?.isLocal === false
-              ? outcome
-              : { ...outcome, verdicts: shown(outcome, degraded?.call.entries) },
-            degraded,
-          ),
-        reject: (error) => receiver.reject(error),
-      },
-    );
+      const answer = (): void => receiver.resolve({ ...outcome, verdicts }, degraded);
+      if (bans.size === 0) return answer();
+      const banned: Receiver['resolve'] = (started) => {
+        for (const [index, [place, { rule }]] of [...bans].entries()) {
+          const listed = started.verdicts[index]?.listed;
+          if (listed !== undefined)
+            verdicts[place] = heldTo(verdicts[place], heldUntil(listed, rule.name), now);
+        }
+        answer();
+      };
+      next.send({ ...call, entries: [...bans.values()] }, { resolve: banned, reject: answer });
+    };
+    next.send({ ...call, entries }, { resolve, reject });
   }
 
   /** Drops the limits that have ended, and what was worked out from an earlier list. */
@@ -191,30 +222,17 @@ export class SettingsStage implements Stage {
     if (rule.origin !== undefined) {
       const lasting = this.limitOf(rule.origin);
       const { calendar, extra } = rule;
-      return lasting && { ...lasting, rule: { ...lasting.rule, calendar, extra, origin: lasting.rule } };
+      const own = (origin: Rule): Rule => ({ ...origin, calendar, extra, origin });
+      return (
+        lasting && { ...lasting, rule: own(lasting.rule), banless: lasting.banless && own(lasting.banless) }
+      );
     }
     let found = this.limited.get(rule);
     if (found !== undefined) return found;
     const named = this.known?.filter((one) => one.rule === rule.name) ?? [];
     const set = named.find(({ plan }) => plan === rule.plan) ?? named.find(({ plan }) => plan === undefined);
-    found =
-      set === undefined
-        ? null
-        : {
-            rule: this.under(rule, set),
-            override: { rule: rule.name, limit: set.limit, until: set.until },
-          };
+    found = set === undefined ? null : limitedBy(rule, set);
     this.limited.set(rule, found);
     return found;
-  }
-
-  /** A ban lasts until the rule has room, which can take two windows. So a lowered limit starts none that near its end. */
-  private under(rule: Rule, { limit, until }: SharedLimit): Rule {
-    const limited = withLimit(rule, limit);
-    if (rule.blockForMs.length === 0 || limit >= rule.limit || until === Infinity) return limited;
-    const lastBanAt = until - 2 * rule.windowMs;
-    if (this.now() >= lastBanAt) return { ...limited, blockForMs: [] };
-    this.nextEnd = Math.min(this.nextEnd, lastBanAt);
-    return limited;
   }
 }

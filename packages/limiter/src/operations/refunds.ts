@@ -1,19 +1,33 @@
-import { wrongValue, type Action, type Call, type Entry, type Outcome, type Rule } from '@spillway/core';
+import {
+  isPromise,
+  wrongValue,
+  type Action,
+  type Call,
+  type Entry,
+  type Outcome,
+  type Rule,
+} from '@spillway/core';
 import type { Decision } from '../contract/decision.js';
 import type { RuleChoice } from '../contract/options.js';
 import type { CurrentCounter } from '../decision/counter.js';
 import type { Answers } from '../decision/answers.js';
 import { IssuedDecision } from '../decision/issued-decision.js';
+import { PlannedCall } from '../decision/planned-call.js';
 import { outstandingOf, takeFrom, type Spending } from '../decision/spending.js';
 import type { LiveSettings } from '../fleet/live-settings.js';
 import { checkMethodOptions, unknownRule } from '../options/method-options.js';
 import type { Changes } from '../pipeline/changes.js';
 import { request } from '../pipeline/stage.js';
 import type { CallBuilder } from '../policy/calls.js';
+import { findPlan } from '../policy/plan-finder.js';
+import type { PlanRule } from '../policy/plans.js';
 
 const nothing = (): void => undefined;
 const everything = (): boolean => true;
 const isSlot = ({ rule }: Entry): boolean => rule.strategy === 'concurrency';
+
+const refills = ({ strategy, extra }: Rule): boolean =>
+  strategy === 'tokenBucket' || extra?.strategy === 'tokenBucket';
 
 const standIns = new WeakMap<Rule, Rule>();
 
@@ -88,9 +102,39 @@ export class Refunds {
     spent: readonly Entry[],
     degraded: boolean,
   ): void | Promise<void> {
-    const entries = this.inAnyPeriod(
-      this.calls.current.hasChanged ? this.underPresentRules(spent, degraded) : spent,
-    );
+    const plan = this.newPlanOf(decision, spent);
+    return isPromise(plan)
+      ? plan.then((name) => this.sendUnder(name, decision, spending, spent, degraded))
+      : this.sendUnder(plan, decision, spending, spent, degraded);
+  }
+
+  /**
+   * The plan that a decision's key has moved to. Only a bucket needs it, since any call refills that at its own rule's rate.
+   * If `plan` fails, the decision's own plan serves, so that the change is not lost.
+   */
+  newPlanOf(decision: Decision, entries: readonly Entry[]): string | undefined | Promise<string | undefined> {
+    const asked = decision.plan === undefined ? undefined : PlannedCall.of(decision);
+    if (asked === undefined || !entries.some(({ rule }) => refills(rule))) return undefined;
+    const ifNew = (plan?: { name: string }): string | undefined =>
+      plan?.name === decision.plan ? undefined : plan?.name;
+    const { request, keys } = asked.options;
+    try {
+      const plan = findPlan(this.calls.current, asked.key, { request, keys });
+      return isPromise(plan) ? plan.then(ifNew, () => undefined) : ifNew(plan);
+    } catch {
+      return undefined;
+    }
+  }
+
+  private sendUnder(
+    newPlan: string | undefined,
+    decision: Decision,
+    spending: Spending,
+    spent: readonly Entry[],
+    degraded: boolean,
+  ): void | Promise<void> {
+    const mayBeStale = this.calls.current.hasChanged || newPlan !== undefined;
+    const entries = this.inAnyPeriod(mayBeStale ? this.underPresentRules(spent, degraded, newPlan) : spent);
     if (entries.length === 0) return;
     const isUsual = !degraded && !spending.timed && this.live.limits === undefined;
     if (isUsual && this.counter.path?.refund(entries))
@@ -114,27 +158,29 @@ export class Refunds {
   }
 
   /** Once its window has changed, a `slidingCounter` cannot tell whether it still counts a call, so it gets nothing back. */
-  private underPresentRules(spent: readonly Entry[], degraded: boolean): readonly Entry[] {
-    if (spent.every((entry) => this.underPresentRule(entry, degraded) === entry)) return spent;
+  private underPresentRules(spent: readonly Entry[], degraded: boolean, newPlan?: string): readonly Entry[] {
+    if (spent.every((entry) => this.underPresentRule(entry, degraded, newPlan) === entry)) return spent;
     return spent.flatMap((entry) => {
-      const present = this.underPresentRule(entry, degraded);
-      return present === entry || entry.rule.strategy !== 'slidingCounter' ? [present] : [];
+      const present = this.underPresentRule(entry, degraded, newPlan);
+      const { strategy, windowMs } = entry.rule;
+      return strategy === 'slidingCounter' && present.rule.windowMs !== windowMs ? [] : [present];
     });
   }
 
-  /** After `reconfigure` has changed a window, a call under the old one would drop or keep other calls' units wrongly. */
-  underPresentRule(entry: Entry, degraded: boolean): Entry {
-    const { name, strategy, windowMs, variant, calendar } = entry.rule;
-    if (variant !== undefined || calendar !== undefined) return entry;
-    const { policy } = this.calls.current;
-    const { fallback } = policy;
-    const inPlan = policy.inPlan(entry.rule);
-    const rules = inPlan === undefined ? policy.rules : [inPlan];
-    for (const rule of (degraded && fallback) || rules) {
-      if (rule.windowMs === windowMs || rule.name !== name) continue;
-      if (rule.strategy === strategy && rule.variant === undefined) return { ...entry, rule };
-    }
-    return entry;
+  /** A store first advances a count under the call's rule, so a rule that no longer applies would change other calls' units. */
+  underPresentRule(entry: Entry, degraded: boolean, newPlan?: string): Entry {
+    const old: PlanRule = entry.rule;
+    const { policy, hasChanged, replaced } = this.calls.current;
+    if (old.variant !== undefined || (!hasChanged && newPlan === undefined)) return entry;
+    const inPlan = policy.inPlan({ name: old.name, plan: newPlan }) ?? policy.inPlan(old);
+    const rules = (degraded && policy.fallback) || (inPlan === undefined ? policy.rules : [inPlan]);
+    const rule = rules.find(({ name }) => name === old.name);
+    if (rule === undefined || rule === old || rule.strategy !== old.strategy || rule.variant !== undefined)
+      return entry;
+    // A limit that the call chose for itself still applies.
+    return rule === inPlan || replaced.has(old) || rule.windowMs !== old.windowMs
+      ? { ...entry, rule }
+      : entry;
   }
 
   /** A call that follows a decision. If that had a time of its own, this has the same. */

@@ -1,4 +1,4 @@
-import { OptionError, readWholeNumber, type Entry } from '@spillway/core';
+import { isPromise, OptionError, readWholeNumber, type Entry } from '@spillway/core';
 import type { Decision } from '../contract/decision.js';
 import type { SettleOptions } from '../contract/options.js';
 import type { Stacked } from '../contract/port.js';
@@ -102,8 +102,10 @@ export class Settlements {
     settled: readonly Entry[],
     cost: number,
   ): Promise<Surcharge> {
+    const asked = this.refunds.newPlanOf(decision, settled);
+    const plan = isPromise(asked) ? await asked : asked;
+    const present = settled.map((entry) => this.refunds.underPresentRule(entry, decision.degraded, plan));
     // The call was made once, so its gap does not start again.
-    const present = settled.map((entry) => this.refunds.underPresentRule(entry, decision.degraded));
     const entries = this.refunds.inAnyPeriod(present).map(({ key, rule, member }) => ({
       key,
       rule: rule.minGapMs > 0 ? { ...rule, minGapMs: 0, origin: undefined } : rule,

@@ -10,7 +10,7 @@ import {
 } from '@spillway/core';
 import type { Health } from '../observe/health.js';
 import { Breaker, PROBE_INTERVAL_MS } from './breaker.js';
-import type { Receiver, Stage } from './stage.js';
+import { isDeciding, type Receiver, type Stage } from './stage.js';
 
 /** A probe must write, since a read-only or full store still answers reads. No user's rule can have this name. */
 const PROBE_RULE = compileRule({ window: '1s' }, '\u0001probe');
@@ -52,15 +52,19 @@ export class Breakers implements Stage {
     receiver.reject(blocking);
   }
 
-  succeeded({ entries }: Call): void {
+  succeeded(call: Call, { reason }: Outcome): void {
+    const { entries } = call;
     this.answeredKeys[this.answers++ % KEPT_ANSWERS] = entries[0].key;
     if (this.failing.size === 0) return;
+    const wrote = !isDeciding(call) || (call.action !== 'peek' && reason === 'ok');
     for (const { key } of entries) {
       // A store that had not connected could not say which server a failed call was for.
       for (const node of ['', this.nodeOf(key)]) {
         const breaker = this.failing.get(node);
-        if (breaker !== undefined && !(breaker.isOpen && this.hasBackground))
-          this.recover(node, breaker, key);
+        if (breaker === undefined || (breaker.isOpen && this.hasBackground)) continue;
+        if (wrote || !this.hasBackground) this.recover(node, breaker, key);
+        // A full or read-only store still refuses calls, so only a write shows that it works.
+        else if (!breaker.isProbing) this.probeFor(node, breaker, key);
       }
     }
   }
@@ -144,18 +148,20 @@ export class Breakers implements Stage {
 
   private probeAll(): void {
     for (const [node, breaker] of this.failing) {
-      if (!breaker.isOpen || breaker.isProbing) continue;
-      const key = breaker.nextKey();
-      breaker.isProbing = true;
-      this.probe(key).then(
-        () => this.recover(node, breaker, key),
-        (error: Error) => {
-          breaker.isProbing = false;
-          breaker.failed(key, error);
-          this.probeLater();
-        },
-      );
+      if (breaker.isOpen && !breaker.isProbing) this.probeFor(node, breaker, breaker.nextKey());
     }
+  }
+
+  private probeFor(node: string, breaker: Breaker, key: string): void {
+    breaker.isProbing = true;
+    this.probe(key).then(
+      () => this.recover(node, breaker, key),
+      (error: Error) => {
+        breaker.isProbing = false;
+        if (this.failing.get(node) === breaker) this.count(node, key, error);
+        this.probeLater();
+      },
+    );
   }
 
   private async probe(key: string): Promise<void> {
@@ -183,7 +189,7 @@ class WatchedCall implements Receiver {
 
   resolve(outcome: Outcome): void {
     this.outer.resolve(outcome);
-    this.breakers.succeeded(this.call);
+    this.breakers.succeeded(this.call, outcome);
   }
 
   reject(error: Error): void {

@@ -11,8 +11,13 @@ import { SeenControls, withShare } from './seen-controls.js';
 import { isDeciding, isEdit, type Receiver, type Stage } from './stage.js';
 
 /** A fallback rule under the limit for everyone that its namesake has. */
-function scaled(rule: Rule, { rule: { name, limit }, usualLimit }: LimitedEntry): Rule {
-  return usualLimit === undefined || name !== rule.name ? rule : withShare(rule, limit, usualLimit);
+function scaled(
+  rule: Rule,
+  { rule: { name, limit, blockForMs }, usualLimit, bansApart }: LimitedEntry,
+): Rule {
+  if (usualLimit === undefined || name !== rule.name) return rule;
+  const share = withShare(rule, limit, usualLimit);
+  return bansApart && blockForMs.length === 0 ? { ...share, blockForMs } : share;
 }
 
 /** A cost that is not the call's goes on the rule too, or `settle` would take it for the estimate. */
@@ -79,15 +84,22 @@ export class Fallback implements Stage {
     if (listed !== undefined) return receiver.resolve(listed, { call, isLocal: true, error });
     if (this.onStoreError === 'fallback') {
       const rules = this.current.policy.fallback;
-      const local = this.controls.withOverrides(rules === undefined ? call : withRules(call, rules), call);
+      const usual = rules === undefined ? call : withRules(call, rules);
+      const local = this.controls.withOverrides(usual, call);
       const outcome = this.applyLocally(local);
-      if (outcome !== undefined) return receiver.resolve(outcome, { call: local, isLocal: true, error });
+      if (outcome !== undefined)
+        return receiver.resolve(this.controls.showOverrides(outcome, local, usual), {
+          call: local,
+          isLocal: true,
+          error,
+        });
     }
     receiver.resolve(uncounted(call, this.onStoreError !== 'refuse'), { call, isLocal: false, error });
   }
 
-  /** Ends the local blocks and exemptions, or they would come back in the next outage. */
+  /** Ends the changes that the store missed, or they would come back in the next outage. */
   storeIsBack(): void {
+    this.controls.forgetMissed();
     this.missed.block.clear();
     this.missed.exempt.clear();
   }
@@ -102,12 +114,13 @@ export class Fallback implements Stage {
   private edit(call: Call, receiver: Receiver): void {
     const isControl = changesControls(call);
     // First, so that the change holds in this process if the store is down.
-    if (isControl) this.controls.changed(call);
+    if (isControl) this.controls.changed(call, false);
     this.next.send(call, {
       resolve: (outcome) => {
         // A store that answers a control with figures does not know it, and has changed nothing.
         if (isControl && outcome.verdicts.length > 0) this.controls.forget(call.entries);
-        if (!isControl) this.edited(call, outcome);
+        else if (isControl) this.controls.changed(call, true);
+        else this.edited(call, outcome);
         receiver.resolve(outcome);
       },
       reject: (error) => {

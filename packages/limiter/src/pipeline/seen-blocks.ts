@@ -1,7 +1,11 @@
 import type { Call, Entry, Outcome, Verdict } from '@spillway/core';
-import { SeenRecords, WHOLE_KEY } from './seen-records.js';
+import type { LimitedEntry } from '../policy/calls.js';
+import { inList, SeenRecords, WHOLE_KEY } from './seen-records.js';
+import { heldUntil } from './temporary-limit.js';
 
 const TRUSTED_FOR_MS = 300_000;
+/** Two answers can put the end of one block this far apart, since each takes its own time to arrive. */
+const JITTER_MS = 1000;
 
 /**
  * Whether an entry is refused although its count has room, which only a block or a ban explains. A full count looks the
@@ -11,8 +15,16 @@ function isSurelyHeld({ rule }: Entry, { used, remaining, override, pausedUntil 
   return remaining === 0 && pausedUntil === undefined && used < (override?.limit ?? rule.capacity);
 }
 
+function canBan({ rule, bansApart }: LimitedEntry): boolean {
+  return rule.blockForMs.length > 0 || bansApart === true;
+}
+
+/** Whether some entry accounts for a `blocked` answer, so that a full count is no sign of a block. */
 function isAnyHeld(entries: readonly Entry[], verdicts: readonly Verdict[]): boolean {
-  return verdicts.some((verdict, index) => isSurelyHeld(entries[index], verdict));
+  return verdicts.some(
+    (verdict, index) =>
+      isSurelyHeld(entries[index], verdict) || (verdict.remaining <= 0 && canBan(entries[index])),
+  );
 }
 
 /** The blocks and bans that this process last saw in the store, so that they still hold during an outage. */
@@ -51,19 +63,26 @@ export class SeenBlocks {
     // By entry: when its key's block ends, if the entry shows one.
     let blocks: number[] | undefined;
     for (let index = 0; index < verdicts.length; index++) {
-      const { remaining, resetAt, retryAfterMs, pausedUntil } = verdicts[index];
+      const { remaining, resetAt, retryAfterMs, pausedUntil, listed } = verdicts[index];
       const { key, rule } = entries[index];
-      const mayBan = rule.blockForMs.length > 0;
+      const mayBan = canBan(entries[index]);
       const isHeld =
         remaining <= 0 &&
         retryAfterMs !== 0 &&
         (reason === 'blocked' || (isRefused && mayBan && action === 'consume' && pausedUntil === undefined));
-      const first = seen.remove(key, seen.of(key), WHOLE_KEY);
-      const until = isHeld ? (at ?? Date.now()) + Math.min(retryAfterMs, resetAt - now) : 0;
+      const endMs = listed ? heldUntil(listed, rule.name) - now : Math.min(retryAfterMs, resetAt - now);
+      const until = isHeld ? (at ?? Date.now()) + endMs : 0;
+      let first = seen.of(key);
       if (isHeld && mayBan) {
+        // The answer may show a ban, but it does not deny a known block that ends no later.
+        const block = inList(first, WHOLE_KEY);
+        if (block !== undefined && reason === 'blocked' && block.until <= until + JITTER_MS)
+          block.value = now;
+        else first = seen.remove(key, first, WHOLE_KEY);
         seen.put(key, first, rule.name, until, now);
         continue;
       }
+      first = seen.remove(key, first, WHOLE_KEY);
       seen.remove(key, first, rule.name);
       if (
         isHeld &&

@@ -63,7 +63,7 @@ export class SeenRecords {
   }
 }
 
-function inList(first: Seen | undefined, rule: string): Seen | undefined {
+export function inList(first: Seen | undefined, rule: string): Seen | undefined {
   let seen = first;
   while (seen !== undefined && seen.rule !== rule) seen = seen.next;
   return seen;

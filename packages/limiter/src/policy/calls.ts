@@ -33,6 +33,8 @@ export interface CallEntry extends Entry {
 /** An entry whose rule has a limit from `setLimit`. */
 export interface LimitedEntry extends Entry {
   readonly usualLimit?: number;
+  /** Set if the limit's refusals start their bans in a call of their own. The entry then has `inspect`. */
+  readonly bansApart?: true;
 }
 
 export function readCost(cost: number | string | undefined): number {

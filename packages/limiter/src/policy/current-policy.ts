@@ -19,6 +19,8 @@ export class CurrentPolicy {
   hasAdapter = false;
   /** Whether a decision may have been made under other rules than the present ones. */
   hasChanged = false;
+  /** The rules that `reconfigure` has replaced. A rule that a call chose is not one. */
+  readonly replaced = new WeakSet<Rule>();
 
   constructor(
     public policy: Policy,
@@ -38,6 +40,7 @@ export class CurrentPolicy {
     const policy = new Policy(reconfigured(options, rules, given));
     this.check(policy.everyRule());
     this.resolver.checkChange?.({ before: rules, after: policy.rules, given });
+    for (const rule of [...rules, ...(this.policy.fallback ?? [])]) this.replaced.add(rule);
     this.policy = policy;
     this.hasChanged = true;
   }

@@ -91,7 +91,7 @@ export class Policy {
   }
 
   /** A plan's rule as it is now, with no key's own calendar. Undefined for any other rule. */
-  inPlan({ plan, name }: PlanRule): Rule | undefined {
+  inPlan({ plan, name }: Pick<PlanRule, 'plan' | 'name'>): Rule | undefined {
     return plan === undefined ? undefined : this.plans?.get(plan)?.find((rule) => rule.name === name);
   }
 
