@@ -1,4 +1,5 @@
 // All that this adapter reads of Nest and its packages beyond their documented API. test/internals.test.ts checks each use.
+import type { ExecutionContext } from '@nestjs/common';
 import { ApplicationConfig, HttpAdapterHost, type ModulesContainer } from '@nestjs/core';
 import type { NodeRequest } from '@spillway/http';
 
@@ -102,6 +103,12 @@ export function guardsFieldResolvers(modules: ModulesContainer | undefined): boo
     .map((module) => module.providers.get('GqlModuleOptions')?.instance)
     .find(Boolean) as { fieldResolverEnhancers?: string[] } | undefined;
   return options?.fieldResolverEnhancers?.includes('guards') === true;
+}
+
+/** The function that answers a Socket.IO message, if its sender asked for an answer. */
+export function acknowledgementOf(context: ExecutionContext): ((answer: object) => void) | undefined {
+  const third: unknown = context.getArgByIndex(2);
+  return typeof third === 'function' ? (third as (answer: object) => void) : undefined;
 }
 
 /** Whether Nest's filter can answer a `ws` client. Older ones can answer only Socket.IO's. */

@@ -2,7 +2,7 @@ import { HttpException, IntrinsicException, type ExecutionContext } from '@nestj
 import type { Refusal } from '@spillway/http';
 import type { Decision } from '@spillway/limiter';
 import { binding, type PlatformResponse } from './binding.js';
-import { answersNativeSockets } from './internals.js';
+import { acknowledgementOf, answersNativeSockets } from './internals.js';
 
 const CODES: Readonly<Record<number, string>> = { 403: 'FORBIDDEN', 503: 'SERVICE_UNAVAILABLE' };
 
@@ -40,6 +40,9 @@ async function refuseSocketMessage(context: ExecutionContext, payload: object): 
   const client = context.switchToWs().getClient<{ readyState?: unknown; send(text: string): void }>();
   if (client.readyState === 1 && !answersNativeSockets(BaseWsExceptionFilter))
     client.send(JSON.stringify({ event: 'exception', data: payload }));
+  const acknowledge = acknowledgementOf(context);
+  // Only the first answer is sent, so the app's exception filter has its turn before this one.
+  if (acknowledge !== undefined) setImmediate(acknowledge, payload);
   throw new WsException(payload);
 }
 

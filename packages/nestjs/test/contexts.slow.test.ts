@@ -262,7 +262,7 @@ it.each([
   expect((await limiter.getState('127.0.0.1')).remaining).toBe(0);
 });
 
-it("leaves a refused message unacknowledged, unless the app's filter answers it", async () => {
+it("answers a refused message's acknowledgement, unless the app's filter does", async () => {
   @WebSocketGateway()
   @RateLimit({ limit: 1, clock: () => 0 })
   class Orders {
@@ -281,10 +281,11 @@ it("leaves a refused message unacknowledged, unless the app's filter answers it"
   const socket = io(`http://${host}`, { reconnection: false });
   cleanups.push(() => socket.close());
   const ask = (event) => socket.timeout(20_000).emitWithAck(event, {});
-  expect(await ask('plain')).toBe('placed');
-  const answers = [];
-  socket.emit('plain', {}, (answer) => answers.push(answer));
-  expect([await ask('filtered'), await ask('filtered'), answers]).toEqual(['filtered', 'filtered', []]);
+  expect([await ask('plain'), await ask('plain'), await ask('filtered')]).toEqual([
+    'placed',
+    expect.objectContaining({ status: 'error', error: 'too_many_requests', retryAfter: 60 }),
+    'filtered',
+  ]);
 });
 
 it("says that Express's trust proxy does not reach a gateway, though HTTP requests came first", async () => {
