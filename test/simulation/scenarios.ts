@@ -160,8 +160,11 @@ const temporaryOverrides = focused(
 
 /** Without `fleet`, only a limiter with its own store takes `setLimit`. The releases have none. */
 const temporaryLimits = focused(
-  [ruleOf(long)],
-  fc.oneof(wait, step('setLimit', { rule, limit: pick(0, 2), forMs })),
+  [ruleOf({ windowMs: pick(4000), limit: pick(3, 5) })],
+  fc.oneof(
+    step('wait', { ...calls, ...closely, count: pick(5, 12) }),
+    step('setLimit', { process: pick(0), rule, limit: pick(0, 0, 2), forMs }),
+  ),
 ).map((scenario) => ({ ...scenario, store: 'own' }));
 
 /** Plans, whose first rule is a day with an anchor for each key. The releases have none. */
