@@ -4,6 +4,7 @@ import { STRATEGY_NAMES } from '@spillway/core';
 import { RateLimiter } from '@spillway/limiter';
 import { RedisStore } from '@spillway/redis';
 import { Redis } from 'ioredis';
+import { ClientFactory } from '../src/clients/ioredis-factory.js';
 import { freePort, startRedis } from '../../../test/support/redis.js';
 import { until } from '../../../test/support/until.js';
 
@@ -150,3 +151,18 @@ it("runs each call's hooks in that call's async context, though the calls travel
     ['b', 'b'],
   ]);
 });
+
+it.each([
+  ['10.0.0.1', 'DNS:cache.test', true],
+  ['10.0.0.1', 'IP Address:10.0.0.1', true],
+  ['node.cache.test', 'DNS:node.cache.test', true],
+  ['10.0.0.1', 'DNS:other.test', false],
+  ['node.other.test', 'DNS:cache.test', false],
+])(
+  'checks the cluster node %s of a rediss url, with a certificate for %s',
+  (host, subjectaltname, isAccepted) => {
+    // It is not connected.
+    const { tls } = new ClientFactory('rediss://cache.test').cluster([]).options.redisOptions;
+    expect(tls.checkServerIdentity(host, { subject: {}, subjectaltname }) === undefined).toBe(isAccepted);
+  },
+);

@@ -28,6 +28,24 @@ const CLUSTER_SETTINGS = {
   dnsLookup: (host: string, done: (error: null, host: string) => void): void => done(null, host),
 };
 
+const isAddress = (host: string): boolean => /^[\d.]+$|:/.test(host);
+
+type IdentityCheck = (host: string, certificate: object) => Error | undefined;
+
+/** Nodes often announce addresses, while their certificate names the cluster. Before Node 20.16, only the address is checked. */
+function clusterTls(clusterName: string): object {
+  const { process } = globalThis as {
+    process?: { getBuiltinModule?(name: string): { checkServerIdentity: IdentityCheck } };
+  };
+  const check = process?.getBuiltinModule?.('node:tls').checkServerIdentity;
+  if (check === undefined) return {};
+  const checkServerIdentity: IdentityCheck = (host, certificate) => {
+    const error = check(host, certificate);
+    return error && isAddress(host) ? check(clusterName, certificate) : error;
+  };
+  return { tls: { checkServerIdentity } };
+}
+
 const ENCODE = 'Percent-encode the user name and the password with encodeURIComponent().';
 
 /** No message shows the value, since it may hold a password. */
@@ -50,15 +68,14 @@ function parseUrl(url: unknown): URL {
 export class ClientFactory {
   readonly keyPrefix: string;
   private readonly url: string;
-  private readonly settings: object;
+  /** The host of a `rediss` url, unless that is an address. */
+  private readonly tlsName: string | undefined;
   private readonly Redis: IoRedisClass;
 
   constructor(url: unknown) {
     const { searchParams, protocol, hostname } = parseUrl(url);
     this.keyPrefix = searchParams.get('keyPrefix') ?? '';
-    // Some hosts route by the TLS server name, which ioredis does not send. An address may not be one.
-    const hasName = protocol === 'rediss:' && !/^[\d.]+$|^\[/.test(hostname);
-    this.settings = hasName ? { ...SETTINGS, tls: { servername: hostname } } : SETTINGS;
+    this.tlsName = protocol === 'rediss:' && !isAddress(hostname) ? hostname : undefined;
     this.url = url as string;
     const ioredis = loadIoredis() as { default?: IoRedisClass } | undefined;
     if (ioredis === undefined) {
@@ -70,15 +87,24 @@ export class ClientFactory {
   }
 
   single(): IoRedis {
-    return new this.Redis(this.url, this.settings);
+    // Some hosts route by the TLS server name, which ioredis does not send.
+    return new this.Redis(this.url, {
+      ...SETTINGS,
+      ...(this.tlsName && { tls: { servername: this.tlsName } }),
+    });
   }
 
   /** `known` are other nodes to ask, in case the one in the url is down. */
   cluster(known: readonly object[]): IoRedis {
-    // Each node has a name of its own, which its certificate is checked against.
+    // A node may have a name and a certificate of its own, so the url's name is not sent to all.
     const { host, port, keyPrefix, ...options } = new this.Redis(this.url, SETTINGS).options;
     // Nothing else would notice that one master among several has stopped answering.
-    const redisOptions = { ...options, socketTimeout: 5000, reconnectOnError: isReadOnly };
+    const redisOptions = {
+      ...options,
+      ...(this.tlsName && clusterTls(this.tlsName)),
+      socketTimeout: 5000,
+      reconnectOnError: isReadOnly,
+    };
     return new this.Redis.Cluster([{ host, port }, ...known], {
       ...CLUSTER_SETTINGS,
       keyPrefix,
