@@ -193,6 +193,17 @@ describe('slots', () => {
     expect((await limiter.getState('a')).remaining).toBe(5);
   });
 
+  it('are released later when `fetch` could not connect', async () => {
+    const { store, limiter } = setUp(slots);
+    const held = await limiter.consume('a');
+    const { execute } = store;
+    store.execute = () => Promise.reject(new TypeError('fetch failed', { cause: { code: 'ECONNREFUSED' } }));
+    await limiter.release(held);
+    store.execute = execute;
+    await after(2000, undefined);
+    expect((await limiter.getState('a')).used).toBe(0);
+  });
+
   it.each([
     ['by themselves', () => jest.advanceTimersByTimeAsync(500)],
     ['on `close`', (limiter) => limiter.close()],

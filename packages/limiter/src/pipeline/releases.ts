@@ -13,7 +13,9 @@ export function isSlot({ rule, cost }: Entry): boolean {
 
 /** Whether it is known that the store applied none of a call that failed. */
 export function wasUnsent({ unsent }: Call, error: Error): boolean {
-  return unsent ?? REFUSED_CONNECTION.test(`${(error as { code?: unknown }).code} ${error.message}`);
+  // `fetch` says only that it failed, and gives the reason as the cause.
+  const { code, cause } = error as { code?: unknown; cause?: { code?: unknown } | null };
+  return unsent ?? REFUSED_CONNECTION.test(`${code} ${cause?.code} ${error.message}`);
 }
 
 /** A store may apply one key's part of a call and fail another's, and a release must know which. So each key has its own. */
