@@ -6,14 +6,17 @@ import { addRouteHook, type RouteContext } from './internals.js';
 import { failureKeys, hasKeyType } from './option-facts.js';
 import { shortName } from './routes.js';
 
+/** How far the refusals that a limit missed must outnumber the requests that it saw. Expired tokens seldom do. */
 const MISSED_TO_WARN = 20;
+/** So that a long run of good logins does not hide the guesses that follow. */
+const MOST_CREDIT = 1000;
 
 /** A generator that returned nothing leaves `#ip:` in the key. */
 function hasUser(request: FastifyRequest & { user?: unknown }, isGenerated: boolean): boolean {
   return isGenerated ? !request.rateLimit!.key.includes('#ip:') : Boolean(request.user);
 }
 
-/** Warns of a limit in a late hook that is meant to count failed logins, if an earlier hook refuses them all. */
+/** Warns of a limit of failures that runs late, if an earlier hook refuses most of its route's requests. */
 export class HookOrderWatch {
   /** The requests that the limit was asked about. */
   readonly reached = new WeakSet<FastifyRequest>();
@@ -44,8 +47,10 @@ export class HookOrderWatch {
       if (!this.reached.has(request)) {
         // A hook that refuses before the body is parsed has not checked a password in it.
         if ((status === 401 || status === 403) && (!this.needsBody || request.body !== undefined)) missed++;
-      } else if (request.rateLimit?.allowed) {
-        isOver = (status >= 400 && status < 500) || (this.isPerUser && hasUser(request, this.isGenerated));
+      } else {
+        if (missed > -MOST_CREDIT) missed--;
+        if (!request.rateLimit?.allowed) return;
+        isOver = this.isPerUser && hasUser(request, this.isGenerated);
         mayBeLogin = true;
       }
       if (isOver || !mayBeLogin || missed < MISSED_TO_WARN) return;
@@ -66,7 +71,7 @@ export class HookOrderWatch {
     const hook = this.needsBody ? 'preValidation' : 'onRequest';
     this.log.warnOnce(
       'SPILLWAY_GUARD_ORDER',
-      `The limit of ${route} has counted no failure, because an earlier hook answered ${MISSED_TO_WARN} requests with 401 or 403 before it ran. If that hook checks a password, give the limit \`hook\`: '${hook}'${this.isPerUser ? ' and a key that needs no user' : ''}, and check the password in a later kind of hook or in the handler.`,
+      `The limit of ${route} misses failures, because an earlier hook answers most requests with 401 or 403 before it runs. If that hook checks a password, give the limit \`hook\`: '${hook}'${this.isPerUser ? ' and a key that needs no user' : ''}, and check the password in a later kind of hook or in the handler.`,
       route,
     );
   }

@@ -14,17 +14,21 @@ export const hasKeyType = ({ keyType }: Keyed, pattern: RegExp): boolean =>
 export const countsByUser = (options: FastifyLimiterOptions): boolean =>
   [options, ...declaredRules(options)].some((keyed) => hasKeyType(keyed, /^user$/));
 
-/** Whether it can read what authentication sets: it counts by user, or runs a function of the app's. */
-export function canReadUser(options: FastifyLimiterOptions): boolean {
-  const all = [options, ...declaredRules(options), findPort(options.limiter)?.givenOptions() ?? {}];
-  return countsByUser(options) || all.flatMap(Object.values).some((value) => typeof value === 'function');
-}
-
-/** The key options of each rule that is meant to count failures, as a login's is. */
+/** The key options of each rule that counts failures, as a login's does. */
 export function failureKeys(options: FastifyLimiterOptions): Keyed[] {
   const rules = declaredRules(options);
-  return (rules.length > 0 ? rules : [options]).flatMap((rule) => {
-    const keyed = hasKey(rule) ? rule : options;
-    return (rule.count ?? options.count) === 'failed' || hasKeyType(keyed, /^body:/) ? [keyed] : [];
-  });
+  return (rules.length > 0 ? rules : [options])
+    .filter((rule) => (rule.count ?? options.count) === 'failed')
+    .map((rule) => (hasKey(rule) ? rule : options));
+}
+
+const KEY_AND_BUDGET = ['customKeyGenerator', 'plan', 'limit', 'window', 'rules', 'cost'];
+
+/** Whether its key or budget may come from the user. A limit of failures must see them, so there only `'user'` says so. */
+export function mayNeedUser(options: FastifyLimiterOptions): boolean {
+  if (countsByUser(options)) return true;
+  if (failureKeys(options).length > 0) return false;
+  return [options, ...declaredRules(options), findPort(options.limiter)?.givenOptions() ?? {}]
+    .flatMap(Object.entries)
+    .some(([name, value]) => KEY_AND_BUDGET.includes(name) && typeof value === 'function');
 }

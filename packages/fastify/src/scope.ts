@@ -4,7 +4,7 @@ import type { FastifyReply, FastifyRequest, HookHandlerDoneFunction } from 'fast
 import { enforce, type FastifyGate, type FastifyLimiterOptions } from './hook.js';
 import { HookOrderWatch } from './hook-order.js';
 import { HOOKS, type HookName } from './internals.js';
-import { canReadUser, countsByUser, hasKey, hasKeyType } from './option-facts.js';
+import { countsByUser, failureKeys, hasKey, hasKeyType, mayNeedUser } from './option-facts.js';
 import type { FastifyRouteLimitOptions } from './routes.js';
 
 export type FastifyDeclarations = Declarations<FastifyRequest, FastifyReply>;
@@ -38,6 +38,7 @@ export function chooseHook(
  * the logins that authentication refuses. `options` are its `own` with those that it inherits.
  */
 function needsOuterHook(own: FastifyLimiterOptions, options: FastifyLimiterOptions): boolean {
+  if (failureKeys(own).length > 0 || usesBodyKey(own)) return false;
   const inherits = (name: keyof FastifyLimiterOptions): boolean => options[name] !== own[name];
   if (countsByUser(own) || inherits('plan')) return true;
   const rules = declaredRules(own);
@@ -99,8 +100,8 @@ export class Scope {
   /** A route that names the plugin's hook waits for its own hooks only if it may need them, since they may refuse a login. */
   private place(gate: FastifyGate, given: HookName | undefined, options: FastifyLimiterOptions): RouteLimit {
     const hook = chooseHook(given, this.hook, options);
-    const waits = hook !== this.pluginHook || (given !== undefined && canReadUser(options));
-    const watch = hook === 'onRequest' ? undefined : HookOrderWatch.of(options);
+    const waits = hook !== this.pluginHook || (given !== undefined && mayNeedUser(options));
+    const watch = waits || hook !== 'onRequest' ? HookOrderWatch.of(options) : undefined;
     const decide: RouteLimit['decide'] = (request, reply, done) => {
       watch?.reached.add(request);
       enforce(gate, request, reply, done);

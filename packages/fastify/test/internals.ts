@@ -28,9 +28,10 @@ export function internalsCases(Fastify) {
     app.register(fastifyRateLimit, { logger });
     const preValidation = async ({ body }, reply) =>
       body.isWrong ? reply.code(401).send() : void (body.phone = body.phone.replace('-', ''));
-    app.post('/', limited({ limit: 1, keyType: 'body:phone' }, { preValidation }), ok);
+    const limit = { limit: 1, keyType: 'body:phone', count: 'failed' };
+    app.post('/', limited(limit, { preValidation }), (_request, reply) => reply.code(422).send());
     const url = await listen(app);
-    expect(await statusesOf(url, postJson({ phone: '12' }), postJson({ phone: '1-2' }))).toEqual([200, 429]);
+    expect(await statusesOf(url, postJson({ phone: '12' }), postJson({ phone: '1-2' }))).toEqual([422, 429]);
     await statusesOf(url, ...Array(25).fill(postJson({ phone: '12', isWrong: true })));
     expect(lines).toEqual([expect.stringMatching(/SPILLWAY_GUARD_ORDER.*POST \/ .*'preValidation'/)]);
   });
