@@ -42,7 +42,8 @@ async function refuseSocketMessage(context: ExecutionContext, payload: object): 
     client.send(JSON.stringify({ event: 'exception', data: payload }));
   const acknowledge = acknowledgementOf(context);
   // Only the first answer is sent, so the app's exception filter has its turn before this one.
-  if (acknowledge !== undefined) setImmediate(acknowledge, payload);
+  // A body may have a `status` of its own, but a client needs one value that tells a refusal from a result.
+  if (acknowledge !== undefined) setImmediate(acknowledge, { ...payload, status: 'error' });
   throw new WsException(payload);
 }
 

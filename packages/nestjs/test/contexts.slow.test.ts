@@ -272,6 +272,9 @@ it("answers a refused message's acknowledgement, unless the app's filter does", 
     @UseFilters({ catch: (_exception, host) => host.getArgByIndex(2)('filtered') })
     @SubscribeMessage('filtered')
     filtered() {}
+    @RateLimit({ limit: 0, problem: true })
+    @SubscribeMessage('problem')
+    problem() {}
   }
   const { host } = await serve(
     { imports: [limits(1)], providers: [Orders] },
@@ -281,6 +284,7 @@ it("answers a refused message's acknowledgement, unless the app's filter does", 
   const socket = io(`http://${host}`, { reconnection: false });
   cleanups.push(() => socket.close());
   const ask = (event) => socket.timeout(20_000).emitWithAck(event, {});
+  expect(await ask('problem')).toMatchObject({ status: 'error', title: 'Too Many Requests' });
   expect([await ask('plain'), await ask('plain'), await ask('filtered')]).toEqual([
     'placed',
     expect.objectContaining({ status: 'error', error: 'too_many_requests', retryAfter: 60 }),
