@@ -125,6 +125,16 @@ export function routerCases(express) {
       });
     });
 
+    it('show the latest count at a mount that follows calls by the app', async () => {
+      const counted = expressLimiter();
+      const batch = async (request, response, next) => {
+        for (let item = 0; item < 3; item++) await new Promise((done) => counted(request, response, done));
+        next();
+      };
+      const app = express().use(batch, counted, (request, response) => response.json(request.rateLimit.used));
+      expect(await keysOf(app, '/')).toEqual([3]);
+    });
+
     it.each([
       [true, '198.51.100.1', [expect.stringContaining('SPILLWAY_TRUSTS_EVERY_PROXY')]],
       [1, '192.0.2.1', []],

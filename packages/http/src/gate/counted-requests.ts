@@ -37,7 +37,7 @@ function describe(key: Key, { cost, limit, window, rules, quotas }: Terms): stri
 }
 
 /**
- * The decision by which a gate has already let a request through. The key, cost and rules are compared too: if
+ * The latest decision by which a gate has already let a request through. The key, cost and rules are compared too: if
  * authentication or a body parser has run in between, what it revealed must still apply.
  */
 export function findCounted<Req, Res>(
@@ -51,7 +51,8 @@ export function findCounted<Req, Res>(
   const { previous, identity, request, next } = context;
   const stack = stackOf(previous);
   if (stack === undefined) return undefined;
-  for (const counted of stack) {
+  for (let at = stack.length - 1; at >= 0; at--) {
+    const counted = stack[at];
     if (counted.gate !== gate || (counted.identity !== identity && !binding.isMountedAgain)) continue;
     if (describe(counted.key, counted) !== describe(key, terms)) continue;
     if (binding.isMountedAgain?.(request, next, meetingsWith(gate, stack)) === false) return undefined;
