@@ -141,7 +141,8 @@ export class Model {
     if (!entries) return uncounted;
 
     for (const entry of entries) {
-      entry.cost = entry.rule.cost ?? (declarationAt(this.scenario, depth).costs ? request.cost : 1);
+      const { settles, costs } = declarationAt(this.scenario, depth);
+      entry.cost = entry.rule.cost ?? (settles === 'fromZero' ? 0 : costs ? request.cost : 1);
       entry.wait = waitFor(entry.tally.count, entry.rule, entry.cost, now);
     }
     const banned = entries.some(({ tally }) => tally.bannedUntil > now);

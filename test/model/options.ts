@@ -86,7 +86,7 @@ export function optionsOf(spillway, scenario, depth, limiterOptions) {
     // An inner declaration inherits the generator together with `skip`.
     ...keyOptions(key, inherited(scenario, depth, 'skipsAnonymous')),
     count,
-    cost: costs && ((req) => Number(headerOf(req, 'x-cost'))),
+    cost: declaration.settles === 'fromZero' ? 0 : costs && ((req) => Number(headerOf(req, 'x-cost'))),
     allowList: allow && [allow],
     denyList: deny && [deny],
     skip: skipsAnonymous && ((req) => req.user === undefined),

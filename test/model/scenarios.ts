@@ -57,8 +57,8 @@ const list = fc.array(rule, { minLength: 1, maxLength: 3 });
 
 const declaration = record({
   form: fc.constantFrom('inline', 'list', 'chosen', 'chosen', 'plans', 'plans'),
-  /** Under plans, handlers settle their requests. */
-  settles: onceIn(2),
+  /** Under plans, handlers settle their requests. With `fromZero` the estimate is 0, so only `settle` writes a count. */
+  settles: onceIn(2, fc.constantFrom('fromZero', 'fromEstimate')),
   lists: fc.tuple(list, list),
   /** The second plan's first rule is the first plan's, with another limit and key, as in an upgrade. */
   upgrades: onceIn(3),
@@ -133,7 +133,9 @@ const supportedKey = (key, { released }) => (key === 'body' && released ? 'heade
 
 function planRule(rule, { daily, unlimited, notifies } = {}, { settles }) {
   // The model has no partial refund of a bucket, nor says which ban one lifts.
-  const strategy = settles && rule.strategy === 'tokenBucket' ? 'fixed' : rule.strategy;
+  const fromZero = settles === 'fromZero';
+  const strategy = fromZero || (settles && rule.strategy === 'tokenBucket') ? 'fixed' : rule.strategy;
+  daily ||= fromZero;
   return {
     ...rule,
     strategy,

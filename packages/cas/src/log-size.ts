@@ -21,6 +21,8 @@ export function findOversizedRule({ action, entries }: Call, maxValueBytes: numb
   if (action !== 'consume' && action !== 'attempt' && action !== 'charge') return undefined;
   for (const { rule, cost } of entries) {
     if (rule.strategy !== 'sliding' || cost === 0) continue;
+    // A manual rule is only checked by a decision. On any other, a charge may be just what `settle` adds to an estimate.
+    if (rule.manual ? action !== 'charge' : action === 'charge') continue;
     if (fullLogBytes(rule, cost) + OTHER_BYTES <= maxValueBytes) continue;
     return new Error(
       `Spillway: the \`sliding\` rule "${rule.name}" stores each call, and a key can outgrow this store's ${maxValueBytes} ` +

@@ -292,3 +292,23 @@ it.each([
   const warning = [expect.stringMatching(/SPILLWAY_STORE_PROBLEM.*60000 bytes.*`precision`/)];
   expect(warn.mock.calls).toEqual(Array(count).fill(warning));
 });
+
+it.each([undefined, 'manual'])(
+  "takes only a call's whole cost for its usual one: count %s",
+  async (count) => {
+    const warn = jest.fn();
+    const store = storeOn({ ...mapBackend(), maxValueBytes: 60_000 });
+    const rules = [{ name: 'tokens', strategy: 'sliding', limit: 1_000_000, window: '1d', count }];
+    const limiter = new RateLimiter({
+      name: 'api',
+      store,
+      rules,
+      storeTimeout: '30s',
+      logger: { warn, error: warn },
+    });
+    await limiter.settle(await limiter.consume('a', { cost: 1000 }), { cost: 1003, rule: 'tokens' });
+    expect(warn).not.toHaveBeenCalled();
+    await (count ? limiter.charge('a') : limiter.consume('a'));
+    expect(warn).toHaveBeenCalledTimes(1);
+  },
+);

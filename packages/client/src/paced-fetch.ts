@@ -11,7 +11,7 @@ import {
 } from '@spillway/core';
 import { findPort, type FullLimiter, type WaitOptions } from '@spillway/limiter';
 import { readOutgoing } from './outgoing.js';
-import { backOff, requestedPause, SHORT_PAUSE_MS } from './requested-pause.js';
+import { backOff, requestedPause, UNSURE_PAUSE_MS } from './requested-pause.js';
 
 /** The options of `pacedFetch`. `maxWait` is for each try. */
 export interface PacedFetchOptions extends Pick<WaitOptions, 'maxWait' | 'maxSize' | 'priority'> {
@@ -21,7 +21,7 @@ export interface PacedFetchOptions extends Pick<WaitOptions, 'maxWait' | 'maxSiz
   cost?: number | ((url: URL, init: RequestInit) => number) | undefined;
   /** How many times a call is sent again after a 429. Default 2. */
   retries?: number | string | undefined;
-  /** The longest pause that a response can start. One that asks for more is returned, and pauses for a second. Default `'1h'`. */
+  /** The longest pause that a response can start. One that asks for more is returned, and pauses for up to a minute. Default `'1h'`. */
   maxPause?: Duration | undefined;
   /** Sends the calls. Default: the global `fetch`. */
   fetch?: ((input: string | Request, init: RequestInit) => Promise<Response>) | undefined;
@@ -127,8 +127,8 @@ export function pacedFetch(
             const askedMs =
               requestedPause(response, now) ??
               (response.status === 429 ? Math.min(backOff(response, now, tries), maxPauseMs) : 0);
-            // Part of a wait that is too long would not get this call through, and would hold up the key's other calls.
-            const pauseMs = askedMs > maxPauseMs ? Math.min(SHORT_PAUSE_MS, maxPauseMs) : askedMs;
+            // After a wait that is too long, a minute spares the server and does not hold up the key's other calls for long.
+            const pauseMs = askedMs > maxPauseMs ? Math.min(UNSURE_PAUSE_MS, maxPauseMs) : askedMs;
             // Before the slot is released, or the next call would start at once.
             const isPaused = await pause(limiter, key, pauseMs);
             return { response, askedMs, isHeld: isPaused && decision.reason !== 'exempt' && !limiter.dryRun };

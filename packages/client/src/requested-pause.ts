@@ -7,10 +7,10 @@ const REFUSALS = [403, 429, 503];
  * The longest pause after a call that was not refused. A reset is when the whole quota is back, and a bucket or a slot
  * has room much sooner. The next call finds out.
  */
-export const SHORT_PAUSE_MS = 1000;
+const SHORT_PAUSE_MS = 1000;
 
 /** The longest pause for a reset that may not be the cause of a 429. GitHub asks for as much when it gives no time. */
-const UNSURE_PAUSE_MS = 60_000;
+export const UNSURE_PAUSE_MS = 60_000;
 
 /** No standard gives these a unit. */
 const UNITLESS = ['x-ratelimit-reset', 'x-rate-limit-reset'];

@@ -93,11 +93,11 @@ describe('a 429', () => {
   it.each([
     [{ retries: 0 }, 90, 90_000],
     [{ maxWait: '1m' }, 90, 90_000],
-    [{ maxPause: '1m' }, 90, 1000],
+    [{ maxPause: '30s' }, 90, 30_000],
     [{ maxPause: '90s', retries: 0 }, 90, 90_000],
     [{ maxPause: '0ms' }, 90, 0],
-    [{}, 86_400, 1000],
-    [{}, '9'.repeat(400), 1000],
+    [{}, 86_400, 60_000],
+    [{}, '9'.repeat(400), 60_000],
   ])('is returned at once with %j, and pauses as asked or briefly', async (options, seconds, pauseMs) => {
     const { url, limiter, pausedFor } = await setUp([wait(seconds)]);
     expect(await shown(await pacedFetch(limiter, options)(url))).toEqual([429, 'answer 1']);

@@ -171,7 +171,16 @@ export function assemble(owner: object, options: RateLimiterOptions<never>): Ass
   const ranges = new RangeLists(reach, current, log);
   const limits = new Limits(reach, current, rules, limitsChanged);
   const statuses = new Statuses(calls, rules, pipeline, ranges);
-  const refunds = new Refunds(calls, counter, live, answers, changes, (call) => fallback.applyLocally(call));
+  const refunds = new Refunds(
+    calls,
+    counter,
+    live,
+    answers,
+    changes,
+    (call) => fallback.applyLocally(call),
+    releases.underWay,
+    storeTimeoutMs,
+  );
   const checked = keyCheck ? new Answers(owner, keepingKeyErrors(pipeline), log) : answers;
   const counts = new Counts(calls, rules, checked, recorder, events, ranges);
 

@@ -108,3 +108,32 @@ it('adapts to event-loop lag, and back once it has passed', async () => {
   await jest.advanceTimersByTimeAsync(1000);
   expect(limiter.consumeSync('a').limit).toBe(5);
 });
+
+it.each([
+  [{ count: 'manual' }, 1],
+  [{ limit: 4 }, 0],
+])('takes no call that only reads for a sign that a full store works: %j', async (options, cost) => {
+  const { store, limiter } = setUp(options);
+  const { execute } = store;
+  store.execute = (call) => (call.action === 'charge' ? Promise.reject(new Error('OOM')) : execute(call));
+  let passed = 0;
+  for (let call = 0; call < 50; call++) {
+    if (!(await limiter.consume('a', { cost })).allowed) continue;
+    passed++;
+    await limiter.charge('a');
+  }
+  expect(passed).toBe(5);
+});
+
+it('takes no failed refund for an answer that dates the blocks it has seen', async () => {
+  const { store, limiter } = setUp();
+  const decision = await limiter.consume('bob');
+  await limiter.block('eve', '1h');
+  store.mode = 'failing';
+  await limiter.refund(decision);
+  await limiter.consume('eve');
+  store.mode = 'up';
+  await limiter.consume('bob');
+  store.mode = 'failing';
+  expect((await limiter.consume('eve')).reason).toBe('blocked');
+});

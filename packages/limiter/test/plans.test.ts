@@ -305,6 +305,99 @@ describe('settle', () => {
     expect((await limiter.getState('a')).used).toBe(0);
   });
 
+  it.each([
+    ['a manual rule', monthly(1000, { count: 'manual' }), 10],
+    ['an estimate of 0', monthly(950), 10],
+  ])('limits every period of a count that only it writes: %s', async (_, rule, expected) => {
+    for (const anchor of [undefined, '2029-06-10']) {
+      const clock = createFakeClock(Date.UTC(2030, 0, 15));
+      const limiter = new RateLimiter({ clock, plans: { a: [rule] }, plan: () => ({ name: 'a', anchor }) });
+      const passed = [0, 0, 0, 0];
+      for (let month = 0; month < 4; month++, clock.advance('31d'))
+        for (let call = 0; call < 20; call++) {
+          const decision = await limiter.consume('a', { cost: 0 });
+          if (decision.allowed) passed[month]++;
+          await limiter.settle(decision, { cost: 100, rule: 'monthly' });
+        }
+      expect(passed).toEqual(Array(4).fill(expected));
+    }
+  });
+
+  it('limits every period of an extra that only it draws on', async () => {
+    const clock = createFakeClock(Date.UTC(2030, 0, 15));
+    const rule = { limit: 100, window: '1h', extra: { limit: 1000, calendar: 'month' } };
+    const limiter = new RateLimiter({ clock, plans: { a: [rule] }, plan: () => 'a' });
+    for (let month = 0; month < 3; month++, clock.advance('31d')) {
+      for (let call = 0; call < 3; call++, clock.advance('2h'))
+        await limiter.settle(await limiter.consume('a', { cost: 10 }), { cost: 200 });
+      expect((await limiter.getState('a')).remaining).toBe(800);
+    }
+  });
+
+  it('limits every period by its own calendar, for each key of a list and after `reconfigure`', async () => {
+    const clock = createFakeClock(Date.UTC(2030, 0, 15));
+    const plan = () => ({ name: 'pro', anchor: '2029-06-20' });
+    const limiter = new RateLimiter({ clock, plans, plan });
+    const decision = await limiter.consume(['a', 'pool'], { cost: 0 });
+    limiter.reconfigure({ plans: { ...plans, pro: [monthly(200)] } });
+    await limiter.settle(decision, { cost: 7 });
+    expect(await limiter.getState('a')).toMatchObject({ used: 7, resetAt: Date.UTC(2030, 0, 20) });
+    clock.advance('6d');
+    expect(await limiter.getState(['b', 'pool'])).toMatchObject({ used: 7, resetAt: Date.UTC(2030, 1, 1) });
+  });
+
+  it('ends before `close` does, and like `refund` outlasts a `plan` that hangs', async () => {
+    let hangs = false;
+    const rules = [
+      { name: 'tokens', limit: 1000, window: '1d', strategy: 'tokenBucket' },
+      { name: 'slots', limit: 1, strategy: 'concurrency', cost: 1 },
+    ];
+    const plan = () => (hangs ? new Promise(() => {}) : 'a');
+    const limiter = new RateLimiter({
+      clock: createFakeClock(),
+      plans: { a: rules },
+      plan,
+      storeTimeout: '20ms',
+    });
+    const [refunded, settled] = await limiter.consumeMany(['a', 'b']);
+    hangs = true;
+    const both = [limiter.refund(refunded), limiter.settle(settled, { cost: 900 })];
+    await limiter.close();
+    hangs = false;
+    expect((await limiter.getState('b')).rules[0].used).toBe(900);
+    expect((await limiter.consume('a')).allowed).toBe(true);
+    await Promise.all(both);
+  });
+
+  const rpm = { name: 'rpm', limit: 60 };
+  const tpm = { name: 'tpm', limit: 10_000 };
+  const calls = { ...rpm, cost: 1 };
+  it.each([
+    [{ rules: [calls, { ...tpm, cost: 100 }] }, 1, undefined, 1],
+    [{ ...tpm, count: 'manual' }, 1, undefined, 1],
+    [{ rules: [rpm, { ...tpm, cost: 100 }] }, 1, undefined, 1],
+    [{ plans: { a: [rpm, tpm] }, plan: () => 'a' }, 1, undefined, 1],
+    [{ rules: [rpm, tpm] }, 1, 'tpm', 0],
+    [{ rules: [calls, tpm] }, 100, undefined, 0],
+    [{ rules: [calls, { ...tpm, limit: 1000 }] }, 1, undefined, 0],
+    [{ rules: [tpm, monthly(1e6)] }, 1, undefined, 0],
+    [{ rules: [{ ...tpm, limit: 1000 }, monthly(1e6)] }, 100, undefined, 0],
+    [{ limit: 1000 }, 1, undefined, 0],
+    [{ plans: { a: [calls], b: [calls, tpm] }, plan: () => 'a' }, 1, undefined, 0],
+  ])(
+    'warns only of a cost that misses its rule: %j, estimate %d, rule %s',
+    async (options, cost, rule, times) => {
+      const warn = jest.fn();
+      const limiter = new RateLimiter({ ...options, logger: { warn } });
+      for (let call = 0; call < 4; call++) {
+        const decision = await limiter.consume('a', { cost });
+        await limiter.settle(decision, { cost: 5000, rule });
+        await limiter.settle(decision, { cost: 5000, rule });
+      }
+      expect(warn.mock.calls).toEqual(Array(times).fill([expect.stringContaining('SPILLWAY_SETTLE_RULE')]));
+    },
+  );
+
   it('can be refunded under a lease, also past the limit', async () => {
     const limiter = new RateLimiter({ store: slowStore(), lease: true, limit: 1000, window: '1h' });
     let decision;

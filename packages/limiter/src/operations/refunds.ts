@@ -18,22 +18,29 @@ import type { LiveSettings } from '../fleet/live-settings.js';
 import { checkMethodOptions, unknownRule } from '../options/method-options.js';
 import type { Changes } from '../pipeline/changes.js';
 import { request } from '../pipeline/stage.js';
+import type { UnderWay } from '../pipeline/under-way.js';
 import type { CallBuilder } from '../policy/calls.js';
 import { findPlan } from '../policy/plan-finder.js';
-import type { PlanRule } from '../policy/plans.js';
+import type { Plan, PlanRule } from '../policy/plans.js';
+import { inTime } from './in-time.js';
 
 const nothing = (): void => undefined;
 const everything = (): boolean => true;
 const isSlot = ({ rule }: Entry): boolean => rule.strategy === 'concurrency';
 
-const refills = ({ strategy, extra }: Rule): boolean =>
-  strategy === 'tokenBucket' || extra?.strategy === 'tokenBucket';
+/** Any call refills a bucket at its own rule's rate, so that must be the present plan's. */
+export const refills = ({ rule }: Entry): boolean =>
+  rule.strategy === 'tokenBucket' || rule.extra?.strategy === 'tokenBucket';
+
+/** The name of `plan`, if the decision's key has moved to it. */
+export const newPlanOf = (decision: Decision, plan: Plan | undefined): string | undefined =>
+  plan?.name === decision.plan ? undefined : plan?.name;
 
 const standIns = new WeakMap<Rule, Rule>();
 
 /**
  * A key's anchor may have changed since its decision, and the old calendar would end the new period's count. A window
- * longer than any period leaves a count's end alone. If it starts a count, the key's next call gives that its end.
+ * longer than any period leaves a count's end alone. It is only for refunds, which start no count.
  */
 function inAnyPeriod(rule: Rule): Rule {
   const lasting = rule.origin ?? rule;
@@ -59,6 +66,8 @@ export class Refunds {
     private readonly answers: Answers,
     private readonly changes: Changes,
     readonly applyLocally: (call: Call) => Outcome | undefined,
+    private readonly underWay: UnderWay,
+    private readonly timeoutMs: number,
   ) {}
 
   refund(decision: Decision, options: RuleChoice): Promise<void> {
@@ -102,37 +111,54 @@ export class Refunds {
     spent: readonly Entry[],
     degraded: boolean,
   ): void | Promise<void> {
-    const plan = this.newPlanOf(decision, spent);
-    return isPromise(plan)
-      ? plan.then((name) => this.sendUnder(name, decision, spending, spent, degraded))
-      : this.sendUnder(plan, decision, spending, spent, degraded);
+    if (decision.plan === undefined || !spent.some(refills))
+      return this.sendUnder(undefined, decision, spending, spent, degraded);
+    return this.withPresentPlan(decision, (plan) =>
+      this.sendUnder(plan, decision, spending, spent, degraded),
+    );
   }
 
   /**
-   * The plan that a decision's key has moved to. Only a bucket needs it, since any call refills that at its own rule's rate.
-   * If `plan` fails, the decision's own plan serves, so that the change is not lost.
+   * Asks `plan` about a decision's key again, and `close` waits until `send` has been called. If `plan` fails or is slow,
+   * `send` gets no plan and uses the decision's own, so that the change is not lost.
    */
-  newPlanOf(decision: Decision, entries: readonly Entry[]): string | undefined | Promise<string | undefined> {
-    const asked = decision.plan === undefined ? undefined : PlannedCall.of(decision);
-    if (asked === undefined || !entries.some(({ rule }) => refills(rule))) return undefined;
-    const ifNew = (plan?: { name: string }): string | undefined =>
-      plan?.name === decision.plan ? undefined : plan?.name;
+  withPresentPlan<Result>(
+    decision: Decision,
+    send: (plan: Plan | undefined) => Result | Promise<Result>,
+  ): Result | Promise<Result> {
+    const plan = this.askPlan(decision);
+    if (!isPromise(plan)) return send(plan);
+    this.underWay.start();
+    return inTime('plan', this.timeoutMs, plan)
+      .catch(() => undefined)
+      .then((found) => {
+        try {
+          return send(found);
+        } finally {
+          this.underWay.end();
+        }
+      });
+  }
+
+  private askPlan(decision: Decision): Plan | Promise<Plan> | undefined {
+    const asked = PlannedCall.of(decision);
+    if (asked === undefined) return undefined;
     const { request, keys } = asked.options;
     try {
-      const plan = findPlan(this.calls.current, asked.key, { request, keys });
-      return isPromise(plan) ? plan.then(ifNew, () => undefined) : ifNew(plan);
+      return findPlan(this.calls.current, asked.key, { request, keys });
     } catch {
       return undefined;
     }
   }
 
   private sendUnder(
-    newPlan: string | undefined,
+    plan: Plan | undefined,
     decision: Decision,
     spending: Spending,
     spent: readonly Entry[],
     degraded: boolean,
   ): void | Promise<void> {
+    const newPlan = newPlanOf(decision, plan);
     const mayBeStale = this.calls.current.hasChanged || newPlan !== undefined;
     const entries = this.inAnyPeriod(mayBeStale ? this.underPresentRules(spent, degraded, newPlan) : spent);
     if (entries.length === 0) return;
@@ -146,7 +172,7 @@ export class Refunds {
   }
 
   /** Entries that change a count without moving its end, whatever calendar `plan` now gives the key. */
-  inAnyPeriod(entries: readonly Entry[]): readonly Entry[] {
+  private inAnyPeriod(entries: readonly Entry[]): readonly Entry[] {
     if (this.calls.current.policy.plans === undefined) return entries;
     return entries.map(({ key, rule, cost, member, receipt }) => ({
       key,

@@ -1,4 +1,4 @@
-import { isPromise, OptionError, readWholeNumber, type Entry } from '@spillway/core';
+import { OptionError, readWholeNumber, type Entry, type Rule } from '@spillway/core';
 import type { Decision } from '../contract/decision.js';
 import type { SettleOptions } from '../contract/options.js';
 import type { Stacked } from '../contract/port.js';
@@ -11,12 +11,18 @@ import type { Log } from '../observe/log.js';
 import { emitThresholds } from '../observe/thresholds.js';
 import { checkMethodOptions } from '../options/method-options.js';
 import type { CurrentPolicy } from '../policy/current-policy.js';
-import type { Refunds } from './refunds.js';
+import type { Plan, PlanRule } from '../policy/plans.js';
+import { newPlanOf, refills, type Refunds } from './refunds.js';
 
 /** Whether an entry spent the call's own cost, which is what an estimate is. */
-function holdsEstimate({ rule }: Entry): boolean {
+function holdsEstimate({ rule }: Pick<Entry, 'rule'>): boolean {
   return rule.strategy !== 'concurrency' && rule.cost === undefined;
 }
+
+/** A manual rule reserved nothing, so it is settled only by name. */
+const settlesUnnamed = (rule: Rule): boolean => holdsEstimate({ rule }) && !rule.manual;
+
+const hasCalendar = ({ rule }: Entry): boolean => (rule.calendar ?? rule.extra?.calendar) !== undefined;
 
 /** An entry as the part to keep and the part to give back. The extra allowance was drawn on last, so it is given back first. */
 function split(entry: Entry, kept: number): [kept: Entry, back: Entry] {
@@ -50,11 +56,17 @@ export class Settlements {
       return;
     const spending = this.refunds.spendingOf(decision);
     const entries = this.choose(decision, spending, options.rule);
-    if (cost === undefined || entries.length === 0) return;
+    if (cost === undefined) return;
+    if (options.rule === undefined && decision.reason === 'ok' && !decision.degraded)
+      this.warnOfRules(spending, entries, cost);
+    if (entries.length === 0) return;
     (spending.settled ??= []).push(...entries.map(({ rule }) => rule.name));
     const reserved = entries[0].cost;
     if (cost > reserved) {
-      const charged = this.charge(decision, spending, entries, cost - reserved);
+      const charge = (plan?: Plan): Promise<Surcharge> =>
+        this.charge(decision, spending, entries, cost - reserved, plan);
+      const needsPlan = this.current.hasChanged || entries.some(refills) || entries.some(hasCalendar);
+      const charged = Promise.resolve(needsPlan ? this.refunds.withPresentPlan(decision, charge) : charge());
       (spending.surcharges ??= []).push(charged);
       await charged;
     } else if (cost < reserved) {
@@ -70,6 +82,34 @@ export class Settlements {
     }
   }
 
+  /** For a `settle` that names no rule, and so may miss the one that counts tokens. */
+  private warnOfRules({ entries, overridden }: Spending, chosen: readonly Entry[], cost: number): void {
+    const { policy } = this.current;
+    const warn = (problem: string): void =>
+      this.log.warnOnce(
+        'SPILLWAY_SETTLE_RULE',
+        `\`settle\` ${problem}. Put the estimate in the call's \`cost\` and \`cost: 1\` on rules that count requests, or name the \`rule\`.`,
+        problem,
+      );
+    if (!entries.some(({ rule }) => settlesUnnamed(rule))) {
+      // One handler serves every plan, and some may have no token budget.
+      if (!(policy.plans ? policy.everyRule().some(settlesUnnamed) : policy.isPlaceholder))
+        warn('changed nothing, since each rule is manual, holds slots or has its own `cost`');
+      return;
+    }
+    // With no estimate, a rule that one call overfills is taken to count requests, if another can be the token rule.
+    const small = chosen.find(
+      ({ rule, cost: reserved }) => reserved === 1 && cost > rule.capacity + (rule.extra?.capacity ?? 0),
+    )?.rule;
+    if (small === undefined || overridden !== undefined) return;
+    if (
+      entries.some(
+        ({ rule }) => rule.name !== small.name && rule.strategy !== 'concurrency' && rule.cost !== 1,
+      )
+    )
+      warn(`charged one call more than the whole limit of the rule "${small.name}"`);
+  }
+
   /** A mark fires once only on a count that never falls. The store cannot tell an estimate from real use. */
   private warnOfNotices(lowered: readonly Entry[]): void {
     const rule = lowered.find((entry) => entry.rule.notifyAt !== undefined)?.rule;
@@ -80,7 +120,6 @@ export class Settlements {
     );
   }
 
-  /** A manual rule reserved nothing, so it is settled only by name. */
   private choose(decision: Decision, spending: Spending, name: string | undefined): Entry[] {
     const isNamed = this.refunds.chosenBy(decision, name);
     const named = name === undefined ? undefined : spending.entries.find(isNamed);
@@ -90,10 +129,25 @@ export class Settlements {
       );
     return outstandingOf(spending).filter(
       (entry) =>
-        holdsEstimate(entry) &&
-        (name === undefined ? !entry.rule.manual : isNamed(entry)) &&
+        (name === undefined ? settlesUnnamed(entry.rule) : isNamed(entry)) &&
         !spending.settled?.includes(entry.rule.name),
     );
+  }
+
+  /** A charge can start a count, so it needs the calendar that the key's next call will have. */
+  private underPresentRule(
+    entry: Entry,
+    decision: Decision,
+    { entries }: Spending,
+    plan: Plan | undefined,
+  ): Entry {
+    const present = this.refunds.underPresentRule(entry, decision.degraded, newPlanOf(decision, plan));
+    const { name, plan: planName }: PlanRule = present.rule;
+    // Of a list, only the first key has the calendar that `plan` gave.
+    const isFirst = entries.find(({ rule }) => rule.name === name)?.key === entry.key;
+    if (planName === undefined || !isFirst || !hasCalendar(present)) return present;
+    const rule = plan?.name === planName ? plan.rules.find((one) => one.name === name) : undefined;
+    return rule === undefined ? entry : { ...entry, rule };
   }
 
   private async charge(
@@ -101,12 +155,11 @@ export class Settlements {
     spending: Spending,
     settled: readonly Entry[],
     cost: number,
+    plan: Plan | undefined,
   ): Promise<Surcharge> {
-    const asked = this.refunds.newPlanOf(decision, settled);
-    const plan = isPromise(asked) ? await asked : asked;
-    const present = settled.map((entry) => this.refunds.underPresentRule(entry, decision.degraded, plan));
+    const present = settled.map((entry) => this.underPresentRule(entry, decision, spending, plan));
     // The call was made once, so its gap does not start again.
-    const entries = this.refunds.inAnyPeriod(present).map(({ key, rule, member }) => ({
+    const entries = present.map(({ key, rule, member }) => ({
       key,
       rule: rule.minGapMs > 0 ? { ...rule, minGapMs: 0, origin: undefined } : rule,
       cost,

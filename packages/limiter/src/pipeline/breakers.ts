@@ -56,14 +56,18 @@ export class Breakers implements Stage {
     const { entries } = call;
     this.answeredKeys[this.answers++ % KEPT_ANSWERS] = entries[0].key;
     if (this.failing.size === 0) return;
-    const wrote = !isDeciding(call) || (call.action !== 'peek' && reason === 'ok');
+    const wrote =
+      !isDeciding(call) ||
+      (call.action !== 'peek' &&
+        reason === 'ok' &&
+        entries.some(({ rule, cost }) => cost > 0 && !rule.manual));
     for (const { key } of entries) {
       // A store that had not connected could not say which server a failed call was for.
       for (const node of ['', this.nodeOf(key)]) {
         const breaker = this.failing.get(node);
         if (breaker === undefined || (breaker.isOpen && this.hasBackground)) continue;
         if (wrote || !this.hasBackground) this.recover(node, breaker, key);
-        // A full or read-only store still refuses calls, so only a write shows that it works.
+        // A full or read-only store still answers calls that spend nothing, so only a write shows that it works.
         else if (!breaker.isProbing) this.probeFor(node, breaker, key);
       }
     }

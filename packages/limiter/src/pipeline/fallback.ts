@@ -8,7 +8,7 @@ import { ListEnds } from './list-ends.js';
 import { refusedUntil, uncounted } from './local-outcomes.js';
 import type { SeenBlocks } from './seen-blocks.js';
 import { SeenControls, withShare } from './seen-controls.js';
-import { isDeciding, isEdit, type Receiver, type Stage } from './stage.js';
+import { isDeciding, isEdit, NO_FIGURES, type Receiver, type Stage } from './stage.js';
 
 /** A fallback rule under the limit for everyone that its namesake has. */
 function scaled(
@@ -71,7 +71,7 @@ export class Fallback implements Stage {
   }
 
   answered(call: Call, outcome: Outcome): void {
-    if (this.isOnlyStore) return;
+    if (this.isOnlyStore || outcome === NO_FIGURES) return;
     this.controls.answered(call, outcome);
     this.seen.answered(call, outcome);
     // A failure that opened no breaker has no recovery to end these.
