@@ -35,6 +35,9 @@ function split(entry: Entry, kept: number): [kept: Entry, back: Entry] {
   ];
 }
 
+/** By limiter. Routes that share a name have a limiter each, and a registry gives one of them for all. */
+const budgets = new WeakMap<object, object>();
+
 /** `settle`. The rules that it changes all reserved the same amount, so it is one refund or one charge. */
 export class Settlements {
   constructor(
@@ -43,7 +46,9 @@ export class Settlements {
     private readonly events: Events,
     private readonly current: CurrentPolicy,
     private readonly log: Log,
-  ) {}
+  ) {
+    if (current.policy.budget !== undefined) budgets.set(answers.owner, current.policy.budget);
+  }
 
   async settle(given: Decision | undefined, options: SettleOptions): Promise<void> {
     checkMethodOptions(options, 'settle');
@@ -52,8 +57,13 @@ export class Settlements {
     if (given === undefined) return;
     const { owner } = this.answers;
     const decision = madeBy(owner, given);
-    if (this.current.hasAdapter && ownerOf(decision) !== owner && (given as Stacked | null)?.ofRequest)
-      return;
+    if (this.current.hasAdapter && ownerOf(decision) !== owner && (given as Stacked | null)?.ofRequest) {
+      const budget = budgets.get(owner);
+      const shared = (given as Stacked).ofRequest!.findLast(
+        (one) => budget !== undefined && budgets.get(ownerOf(one.decision)!) === budget,
+      )?.decision;
+      return ownerOf(shared)?.settle(shared, options);
+    }
     const spending = this.refunds.spendingOf(decision);
     const entries = this.choose(decision, spending, options.rule);
     if (cost === undefined) return;
