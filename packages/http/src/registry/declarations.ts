@@ -1,7 +1,7 @@
 import { checkOptionNames, type Store } from '@spillway/core';
 import { hashKey, findPort } from '@spillway/limiter';
 import { MemoryStore } from '@spillway/memory';
-import { checkInheritance } from '../diagnostics/inheritance.js';
+import { checkDefaultLimit, checkInheritance } from '../diagnostics/inheritance.js';
 import type { Binding } from '../gate/binding.js';
 import { HttpGate } from '../gate/gate.js';
 import { inheritOptions } from '../options/inherit.js';
@@ -78,6 +78,7 @@ export class Declarations<Req, Res> {
     }
     if (place !== undefined && own.limiter !== undefined)
       checkInheritance(own.limiter, place.name, place.outer, options.logger);
+    if (place !== undefined) checkDefaultLimit(options, place.name, place.outer);
     this.gates.push({ gate, store, budget });
     this.registry.add(gate.limiter, place && [place.name, ...place.aliases]);
     return { options, gate };
