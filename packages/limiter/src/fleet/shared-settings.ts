@@ -83,7 +83,13 @@ export class SharedSettings {
   async writeRange({ text }: Network, state: ListedRange['state'], durationMs: number): Promise<void> {
     await this.records.write(recordOf(text), [{ text: `${state} ${text}`, value: 0, durationMs }]);
     const value = 1 + Math.floor(Math.random() * 2 ** 40);
-    await this.records.write(SETTINGS, [{ text: RANGES_VERSION, value, durationMs: Infinity }]);
+    await this.records
+      .write(SETTINGS, [{ text: RANGES_VERSION, value, durationMs: Infinity }])
+      .catch((cause: Error) => {
+        throw new Error(`${cause.message} The change to ${text} is stored, but may apply late. Repeat it.`, {
+          cause,
+        });
+      });
   }
 
   /** Writes how keys are stored and what the rules are called, unless the store has said the same within the last day. */
