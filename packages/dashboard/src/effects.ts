@@ -37,6 +37,16 @@ function stillPaused(action: KeyAction, { status }: KeyReport): string | false {
   );
 }
 
+/** Lifting a ban leaves the count that led to it. */
+function bansAgain(action: KeyAction, { verdict, reason, rule, rules }: KeyReport): string | false {
+  if (action !== 'unblock' || verdict !== 'refused' || reason !== 'limit') return false;
+  const full = rules.find(({ name, bans, remaining }) => bans && (remaining === 0 || name === rule));
+  return (
+    full !== undefined &&
+    `It is still over “${full.name}”, so its next request can start a new ban. Reset its counts too.`
+  );
+}
+
 function whyRangeIsOutOfReach(
   action: KeyAction,
   key: string,
@@ -144,18 +154,13 @@ export function whyNoLimitApplies({ port }: Monitor): string | undefined {
 
 /** Why the key is not as a change should have left it. */
 export function whyNotInEffect(action: KeyAction, report: KeyReport): string | undefined {
-  const { status, rules, verdict } = report;
+  const { status, verdict } = report;
   const rangeOf = (state: string): string | undefined =>
     status?.ranges?.find((one) => one.state === state)?.range;
   const isBlocked = status?.blockedUntil !== undefined;
   const isExempt = status?.exemptUntil !== undefined;
   if (action === 'unblock' && isBlocked)
     return `It is still blocked, by ${rangeOf('blocked') ? `the range ${rangeOf('blocked')}` : 'a block of its group'}.`;
-  if (action === 'unblock' && verdict === 'refused' && report.reason === 'limit') {
-    const full = rules.find(({ name, bans, remaining }) => bans && (remaining === 0 || name === report.rule));
-    if (full !== undefined && status?.pausedUntil === undefined)
-      return `It is unblocked, but still over “${full.name}”, so its next request can start a new ban. Reset its counts too.`;
-  }
   if (action === 'unexempt' && isExempt)
     return `It is still exempt, by ${rangeOf('exempt') ? `the range ${rangeOf('exempt')}` : 'its group'}.`;
   if (action === 'exempt' && isBlocked)
@@ -205,6 +210,7 @@ export function caveatOfChange(
     was > is &&
       `This shortened an earlier ${action === 'block' ? 'block' : 'exemption'}, which ${was === Infinity ? 'had no end' : `lasted until ${new Date(was).toISOString()}`}.`,
     stillPaused(action, after) ||
+      bansAgain(action, after) ||
       (letsIn && after.verdict === 'refused' && !after.dryRun && `It is refused now: ${after.summary}.`),
     letsIn &&
       action !== 'reset' &&

@@ -209,6 +209,10 @@ export async function inspect(monitors: readonly Monitor[], key: string): Promis
     report.verdict === 'refused'
       ? Number(report.dryRun)
       : 2 + VERDICT_ORDER.indexOf(report.verdict) + (hasCount(report) ? 0 : VERDICT_ORDER.length);
+  // Another process may have just set a limit. If the store fails, the look-up says so.
+  await Promise.allSettled(
+    monitors.map(({ limiter, port }) => limiter.getHealth().up && port?.fleet.refresh()),
+  );
   const found = await lookUpIn(monitors, key);
   return found.map(({ report }) => report).sort((one, other) => rank(one) - rank(other));
 }

@@ -23,7 +23,7 @@ import { restore } from './undo.js';
 const LATER_LIMITERS =
   "A limiter that a later deploy adds, such as a route's own limit, will not have this block. Repeat it then.";
 const QUIET_PROCESSES =
-  'Other processes follow within seconds, but a quiet one may answer its next request as before.';
+  'Other processes follow within seconds, but a quiet one may answer its first requests as before.';
 
 const hasFleet = ({ port }: Monitor): boolean => port?.fleet.reach === 'fleet';
 

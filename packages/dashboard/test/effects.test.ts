@@ -70,11 +70,11 @@ it("gives the page's change in one limiter the checks of the API", async () => {
   expect((await send({ action: 'look', key: 'ann' })).verdict).toBe('unseen');
 });
 
-it('does not call an unblock done when the next request starts a new ban', async () => {
+it('says of an unblock that the next request can start a new ban', async () => {
   const limiter = limiterOf({ limit: 1, window: '1h', blockFor: '1h' });
   const api = apiOf([limiter]);
   await limiter.consumeMany(['ann', 'ann']);
-  expect(await api('unblock', { key: 'ann' })).toMatchObject(saying(409, /new ban. Reset/));
+  expect(await api('unblock', { key: 'ann' })).toMatchObject(doneWith(/new ban. Reset/));
   await limiter.pause('ann', '1h');
   expect(await api('reset', { key: 'ann' })).toMatchObject(doneWith(/paused.*Resume/));
 });
