@@ -150,8 +150,9 @@ export class RuleEvaluation {
   private waitUnder(own: WorkingCount): number {
     const { extra, asked: cost } = this;
     let wait = own.waitFor(cost);
+    // Only the rule's own quota is ever overdrawn, so a free call then needs room in the extra one.
     if (wait > 0 && extra !== undefined)
-      wait = cost === 0 ? Math.min(wait, extra.waitFor(0)) : sharedWait(own, extra, cost);
+      wait = cost === 0 ? Math.min(wait, extra.waitFor(1)) : sharedWait(own, extra, cost);
     if (own.stored === undefined) return Math.max(wait, waitForRuleRoom(this.key, this.now));
     return this.entry.rule.minGapMs === 0 ? wait : Math.max(wait, own.stored.gapUntil - this.now);
   }

@@ -29,7 +29,7 @@ end
 local function waitUnder(evaluation, own)
   local extra, cost = evaluation.extra, evaluation.asked
   local wait = waitOf(own, cost)
-  if wait > 0 and extra then wait = cost == 0 and min(wait, waitOf(extra, 0)) or sharedWait(own, extra, cost) end
+  if wait > 0 and extra then wait = cost == 0 and min(wait, waitOf(extra, 1)) or sharedWait(own, extra, cost) end
   if not own.stored then return max(wait, waitForRuleRoom(own.state, own.now)) end
   return own.rule.minGap and max(wait, policyOf(own, GAP_UNTIL) - own.now) or wait
 end

@@ -81,6 +81,14 @@ export const policies: Cases = {
     }
   },
 
+  async 'refuses a free call once a charge has overdrawn both allowances'({ limiter }) {
+    const limited = limiter({ limit: 2, window: '1h', extra: { limit: 3, window: '1m' } });
+    await limited.charge('a', { cost: 5 });
+    await shows(limited.consume('a', { cost: 0 }), { allowed: true });
+    await limited.charge('a', { cost: 1 });
+    await shows(limited.consume('a', { cost: 0 }), { allowed: false, retryAfterMs: 60_000 });
+  },
+
   async 'limits subnets, and gives the level'({ limiter }) {
     const limited = limiter({ rules: subnetRules({ ip: 2, subnet: 3, network: 9 }) });
     await shows(limited.consume('10.1.5.1'), { level: 'ip', levelCount: 1 });
