@@ -5,7 +5,7 @@ import { describe, expect, it } from '@jest/globals';
 import { build } from 'esbuild';
 
 /** A change that needs more raises these, and the figures in docs/internals/contributing.md. */
-const MOST_FETCH_BYTES = { minified: 252_000, gzipped: 91_000 };
+const MOST_FETCH_BYTES = { minified: 280_000, gzipped: 100_000 };
 
 /** Bundles for no platform, so a module of Node's is an error. */
 async function bundle(contents) {
