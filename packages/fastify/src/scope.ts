@@ -69,7 +69,8 @@ export class Scope {
     // Scopes with the same prefix are told apart by their order, which is the same in every process.
     const times = outer === undefined ? 0 : declarations.countName(`${prefix}/*`);
     const { options, gate } =
-      outer?.declare(own, `${prefix}/*${times > 1 ? ` ${times}` : ''}`, []) ?? declarations.declare(own);
+      outer?.declare(own, `${prefix}/*${times > 1 ? ` ${times}` : ''}`, [], !isGlobal) ??
+      declarations.declare(own);
     this.options = options;
     this.hook = hook ?? (outer !== undefined && needsOuterHook(own, options) ? outer.hook : 'onRequest');
     this.pluginHook = chooseHook(hook, this.hook, own);
@@ -113,11 +114,13 @@ export class Scope {
     own: FastifyLimiterOptions,
     name: string,
     aliases: string[],
+    limitsNothing = false,
   ): Declaration<FastifyRequest, FastifyReply> {
     return this.declarations.declare(own, {
       outer: this.options,
       name: this.budgetName(own, name),
       aliases: [name, ...aliases],
+      limitsNothing,
     });
   }
 }

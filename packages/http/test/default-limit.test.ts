@@ -48,3 +48,14 @@ it.each([
     expect(lines).toEqual(warns ? [expect.stringMatching(/SPILLWAY_LIMIT_NOT_INHERITED.*big/)] : []);
   }
 });
+
+it('does not warn of a Fastify scope that limits no route itself', async () => {
+  const { logger, lines } = recordWarnings();
+  const app = Fastify().register(fastifyRateLimit, { limit: 3, logger });
+  await app.register(async (child) => child.register(fastifyRateLimit, { global: false }), {
+    prefix: '/big',
+  });
+  await app.ready();
+  await app.close();
+  expect(lines).toEqual([]);
+});

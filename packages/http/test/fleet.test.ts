@@ -4,6 +4,7 @@ import { createGate, httpLimiter, nodeBinding } from '@spillway/http';
 import { RateLimiter } from '@spillway/limiter';
 import { MemoryStore } from '@spillway/memory';
 import { listen, send } from '../../../test/support/http-client.js';
+import { recordWarnings } from '../../../test/support/warnings.js';
 
 const servers = [];
 afterEach(() => Promise.all(servers.splice(0).map((server) => server.close())));
@@ -119,18 +120,23 @@ it('does not take the one rule that requests have chosen so far for the only one
   expect(await call('192.0.2.1', 'free')).toBe(429);
 });
 
-it.each([{ skip: () => true }, { allowList: ['127.0.0.1'] }, { enabled: false }])(
-  "settles nothing for a request that has only another limiter's decision, under %j",
+it.each([{ skip: () => true }, { allowList: ['127.0.0.1'] }, { enabled: false }, undefined])(
+  "settles nothing for a request that has only another limiter's decision, and warns unless it was skipped by %j",
   async (options) => {
-    const [first, budget] = [httpLimiter({ name: 'first' }), httpLimiter({ name: 'budget', ...options })];
+    const { logger, lines } = recordWarnings();
+    const [first, budget] = [
+      httpLimiter({ name: 'first' }),
+      httpLimiter({ name: 'budget', logger, ...options }),
+    ];
     let settled;
     const handler = (request, response) => {
       settled = budget.limiter.settle(request.rateLimit, { cost: 5 }).catch((error) => error);
       response.end();
     };
-    const server = await listen(createServer(first.wrap(budget.wrap(handler))));
+    const server = await listen(createServer(first.wrap(options ? budget.wrap(handler) : handler)));
     servers.push(server);
     expect([(await send(server.url)).status, await settled]).toEqual([200, undefined]);
     expect((await first.limiter.getState('127.0.0.1')).used).toBe(1);
+    expect(lines).toEqual(options ? [] : [expect.stringMatching(/SPILLWAY_SETTLE_RULE.*another limiter/)]);
   },
 );

@@ -121,24 +121,29 @@ export class HttpGate<Req, Res> implements Gate<Req, Res> {
   }
 
   private checkAddress(context: RequestContext<Req, Res>): MaybePromise<Ruling<Res>> {
-    if (!this.enabled) return UNCOUNTED;
+    if (!this.enabled) return this.skip();
     this.observer.arrived();
     const { request } = context;
     const { allow, deny, address: client } = this.clients;
     const address = (allow.ranges ?? deny.ranges) && client.of(request);
     if (deny.ranges?.has(address)) return this.responder.deny(context.response);
-    if (this.skipsPreflight && isPreflight(this.binding, request)) return UNCOUNTED;
+    if (this.skipsPreflight && isPreflight(this.binding, request)) return this.skip();
     const skipped = allow.ranges?.has(address) || this.options.skip?.(request) || false;
     return isPromise(skipped)
       ? after(skipped, (value) => this.findRules(context, value))
       : this.findRules(context, skipped);
   }
 
+  private skip(): Pass {
+    this.space.hasSkipped = true;
+    return UNCOUNTED;
+  }
+
   private findRules(context: RequestContext<Req, Res>, skipped: boolean): MaybePromise<Ruling<Res>> {
     if (skipped) {
-      if (this.clients.deny.keys === undefined) return UNCOUNTED;
+      if (this.clients.deny.keys === undefined) return this.skip();
       return after(findDeniedKey(this.ruleSets, context), (denied) =>
-        denied ? this.responder.deny(context.response) : UNCOUNTED,
+        denied ? this.responder.deny(context.response) : this.skip(),
       );
     }
     const rules = this.ruleSets.find(context.request);
@@ -160,7 +165,7 @@ export class HttpGate<Req, Res> implements Gate<Req, Res> {
     key: Key,
   ): MaybePromise<Ruling<Res>> {
     if (context.denied) return this.responder.deny(context.response);
-    if (context.skipped) return UNCOUNTED;
+    if (context.skipped) return this.skip();
     const { request } = context;
     const { cost } = this.options;
     if (rules.overrides === undefined && typeof cost !== 'function')

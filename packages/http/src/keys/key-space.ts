@@ -45,6 +45,7 @@ export class KeySpace implements KeyResolver {
   hashesAll = false;
   rulesVary = false;
   listsApart = false;
+  hasSkipped = false;
   /** Those of the app's other limiters with this name, which count in the same budget. */
   readonly peers: KeySpace[] = [];
   readonly gates: GateFacts[] = [];

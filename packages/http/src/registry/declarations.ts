@@ -26,6 +26,8 @@ interface Place<Req, Res> {
   readonly name: string;
   /** Other names that the registry finds it by. */
   readonly aliases: readonly string[];
+  /** Whether it only holds options for the declarations under it. */
+  readonly limitsNothing?: boolean;
 }
 
 function shortened(name: string): string {
@@ -78,7 +80,7 @@ export class Declarations<Req, Res> {
     }
     if (place !== undefined && own.limiter !== undefined)
       checkInheritance(own.limiter, place.name, place.outer, options.logger);
-    if (place !== undefined) checkDefaultLimit(options, place.name, place.outer);
+    if (place !== undefined && !place.limitsNothing) checkDefaultLimit(options, place.name, place.outer);
     this.gates.push({ gate, store, budget });
     this.registry.add(gate.limiter, place && [place.name, ...place.aliases]);
     return { options, gate };

@@ -23,6 +23,8 @@ export interface KeyResolver {
   readonly listsApart: boolean;
   /** Whether requests choose their rules, so that a name may belong to a rule that this process has not met. */
   readonly rulesVary: boolean;
+  /** Whether it has let a request through uncounted. */
+  readonly hasSkipped?: boolean;
   /** Throws if `reconfigure` asks for rules that the adapter's requests would not follow. */
   checkChange?(change: RuleChange): void;
   fit?(key: string): KeyFit;

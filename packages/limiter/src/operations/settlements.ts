@@ -62,6 +62,11 @@ export class Settlements {
       const shared = (given as Stacked).ofRequest!.findLast(
         (one) => budget !== undefined && budgets.get(ownerOf(one.decision)!) === budget,
       )?.decision;
+      if (shared === undefined && !this.current.resolver.hasSkipped)
+        this.log.warnOnce(
+          'SPILLWAY_SETTLE_RULE',
+          '`settle` changed nothing, since the request met another limiter and not this one. Call `settle` on the limiter of the route.',
+        );
       return ownerOf(shared)?.settle(shared, options);
     }
     const spending = this.refunds.spendingOf(decision);
