@@ -94,7 +94,7 @@ export const rows = [
   decisions('Redis, 256 in flight, one key', { redis: 'single', inFlight: 256, keys: 1 }, onRedis),
   decisions('Redis, one at a time', { redis: 'single' }, onRedis),
   ...[...POLICIES, ...REDIS_POLICIES].map(([policy, name]) =>
-    decisions(`Redis, ${name}`, { redis: 'single', inFlight: 256, policy }, [
+    decisions(`Redis, ${name}`, { redis: 'single', inFlight: 256, policy, warmUpMs: 1500 }, [
       { subject: 'spillway' },
       pipelinedOrNot('rate-limiter-flexible')[1],
     ]),
