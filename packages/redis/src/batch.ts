@@ -146,7 +146,7 @@ export class Batch implements ScriptCall {
       }
       const hasDetails = entries.some(({ rule }) => rule.origin !== undefined || hasLog(rule.strategy));
       for (; ; index++) {
-        if (hasDetails) details += this.detailsOf(steps[index].calls[0]);
+        if (hasDetails) details += this.detailsOf(steps[index].calls[0], steps[index].position);
         if (!continues(steps[index + 1], steps[index])) break;
       }
       isUsual =
@@ -196,14 +196,17 @@ export class Batch implements ScriptCall {
     return run;
   }
 
-  /** A call's stamps and bounds. It also adds the call's log keys, in the order that lua/run.lua expects. */
-  private detailsOf({ call: { action, entries, at }, start }: Pending): string {
+  /**
+   * A call's stamps and bounds. It also adds the call's log keys, in the order that lua/run.lua expects. `position` is that
+   * of its one key, if it is known.
+   */
+  private detailsOf({ call: { action, entries, at }, start }: Pending, position?: number): string {
     let json = '';
     for (const { key, rule, receipt } of entries) {
       if (action === 'refund') json += `,${receipt!.stamp}`;
       if (rule.origin !== undefined) json += `,${boundsJson(rule.calendar!, at)}`;
       if (!hasLog(rule.strategy)) continue;
-      const state = this.states[this.placeOf(start, key).position - 1];
+      const state = this.states[(position ?? this.placeOf(start, key).position) - 1];
       this.logs.push(logKey(state, rule.name));
       if (rule.variant !== undefined) this.logs.push(logKey(state, rule.variant.name));
     }

@@ -2,7 +2,7 @@
 -- item's position), `oldestTime`, `lastTime` and `hasLedger`.
 local NEVER, SAFE, CONCURRENCY = import 'constants'
 local call, read, pack = import 'globals'
-local floor, min, max, floorTo = import 'maths'
+local floor, min, floorTo = import 'maths'
 local OLDEST, NEWEST, ITEM_BYTES, MOST_PUSHED, item, lengthOf = import 'strategies/log'
 
 -- A release rewrites this many items at most. Beyond that, ledger.lua notes it for later.
