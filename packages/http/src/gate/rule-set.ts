@@ -6,14 +6,8 @@ import { chosenFields, plainRules } from '../options/build-limiter.js';
 import { isByOutcome } from '../options/settings.js';
 import type { HttpOptions, HttpRuleOptions, MaybePromise } from '../options/types.js';
 import { readMessage } from '../response/refusal.js';
-import {
-  hasOwnKey,
-  plansHaveHttpOptions,
-  readForPlan,
-  readPlanRules,
-  UnreadKey,
-  type RulesByName,
-} from './plan-rules.js';
+import { hasOwnKey, plansHaveHttpOptions, readPlanRules, type RulesByName } from './plan-rules.js';
+import { readForPlan, UnreadKey } from './plan-keys.js';
 import type { RequestContext } from './request-context.js';
 
 /** The rules of a request, with what HTTP adds to each. */

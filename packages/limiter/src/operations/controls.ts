@@ -12,7 +12,8 @@ import type { OverrideOptions, RuleChoice } from '../contract/options.js';
 import { checkMethodOptions, quoted, unknownRule } from '../options/method-options.js';
 import { requestFromStore, type Stage } from '../pipeline/stage.js';
 import { LIST_RULE, type CallBuilder } from '../policy/calls.js';
-import { keyText, storable } from '../policy/stored-keys.js';
+import { keyText } from '../policy/key-text.js';
+import { storable } from '../policy/stored-keys.js';
 import type { KnownRules } from './known-rules.js';
 import { unsupported, type Statuses } from './status.js';
 

@@ -16,7 +16,7 @@ import {
 } from '@spillway/core';
 import type { Key, PlanChoice, RateLimiterOptions } from '../contract/options.js';
 import { quoted } from '../options/method-options.js';
-import { keyText } from './stored-keys.js';
+import { keyText } from './key-text.js';
 import { conflicts } from './variants.js';
 
 /** A rule knows its plan, so that a limit for one plan finds it in any call. */

@@ -3,15 +3,7 @@ import type { KeyUse } from '../contract/port.js';
 import { subnetClientKey, subnetGroupOf } from '../network/subnets.js';
 import type { CurrentPolicy } from './current-policy.js';
 import { hashKey } from './hash.js';
-
-function isKey(key: unknown): boolean {
-  return typeof key === 'string' || Number.isFinite(key) || typeof key === 'bigint';
-}
-
-export function keyText(key: unknown): string {
-  if (isKey(key)) return String(key);
-  throw wrongValue('key', 'text or a number', key);
-}
+import { isKey, keyText } from './key-text.js';
 
 /** A key that every store can hold. */
 export function storable(key: string): string {
