@@ -24,7 +24,7 @@ describe('under a ready limiter', () => {
           })
           .get('/', ok)
           .get('/login', limited({ limit: 5, window: '1h' }), ok)
-          .get('/data', limited({ keyType: 'header:x-key' }), ok),
+          .get('/data', limited({ limit: 100, keyType: 'header:x-key' }), ok),
       );
       const urls = await Promise.all(apps.map(listen));
       const statuses = [];
