@@ -222,6 +222,17 @@ it.each([
   await play('api', [[terms], [turn(0, 'a', 'override'), turn(1, 'aaaaaa'), turn(20, 'a')]]);
 });
 
+it('does not apply a ban to a chosen rule of the same name and another window', async () => {
+  const plans = [1, 2].map((window) => [
+    { strategy: 'fixed', limit: 1, window, bans: true, chosen: true, cost: 1 },
+  ]);
+  const turn = (elapsed, keys, plan) => ({
+    elapsed,
+    moves: [{ keys, plan, action: 'consume', apart: [0], chosen: 0 }],
+  });
+  await play('api', [plans, [turn(0, 'aa', 0), turn(20, 'a', 1)]]);
+});
+
 const consume = (key, rules) =>
   store.execute({
     namespace: spaceOf('api'),

@@ -37,10 +37,11 @@ for current = key, terms[first + TERM_WINDOW] > 0 and lastKey or 0 do
       found, time, used, _, expiresAt, at = read(layout, value, at)
       if found ~= head then break end
     end
+    local isOwn = expiresAt == time + window
     if expiresAt <= now then
       time, used, expiresAt = now, 0, now + window
       if not opens or expiresAt > opens then opens = expiresAt end
-    elseif expiresAt ~= time + window then
+    elseif not isOwn then
       break
     elseif expiresAt > expiry then
       expiry = expiresAt
@@ -49,7 +50,8 @@ for current = key, terms[first + TERM_WINDOW] > 0 and lastKey or 0 do
     if unread > 0 then
       if unread >= POLICY_BYTES and string.byte(value, at) == POLICY_LETTER then
         local _, bannedUntil, _, _, _, _, memberBytes = read('<ddddddI2', value, at + 1)
-        if bannedUntil <= now or memberBytes > 0 then break end
+        -- The ban beside another window's count may be that of another rule of this name.
+        if bannedUntil <= now or memberBytes > 0 or not isOwn then break end
         if bannedUntil >= GREATEST_INTEGER_REPLY and bannedUntil < FOREVER then break end
         at, unread, isBanned = at + POLICY_BYTES, unread - POLICY_BYTES, true
         reply[length + 1] = BAN_FOLLOWS
