@@ -227,7 +227,7 @@ export function tableSuite({ name, createStore, query }: Subject): void {
     await query('DROP TABLE IF EXISTS spillway');
     const limiter = limiterOn(createStore({ createTable: false }));
     expect(await limiter.consume('a')).toMatchObject({ degraded: true });
-    const ddl = new RegExp(`-- ${name}\\n([^\`]+)`).exec(readFileSync('docs/sql.md', 'utf8'))![1];
+    const ddl = new RegExp(`-- ${name}\\n([^\`]+)`).exec(readFileSync('docs/internals/sql.md', 'utf8'))![1];
     for (const statement of ddl.split(';').slice(0, -1)) await query(statement);
     expect(await limiter.consume('a')).toMatchObject({ remaining: 1, degraded: false });
   });
