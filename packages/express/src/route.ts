@@ -21,7 +21,7 @@ const MOST_UNEXPLAINED = 16;
 /** Names the mount paths of one route. */
 class MountNames {
   private readonly known = new Set<string>();
-  private readonly unexplained = new Set<string>();
+  private readonly unexplained: string[] = [];
   private readonly mounts: Layer[];
   /** Those that can be told to vary before any match. */
   private readonly varying: Layer[];
@@ -44,11 +44,12 @@ class MountNames {
     return this.known.has(name) ? name : '/*';
   }
 
-  /** A hidden mount may be plain, so each path is its own name, until so many have come that it must vary. */
+  /** A hidden mount may be plain, so the first path stands for all, until enough have come for every process to agree on `*`. */
   private ofUnexplained(path: string): string {
-    if (this.unexplained.size === MOST_UNEXPLAINED) return '/*';
-    this.unexplained.add(path);
-    return path;
+    const { unexplained } = this;
+    if (unexplained.length === MOST_UNEXPLAINED) return '/*';
+    if (!unexplained.includes(path)) unexplained.push(path);
+    return unexplained[0];
   }
 
   /** `rest` as a chain of mounts, in which each one that varies is a `*`. Several such mounts are numbered, to keep routes apart. */

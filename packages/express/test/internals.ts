@@ -77,10 +77,10 @@ export function routerCases(express) {
       expect(keys).toEqual(['/*1/a/:id', '/*1/a/:id', '/*1/b/:id', '/*3/a/:id']);
     });
 
-    it('bound the budgets of a route whose mounts cannot be seen', async () => {
+    it('give one budget to a route whose mounts cannot be seen', async () => {
       const app = express().use('/:org', under('/', subApp()));
       const keys = await keysOf(hidden(app), ...Array.from({ length: 18 }, (_, org) => `/${org}/1`));
-      expect(keys).toEqual([...Array.from({ length: 16 }, (_, org) => `/${org}/:id`), '/*/:id', '/*/:id']);
+      expect(keys).toEqual([...Array(16).fill('/0/:id'), '/*/:id', '/*/:id']);
     });
 
     describe.each([
