@@ -66,6 +66,8 @@ export function holding(serve: Serve): void {
       if (app.awaitsHandler) {
         expect(await app.statuses('/')).toEqual([429]);
         app.letGo();
+        // With no socket in between, the next request could arrive before the handler has returned.
+        await until(async () => (await app.limiter.getState('127.0.0.1')).used === 0);
       }
       expect(await app.statuses('/')).toEqual([200]);
     });
