@@ -2,6 +2,7 @@
 // that the server uses.
 import { bytesInUse } from './bytes-in-use.js';
 import { address, connect, limiters } from './limiters.js';
+import { forEachKey } from './workloads.js';
 
 const job = JSON.parse(process.argv[2]);
 const keys = Array.from({ length: 1_000_000 }, (_, index) => address(index));
@@ -13,8 +14,7 @@ const bytes = async () =>
   server ? Number(/^used_memory:(\d+)/m.exec(await server.info('memory'))[1]) : bytesInUse();
 
 const before = await bytes();
-for (let first = 0; first < keys.length; first += 250)
-  await Promise.all(keys.slice(first, first + 250).map((key) => decide(key)));
+await forEachKey(keys, (key) => decide(key));
 const value = ((await bytes()) - before) / keys.length;
 if (used(await decide(keys[0])) !== 2) throw new Error('the first key was lost');
 console.log(JSON.stringify({ value }));

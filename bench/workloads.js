@@ -3,7 +3,7 @@
 import { LIMIT, LOGIN_LIMIT } from './limiters.js';
 
 /** With all keys in flight at once, V8 would take every call's objects for long-lived, and the timed calls would pay. */
-async function forEachKey(keys, call) {
+export async function forEachKey(keys, call) {
   for (let first = 0; first < keys.length; first += 250)
     await Promise.all(keys.slice(first, first + 250).map(call));
 }

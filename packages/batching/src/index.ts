@@ -1,6 +1,5 @@
 // For Spillway's stores alone. Nothing here is public, and nothing here needs Node.
 export { ABANDONED, BatchQueue, type BatchOptions, type TaskReply } from './batch-queue.js';
-export { within } from '@spillway/core';
 export { executeInParts, OUTCOME_CODES, type CodedOutcome } from './in-parts.js';
 export { listedStates } from './listed-states.js';
 export { QueueMap } from './queue-map.js';

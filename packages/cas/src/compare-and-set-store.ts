@@ -1,8 +1,9 @@
-import { listedStates, SplitCalls, within } from '@spillway/batching';
+import { listedStates, SplitCalls } from '@spillway/batching';
 import {
   isKeyError,
   KeyError,
   wrongValue,
+  within,
   type Call,
   type Namespace,
   type Outcome,

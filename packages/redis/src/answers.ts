@@ -134,8 +134,14 @@ export class ReplyReader {
       for (let term = 0; term < entries.length; term++) {
         const { rule, cost } = entries[term];
         const first = this.numberAt(before);
-        const limit = first === OVERRIDE_FOLLOWS ? this.numberAt(++before) : undefined;
-        const until = first < 0 ? this.numberAt((before += 2) - 1) || Infinity : 0;
+        let limit: number | undefined;
+        let until = 0;
+        // A negative number says that an override, a block or a ban follows.
+        if (first < 0) {
+          before++;
+          if (first === OVERRIDE_FOLLOWS) limit = this.numberAt(before++);
+          until = this.numberAt(before++) || Infinity;
+        }
         const capacity = limit === undefined ? rule.capacity : capacityUnder(rule, limit);
         const used = this.numberAt(before++) + Math.min(index + 1, allowed) * cost;
         let verdict: Figures;
